@@ -33,9 +33,9 @@ def sample() -> list[Inputs]:
     fy, sections = np.full(BLOCK, 355.0), Section.of(DEFAULT_STIFFENERS[8:])
     return [
         (
-            Plate(s, span, t, 6 * s, fy, fy, Steel()),
+            Plate(s, span, t, 6 * s, span, fy, fy, Steel()),
             sections[random.integers(len(sections.shape), size=BLOCK)],
-            Stresses(x, x, x, y, y, tau, p, np.ones(())),
+            Stresses(x, x, x, y, y, tau, p, x, x),
         )
         for s, span, t, x, y, tau, p in np.split(values, OUR_CHECKS // BLOCK, axis=1)
     ]

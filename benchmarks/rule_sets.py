@@ -14,6 +14,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 import stiffopt
+from benchmarks.timing import print_table
 from benchmarks.topside import topside
 from checks.arrays import floats
 from checks.protocol import Plate, Stresses
@@ -48,11 +49,6 @@ WITHOUT_PANEL_CHECK: dict[str, dict[str, Any]] = {
 
 def settings(rules: dict[str, Any]) -> dict[str, Any]:
     return {f"rules.{key}": value for key, value in rules.items()}
-
-
-def print_table(header: list[str], rows: list[list[str]]) -> None:
-    lines = [header, ["---", *["--:"] * (len(header) - 1)], *rows]
-    print(*(f"| {' | '.join(line)} |" for line in lines), sep="\n", end="\n\n")
 
 
 def smith_tests() -> None:
@@ -139,8 +135,8 @@ def interaction_plot(path: Path) -> None:
     for (row, column), axes in np.ndenumerate(grid):
         tau, (short, long, t) = (0, 120)[row], plates[column]
         s, span, thickness, strength = floats([short, long, t, fy])
-        plate = Plate(s, span, thickness, s, strength, strength, Steel())
-        stress = Stresses(x, x, x, y, y, floats(tau), floats(0), floats(1))
+        plate = Plate(s, span, thickness, s, span, strength, strength, Steel())
+        stress = Stresses(x, x, x, y, y, floats(tau), floats(0), x, x)
         for rules, colour, style in zip(CODES.values(), colours, styles, strict=True):
             with np.errstate(all="ignore"):
                 worst = build_rule_set(Rules(**rules | UNFACTORED)).bare_plate(plate, stress).worst

@@ -9,7 +9,7 @@ import pandas as pd
 
 from checks.arrays import floats
 from checks.profiles import Profile
-from optimizer.fields import relief_factor
+from optimizer.fields import Relief
 from stiffopt.verification.analyses import membrane_stresses
 from stiffopt.verification.mesh import build_mesh
 from stiffopt.verification.solver import Solver, find_solver
@@ -88,7 +88,7 @@ def relief_stresses(ends: Any, stiffeners: int, deck: Path) -> dict[str, float]:
     plate = mesh.parts[0].shells
     x = mesh.points[plate, 0].mean(axis=1)
     midspan = np.isclose(np.abs(x - 3000), np.abs(x - 3000).min())
-    formula = 30 * relief_factor(floats(5000 * 8), floats(stiffeners * profile.area))
+    formula = 30 * Relief.of(np.array(stiffeners), floats(stiffeners * profile.area / 40_000)).mean
     return {
         "stiffeners": stiffeners,
         "formula": float(formula),

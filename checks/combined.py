@@ -74,6 +74,10 @@ class AllOf:
     def notices(self) -> tuple[str, ...]:
         return tuple(notice for member in self.members for notice in member.rules.notices)
 
+    @property
+    def remarks(self) -> Mapping[str, str]:
+        return _union(*(member.columns(member.rules.remarks) for member in self.members))
+
     def _each(self, assess: Callable[[RuleSet], Assessment]) -> Assessment:
         return merged(*(member.marked(assess(member.rules)) for member in self.members))
 

@@ -24,6 +24,7 @@ class Plate:
     span: Floats = quantity("l", "mm", "", "stiffener span, or a bare plate's long side")
     thickness: Floats = quantity("t", "mm", "", "plate thickness")
     panel_width: Floats = quantity("L_G", "mm", "", "panel width, which a stringer spans")
+    panel_length: Floats = quantity("L", "mm", "", "panel length, over all its spans")
     yield_stress: Floats = quantity("f_y", "MPa", "", "plate yield stress")
     stiffener_yield: Floats = quantity("f_y,s", "MPa", "", "stiffener and stringer yield stress")
     steel: Steel  # type: ignore[misc]  # quantity() sets no default
@@ -37,14 +38,27 @@ class Stresses:
     `pressure` is signed: with one-sided pressure, a negative value acts on the other side.
     """
 
-    sigma_x: Floats = quantity("σx", "MPa", "", "mean over the plate-stiffener strip, relieved")
+    sigma_x: Floats = quantity("σx", "MPa", "", "on the plate-stiffener strip, relieved")
     sigma_x1: Floats = quantity("σx1", "MPa", "", "at the field's more compressed edge, relieved")
     sigma_x2: Floats = quantity("σx2", "MPa", "", "at its other edge, relieved")
     sigma_y1: Floats = quantity("σy1", "MPa", "", "at the field's more compressed end")
     sigma_y2: Floats = quantity("σy2", "MPa", "", "at its other end")
     tau: Floats = quantity("τ", "MPa", "", "shear, by magnitude")
     pressure: Floats = quantity("p", "MPa", "", "lateral pressure")
-    relief: Floats = quantity("r", "", "", "stress relief: the factor that σx carries")
+    unrelieved_x1: Floats = quantity("σx1 (unrelieved)", "MPa", "", "as at a sniped end")
+    unrelieved_x2: Floats = quantity("σx2 (unrelieved)", "MPa", "", "as at a sniped end")
+
+    def corners(self, *, relieved: bool) -> list[tuple[Floats, Floats]]:
+        """σx and σy at each of the field's corners that differ."""
+        along = distinct(self.sigma_x1, self.sigma_x2)
+        if not relieved:
+            along = distinct(self.unrelieved_x1, self.unrelieved_x2)
+        return [(x, y) for x in along for y in distinct(self.sigma_y1, self.sigma_y2)]
+
+
+def distinct(first: Floats, second: Floats) -> list[Floats]:
+    """The two edge values of a stress, or just one where it is uniform."""
+    return [first] if second is first else [first, second]
 
 
 @dataclass(frozen=True)
@@ -82,6 +96,10 @@ class RuleSet(Protocol):
     @property
     def notices(self) -> tuple[str, ...]:
         """What a result must say about how this code was applied."""
+
+    @property
+    def remarks(self) -> Mapping[str, str]:
+        """By advisory check, what to say of each panel in which it exceeds 1."""
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
         """A plate without stiffeners."""

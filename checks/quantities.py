@@ -1,10 +1,14 @@
 """Labels on intermediate values, so that a result can print its own derivation."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
-from typing import Any
+from typing import Any, TypeVar
+
+import numpy as np
 
 from checks.arrays import Floats
+
+_Step = TypeVar("_Step")
 
 
 @dataclass(frozen=True)
@@ -29,3 +33,16 @@ def labelled(step: object) -> Iterator[tuple[Label, Floats]]:
     for member in fields(step):
         if "label" in member.metadata:
             yield member.metadata["label"], getattr(step, member.name)
+
+
+def worst_of(steps: Sequence[_Step], severity: Callable[[_Step], Floats]) -> _Step:
+    """Element by element, that result of one clause which is most severe, or undefined."""
+    worst = steps[0]
+    for step in steps[1:]:
+        found = severity(step)
+        worse = (found > severity(worst)) | np.isnan(found)
+        values = zip(vars(step).values(), vars(worst).values(), strict=True)
+        worst = type(step)(
+            *(new if new is old else np.where(worse, new, old) for new, old in values)
+        )
+    return worst

@@ -1,24 +1,29 @@
 """What a buckling code leaves to other rules, but a layout must not pass without."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
-from checks.arrays import Bools, Floats, floats, usage
+from checks.arrays import Bools, Floats
+from checks.beam_stress import stiffener_stress
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import LateralResistance, lateral_resistance
 from checks.dnv.member import web_shear
 from checks.dnv.proportions import well_proportioned
 from checks.dnv.rule_set import STRINGER_CLAUSES
 from checks.protocol import Assessment, Ends, Plate, Stresses
-from checks.quantities import quantity
 from checks.sections import Section
 
 DNV = "DNV-RP-C201"
-DNV_STRINGER_CLAUSES = {name: f"{DNV} {clause}" for name, clause in STRINGER_CLAUSES.items()}
 
-# The largest moment under a line load q is q l² over this.
-_MOMENT_DIVISOR: dict[Ends, float] = {"sniped": 8.0, "continuous": 12.0}
+
+def dnv_clauses(clauses: Mapping[str, str]) -> dict[str, str]:
+    """The same clauses, for a list that holds another code's."""
+    return {name: at if at == "added" else f"{DNV} {at}" for name, at in clauses.items()}
+
+
+DNV_STRINGER_CLAUSES = dnv_clauses(STRINGER_CLAUSES)
 
 
 def from_dnv(assessment: Assessment) -> Assessment:
@@ -33,6 +38,10 @@ class DnvStringers:
     @property
     def stringer_factor(self) -> float:
         raise NotImplementedError
+
+    @property
+    def remarks(self) -> Mapping[str, str]:
+        return {}
 
     @property
     def stringer_notice(self) -> str:
@@ -59,43 +68,14 @@ def yield_and_pressure(
     return replace(lateral, pressure_usage=pressure_usage)
 
 
-def pressure_moment(plate: Plate, pressure: Floats, ends: Ends) -> Floats:
-    """The stiffener's largest moment: at mid-span if it is sniped, else at its ends."""
-    return floats(np.abs(pressure) * plate.spacing * plate.span**2 / _MOMENT_DIVISOR[ends])
-
-
-@dataclass(frozen=True)
-class StiffenerStress:
-    tension: Floats = quantity("σt", "MPa", "added", "axial tension")
-    moment: Floats = quantity("M", "Nmm", "added", "p s l²/12; sniped, p s l²/8")
-    at_flange: Floats = quantity("(σt + M/W) S/f_y,s", "", "added", "yield of the flange")
-    at_plate: Floats = quantity("(σt + M/W) S/f_y", "", "added", "yield of the plate")
-    shear: Floats = quantity("V/V_all", "", "added", "yield of the web under V = p s l/2")
-
-    @property
-    def utilisation(self) -> Floats:
-        return floats(np.maximum(np.maximum(self.at_flange, self.at_plate), self.shear))
-
-
-def stiffener_stress(
-    plate: Plate,
-    section: Section,
-    stress: Stresses,
-    moment: Floats,
-    moduli: tuple[Floats, Floats],
-    safety_factor: float,
-) -> StiffenerStress:
-    """Yield in tension, bending and shear, which no buckling formula sees.
-
-    `moduli` are the section moduli at the flange and at the plate.
-    """
-    allowable = plate.stiffener_yield / safety_factor
-    tension = np.maximum(-stress.sigma_x, 0.0)
-    web = web_shear(section, np.abs(stress.pressure) * plate.spacing * plate.span / 2, allowable)
-    return StiffenerStress(
-        tension,
-        moment,
-        usage(tension + moment / moduli[0], allowable),
-        usage(tension + moment / moduli[1], plate.yield_stress / safety_factor),
-        web.utilisation,
+def stiffener_yield(
+    plate: Plate, section: Section, stress: Stresses, ends: Ends, safety_factor: float
+) -> Assessment:
+    """`stiffener_stress`: yield of the flange and the plating, and of the web in shear."""
+    bent = stiffener_stress(plate, section, stress, ends, safety_factor)
+    force = np.abs(stress.pressure) * plate.spacing * plate.span / 2
+    web = web_shear(section, force, plate.stiffener_yield / safety_factor)
+    return Assessment(
+        {"stiffener_stress": np.maximum(bent.utilisation, web.utilisation)},
+        {"Yield of the stiffener": bent, f"{DNV}: Shear in the web": web},
     )

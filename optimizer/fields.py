@@ -4,16 +4,37 @@
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from checks.arrays import Bools, Floats, Ints
 from checks.protocol import Plate, Stresses
+from checks.quantities import quantity
 from optimizer.geometry import along_and_across
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 
 _Edges = tuple[Floats, Floats]
+
+
+@dataclass(frozen=True)
+class Relief:
+    """The shares of σx that are left once the stiffeners carry their part."""
+
+    mean: Floats = quantity("r", "", "", "stress relief: the factor on the panel's mean σx")
+    bending: Floats = quantity("r_b", "", "", "and on the rest of σx, which bends it in its plane")
+
+    @classmethod
+    def of(cls, count: Ints, added_area: Floats) -> "Relief":
+        """`added_area` is that of all the stiffeners, over the plate's.
+
+        Evenly spaced, they add less to the second moment than to the area: a lone one, nothing.
+        """
+        return cls(1 / (1 + added_area), 1 / (1 + added_area * ((count - 1) / (count + 1))))
+
+
+_NO_RELIEF = Relief(np.ones(()), np.ones(()))
 
 
 @dataclass(frozen=True)
@@ -23,6 +44,15 @@ class Field:
     place: str
     plate: Plate
     stress: Stresses
+    relief: Relief
+
+
+class _Strip(NamedTuple):
+    """σx on one stiffener, and at the edges of the outer plate field beside it."""
+
+    at_stiffener: Floats
+    edges: _Edges
+    unrelieved: _Edges
 
 
 class _Loads:
@@ -64,13 +94,16 @@ class _Loads:
         return mean
 
 
-def _plate(problem: Problem, rows: Ints, spacing: Floats, span: Floats, width: Floats) -> Plate:
-    panels = problem.panels
+def _plate(
+    problem: Problem, rows: Ints, size: _Edges, strips: Ints | int, bays: Ints | int
+) -> Plate:
+    panels, (along, across) = problem.panels, size
     return Plate(
-        spacing,
-        span,
+        across / strips,
+        along / bays,
         panels.thickness[rows],
-        width,
+        across,
+        along,
         panels.yield_stress[rows],
         panels.stiffener_yield[rows],
         problem.steel,
@@ -80,15 +113,10 @@ def _plate(problem: Problem, rows: Ints, spacing: Floats, span: Floats, width: F
 def bare_field(problem: Problem, rows: Ints, cases: Ints) -> Field:
     """The whole panel, with x along its longer side."""
     turned = problem.panels.width[rows] > problem.panels.length[rows]
-    longer, shorter = along_and_across(problem.panels, rows, turned)
+    plate = _plate(problem, rows, along_and_across(problem.panels, rows, turned), 1, 1)
     loads = _Loads(problem, rows, cases, turned)
-    stress = Stresses(loads.x[0], *loads.x, *loads.y, loads.tau, loads.pressure, np.ones(()))
-    return Field("", _plate(problem, rows, shorter, longer, shorter), stress)
-
-
-def relief_factor(plate_area: Floats, stiffener_area: Floats) -> Floats:
-    """The share of σx that is left once the stiffeners carry their part of the force."""
-    return plate_area / (plate_area + stiffener_area)
+    stress = Stresses(loads.x[0], *loads.x, *loads.y, loads.tau, loads.pressure, *loads.x)
+    return Field("", plate, stress, _NO_RELIEF)
 
 
 def _outer_parts(edges: _Edges, parts: Ints) -> tuple[_Edges, _Edges]:
@@ -98,43 +126,62 @@ def _outer_parts(edges: _Edges, parts: Ints) -> tuple[_Edges, _Edges]:
     return (larger, larger - step), (smaller + step, smaller)
 
 
+def _without_tension(at_stiffener: Floats, at_edge: Floats, rise: Floats) -> Floats:
+    """The stress on a stiffener, from the two fields beside it, with their tension as zero.
+
+    By the lever rule, for a stress that rises by `rise` over a field. A stiffener on the neutral
+    axis still holds up the compressed field. Where nothing is compressed, the least tension.
+    """
+    reach = np.maximum(rise - np.abs(at_stiffener), 0.0)
+    cancelled = reach * (reach / np.maximum(rise, 1e-12)) ** 2 / 6
+    tension = np.minimum(np.maximum(at_edge, at_stiffener), 0.0)
+    return np.asarray(np.maximum(at_stiffener, 0.0) + cancelled + tension)
+
+
+def _outer_strips(loads: _Loads, count: Ints, relief: Relief) -> dict[str, _Strip]:
+    if loads.x[0] is loads.x[1]:
+        uniform, worst = loads.x[0] * relief.mean, loads.worst_strip(count, loads.x[0])
+        at_stiffener = uniform if worst is loads.x[0] else worst * relief.mean
+        return {"": _Strip(at_stiffener, (uniform, uniform), loads.x)}
+    mean = (loads.x[0] + loads.x[1]) / 2
+    larger, smaller = (mean * relief.mean + (edge - mean) * relief.bending for edge in loads.x)
+    first, last = _outer_parts((larger, smaller), count + 1)
+    bare_first, bare_last = _outer_parts(loads.x, count + 1)
+    # The stiffener stands on the inner edge of the outer plate field.
+    worst = first[1] + (loads.worst_strip(count, bare_first[1]) - bare_first[1]) * relief.mean
+    compressed = _without_tension(worst, larger, larger - first[1])
+    return {
+        "most compressed strip": _Strip(compressed, first, bare_first),
+        "least compressed strip": _Strip(last[0], last, bare_last),
+    }
+
+
 def stiffened_fields(problem: Problem, rows: Ints, cases: Ints, layouts: Layouts) -> list[Field]:
     """The places that can govern a stiffened panel: its outer strips in its outer bays.
 
     Both extremes are checked, since tension, or even less compression, can be the worse.
     """
     count, bays = layouts.stiffeners, layouts.stringers + 1
-    along, across = along_and_across(problem.panels, rows, layouts.turned)
-    plate = _plate(problem, rows, across / (count + 1), along / bays, across)
+    size = along_and_across(problem.panels, rows, layouts.turned)
+    plate = _plate(problem, rows, size, count + 1, bays)
     loads = _Loads(problem, rows, cases, layouts.turned)
-    relief: Floats = np.ones(())
+    relief = _NO_RELIEF
     if problem.stress_relief:
         area = problem.sections.area[layouts.profile]
-        relief = relief_factor(across * plate.thickness, count * area)
-
-    # A strip's mean is the stress at its stiffener, on the inner edge of the outer plate field.
-    strips: dict[str, tuple[Floats, Floats, Floats]]
-    if loads.x[0] is loads.x[1]:
-        uniform = loads.x[0] * relief
-        mean = loads.worst_strip(count, loads.x[0])
-        strips = {"": (uniform if mean is loads.x[0] else mean * relief, uniform, uniform)}
-    else:
-        first, last = _outer_parts(loads.x, count + 1)
-        mean = loads.worst_strip(count, first[1])
-        strips = {
-            "most compressed strip": (mean * relief, first[0] * relief, first[1] * relief),
-            "least compressed strip": (last[0] * relief, last[0] * relief, last[1] * relief),
-        }
+        relief = Relief.of(count, area * (count / (plate.panel_width * plate.thickness)))
     ends = {"": loads.y}
     if loads.y[0] is not loads.y[1] and np.any(bays > 1):
         first, last = _outer_parts(loads.y, bays)
         ends = {"most compressed bay": first, "least compressed bay": last}
     return [
         Field(
-            ", ".join(filter(None, (strip, bay))),
+            ", ".join(filter(None, (place, bay))),
             plate,
-            Stresses(*along_strip, *across_bay, loads.tau, loads.pressure, relief),
+            Stresses(
+                strip.at_stiffener, *strip.edges, *y, loads.tau, loads.pressure, *strip.unrelieved
+            ),
+            relief,
         )
-        for strip, along_strip in strips.items()
-        for bay, across_bay in ends.items()
+        for place, strip in _outer_strips(loads, count, relief).items()
+        for bay, y in ends.items()
     ]

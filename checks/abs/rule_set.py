@@ -5,20 +5,32 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checks.abs.beam_column import beam_column, bending, effective_width, sniped_ends, stiffness
+from checks.abs.beam_column import (
+    Bending,
+    EffectiveWidth,
+    beam_column,
+    bending,
+    effective_width,
+    sniped_ends,
+)
+from checks.abs.overall import girder_stiffness, overall_buckling, stiffness
 from checks.abs.plate import (
     BucklingState,
     UltimateStrength,
     buckling_state,
+    guide_field,
     lateral_pressure,
     ultimate_strength,
 )
+from checks.abs.proportions import local_buckling, proportions
 from checks.abs.torsion import flexural_torsional, torsion_constants
+from checks.arrays import Floats
+from checks.combined import merged
 from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
-from checks.plate_field import PlateField, plate_field
+from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
-from checks.sections import Section, with_plating
-from checks.supplements import DNV_STRINGER_CLAUSES, DnvStringers, stiffener_stress
+from checks.sections import PlatedSection, Section, with_plating
+from checks.supplements import DNV_STRINGER_CLAUSES, DnvStringers, stiffener_yield
 
 
 @dataclass(frozen=True)
@@ -35,21 +47,27 @@ class AbsGuide(DnvStringers):
 
     @property
     def title(self) -> str:
-        return "ABS buckling guide for offshore structures (2004), as given by Hillers (2011)"
+        return "ABS buckling guide for offshore structures (2004, updated August 2018)"
 
     @property
     def clauses(self) -> Mapping[str, str]:
         return {
-            "buckling": "Hillers 3.1",
-            "ultimate": "Hillers 3.11",
-            "lateral": "Hillers 3.19",
-            "beam_column": "Hillers 3.22",
-            "torsional": "Hillers 3.40",
-            **({"stiffness": "ABS 3/9.1"} if self.check_stiffness else {}),
+            "buckling": "3/3.1",
+            "ultimate": "3/3.3",
+            "lateral": "3/3.5",
+            "beam_column": "3/5.1",
+            "torsional": "3/5.3",
+            **({"stiffness": "3/9.1"} if self.check_stiffness else {}),
             "yield": "added",
             "stiffener_stress": "added",
             **({"panel_buckling": "added"} if self.check_panel else {}),
             **DNV_STRINGER_CLAUSES,
+            "near_buckling": "added",
+            "local_buckling": "3/5.5",
+            "overall": "3/5.7",
+            "stringer_overall": "3/5.7",
+            **({"stringer_stiffness": "3/9.5"} if self.check_stiffness else {}),
+            "stringer_proportions": "3/9.7, 3/9.9",
         }
 
     @property
@@ -68,8 +86,6 @@ class AbsGuide(DnvStringers):
                 "ABS: a plate may exceed `buckling` if it meets `ultimate`, however slender it is. "
                 "Set rules.allow_plate_buckling = false to forbid that."
             )
-        if self.check_stiffness:
-            notices.append("ABS: `stiffness` is recalled from the guide, not checked against it.")
         if not self.check_panel:
             notices.append(f"ABS: {UNCHECKED_PANEL}")
         if self.ends == "sniped":
@@ -104,44 +120,91 @@ class AbsGuide(DnvStringers):
         return Assessment(utilisations, steps, advisory), buckling, ultimate
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
-        return self._plate(plate, plate_field(plate, stress), None, stress)[0]
+        return self._plate(plate, guide_field(plate, stress), None, stress)[0]
+
+    def _plating(
+        self, plate: Plate, field: PlateField, stiffener: Section, stress: Stresses
+    ) -> tuple[Assessment, EffectiveWidth]:
+        checked, buckling, ultimate = self._plate(plate, field, stiffener, stress)
+        return checked, effective_width(plate, field, stiffener, stress.tau, buckling, ultimate)
+
+    def _beam_column(
+        self,
+        plate: Plate,
+        stiffener: Section,
+        effective: PlatedSection,
+        stress: Stresses,
+        yield_stress: Floats,
+        bent: Bending,
+    ) -> tuple[Floats, dict[str, object]]:
+        eta = self.allowable_factor
+        column = beam_column(plate, stiffener, effective, stress, yield_stress, bent, eta)
+        steps: dict[str, object] = {"Effective section": effective, "Beam-column buckling": column}
+        if self.ends == "continuous":
+            return column.utilisation, steps
+        sniped = steps["Sniped ends"] = sniped_ends(effective, yield_stress, bent, column, eta)
+        return sniped.utilisation, steps
 
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:
-        eta, field = self.allowable_factor, plate_field(plate, stress)
-        plating, buckling, ultimate = self._plate(plate, field, stiffener, stress)
-        width = effective_width(plate, field, stiffener, stress.tau, buckling, ultimate)
-        effective = with_plating(stiffener, width.width, plate.thickness)
+        eta, field = self.allowable_factor, guide_field(plate, stress)
+        plating, width = self._plating(plate, field, stiffener, stress)
         bent = bending(plate, field, stiffener, stress.pressure, self.ends)
-        column = beam_column(plate, stiffener, effective, stress, width.yield_stress, bent, eta)
-        utilisations = {**plating.utilisations, "beam_column": column.utilisation}
-        steps = {
-            **plating.steps,
-            "Effective width": width,
-            "Effective section": effective,
-            "Bending": bent,
-            "Beam-column buckling": column,
-        }
-        if self.ends == "sniped":
-            sniped = sniped_ends(effective, width.yield_stress, bent, column, eta)
-            steps["Sniped ends"], utilisations["beam_column"] = sniped, sniped.utilisation
+        steps: dict[str, object] = {"Effective width": width, "Bending": bent}
+        utilisations = {}
+        for name, breadth, remark in (
+            ("beam_column", width.width, ""),
+            ("near_buckling", width.early_width, ", with s_e'"),
+        ):
+            effective = with_plating(stiffener, breadth, plate.thickness)
+            utilisations[name], more = self._beam_column(
+                plate, stiffener, effective, stress, width.yield_stress, bent
+            )
+            steps |= {heading + remark: step for heading, step in more.items()}
 
         constants = steps["Torsion constants"] = torsion_constants(stiffener)
         length = np.minimum(plate.span, self.tripping_bracket_spacing or np.inf)
-        torsion = flexural_torsional(
-            plate, constants, length, column.axial, width.yield_stress, eta
-        )
-        steps["Flexural-torsional buckling"] = torsion
-        utilisations["torsional"] = torsion.utilisation
+        axial = np.maximum(stress.sigma_x, 0.0)
+        torsion = flexural_torsional(plate, constants, length, axial, width.yield_stress, eta)
+        local = local_buckling(plate, stiffener, axial + bent.moment / bent.flange_modulus, eta)
+        overall = overall_buckling(plate, stiffener, width.early_width, None, stress, eta)
+        steps |= {
+            "Flexural-torsional buckling": torsion,
+            "Local buckling of the stiffener": local,
+            "Overall buckling": overall,
+        }
+        utilisations |= {
+            "torsional": torsion.utilisation,
+            "local_buckling": local.utilisation,
+            "overall": overall.utilisation,
+        }
         if self.check_stiffness:
-            stiff = stiffness(plate, stiffener, effective)
-            steps["Stiffness of the stiffener"] = stiff
-            utilisations["stiffness"] = stiff.utilisation
-        moduli = bent.flange_modulus, bent.plate_modulus
-        stressed = stiffener_stress(plate, stiffener, stress, bent.moment, moduli, 1 / eta)
-        steps["Yield of the stiffener"] = stressed
-        utilisations["stiffener_stress"] = stressed.utilisation
+            stiff = stiffness(plate, stiffener, width.early_width)
+            steps["Stiffness of the stiffener"], utilisations["stiffness"] = (
+                stiff,
+                stiff.utilisation,
+            )
         if self.check_panel:
             whole = panel_buckling(plate, stiffener, stress, 1 / eta)
             steps["Elastic buckling of the bay"] = whole
             utilisations["panel_buckling"] = whole.utilisation
-        return Assessment(utilisations, steps, plating.advisory)
+        yielding = stiffener_yield(plate, stiffener, stress, self.ends, 1 / eta)
+        return merged(plating, Assessment(utilisations, steps), yielding)
+
+    def stringer(
+        self, plate: Plate, stiffener: Section, stringer: Section, stress: Stresses
+    ) -> Assessment:
+        breadth = self._plating(plate, guide_field(plate, stress), stiffener, stress)[1].early_width
+        overall = overall_buckling(
+            plate, stiffener, breadth, stringer, stress, self.allowable_factor
+        )
+        limits = proportions(plate, stringer)
+        steps: dict[str, object] = {"Overall buckling": overall, "Proportions": limits}
+        utilisations = {
+            "stringer_overall": overall.utilisation,
+            "stringer_proportions": np.maximum(limits.web, limits.flange),
+        }
+        if self.check_stiffness:
+            stiff = steps["Stiffness of the girder"] = girder_stiffness(plate, stiffener, stringer)
+            utilisations["stringer_stiffness"] = stiff.utilisation
+        by_dnv = super().stringer(plate, stiffener, stringer, stress)
+        return merged(by_dnv, Assessment(utilisations, steps))

@@ -1,4 +1,4 @@
-"""Flexural-torsional buckling of the stiffener: Hillers (2011) section 3.2.3."""
+"""Section 3/5.3: flexural-torsional buckling of the stiffener."""
 
 from dataclasses import dataclass
 
@@ -17,12 +17,12 @@ _WAVES_PER_ROUND = 6
 
 @dataclass(frozen=True)
 class TorsionConstants:
-    asymmetry: Floats = quantity("u", "", "Hillers 3.52", "0 for a tee or a flat bar")
-    factor: Floats = quantity("m", "", "Hillers 3.51", "factor for asymmetry")
-    st_venant: Floats = quantity("K", "mm⁴", "Hillers 3.43", "torsion constant")
-    flange_inertia: Floats = quantity("I_zf", "mm⁴", "Hillers 3.45", "flange, sideways")
-    warping: Floats = quantity("Γ", "mm⁶", "Hillers 3.44", "warping constant")
-    polar: Floats = quantity("I_0", "mm⁴", "Hillers 3.46", "polar moment about the toe")
+    asymmetry: Floats = quantity("u", "", "3/5.3", "0 for a tee or a flat bar")
+    factor: Floats = quantity("m", "", "3/5.3", "factor for asymmetry")
+    st_venant: Floats = quantity("K", "mm⁴", "3/5.3", "torsion constant")
+    flange_inertia: Floats = quantity("I_zf", "mm⁴", "3/5.3", "flange, sideways")
+    warping: Floats = quantity("Γ", "mm⁶", "3/5.3", "warping constant")
+    polar: Floats = quantity("I_0", "mm⁴", "3/5.3", "polar moment about the toe")
 
 
 def torsion_constants(section: Section) -> TorsionConstants:
@@ -51,10 +51,10 @@ def torsion_constants(section: Section) -> TorsionConstants:
 
 
 def elastic_torsional_stress(plate: Plate, constants: TorsionConstants, length: Floats) -> Floats:
-    """σET, eq. 3.42, 3.53 and 3.54: the least over all numbers n of half-waves.
+    """σET: the least over all numbers n of half-waves.
 
     With w = (n s/l)² it reads (a + b w + c/w) / (I_0 + d/(1 + w)²), which only rises beyond
-    w = √(c/b). Hillers stops at n = 10, which can miss the least value on a long span.
+    w = √(c/b). A long span can need more than ten.
     """
     s, modulus = plate.spacing, plate.steel.youngs_modulus
     a = modulus * constants.st_venant / 2.6
@@ -81,10 +81,10 @@ def elastic_torsional_stress(plate: Plate, constants: TorsionConstants, length: 
 
 @dataclass(frozen=True)
 class FlexuralTorsional:
-    length: Floats = quantity("l", "mm", "Hillers 3.42", "span, or distance between brackets")
-    elastic: Floats = quantity("σET", "MPa", "Hillers 3.42", "least over the half-waves n")
-    critical: Floats = quantity("σCT", "MPa", "Hillers 3.41", "critical buckling stress")
-    utilisation: Floats = quantity("σa/η σCT", "", "Hillers 3.40", "torsional check")
+    length: Floats = quantity("l", "mm", "3/5.3", "span, or distance between brackets")
+    elastic: Floats = quantity("σET", "MPa", "3/5.3", "least over the half-waves n")
+    critical: Floats = quantity("σCT", "MPa", "3/5.3", "critical buckling stress")
+    utilisation: Floats = quantity("σa/η σCT", "", "3/5.3", "torsional check")
 
 
 def flexural_torsional(
@@ -95,7 +95,7 @@ def flexural_torsional(
     yield_stress: Floats,
     eta: float,
 ) -> FlexuralTorsional:
-    """The flexural-torsional buckling state limit, eq. 3.40."""
+    """The flexural-torsional buckling state limit."""
     elastic = elastic_torsional_stress(plate, constants, length)
     critical = critical_stress(elastic, yield_stress)
     return FlexuralTorsional(length, elastic, critical, usage(axial, eta * critical))

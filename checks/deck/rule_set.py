@@ -51,6 +51,10 @@ class WithDeckCheck:
             "out the deflection of the plate and of the stringers.",
         )
 
+    @property
+    def remarks(self) -> Mapping[str, str]:
+        return self.code.remarks
+
     def _plate(self, plate: Plate) -> list[Assessment]:
         if not self.slenderness:
             return []

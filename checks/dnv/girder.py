@@ -1,12 +1,16 @@
 """Section 8: the stringer as a simply supported girder."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from checks.arrays import Floats
-from checks.dnv.interaction import AxialTerms, sniped_interaction
+from checks.beam_stress import stringer_stress
+from checks.dnv.added import pressure_alone, spent_plating
+from checks.dnv.interaction import axial_terms, on_both_sides, sniped_interaction
 from checks.dnv.member import (
+    WebShear,
     column_strength,
     effective_section,
     member_resistance,
@@ -14,8 +18,7 @@ from checks.dnv.member import (
     web_shear,
 )
 from checks.dnv.plate import transverse_resistance
-from checks.dnv.plating import EffectiveWidth, effective_width
-from checks.dnv.sides import Interaction, both_sides
+from checks.dnv.plating import effective_width
 from checks.dnv.torsion import flange_warping, torsional_strength
 from checks.protocol import Assessment, Plate, Stresses
 from checks.quantities import quantity
@@ -31,15 +34,11 @@ class GirderWidth:
     bending_width: Floats = quantity("l_e (moduli)", "mm", "8.4", "at most 0.4 L_G")
 
 
-def girder_width(
-    plate: Plate, stress: Stresses, sigma_y: Floats, stiffener_width: EffectiveWidth
-) -> GirderWidth:
+def girder_width(plate: Plate, stress: Stresses, cxs: Floats, across: Floats) -> GirderWidth:
     """The plating that works with the girder, section 8.4."""
     fy = plate.yield_stress
-    along = np.sqrt(1 - (np.maximum(stress.sigma_x, 0.0) / (stiffener_width.along * fy)) ** 2)
-    aspect = np.minimum(plate.panel_width / plate.span, 2.0)
-    in_tension = aspect / np.sqrt(4 - aspect**2)
-    across = np.minimum(1.0, np.where(sigma_y < 0, in_tension, stiffener_width.across))
+    along = np.sqrt(1 - (np.maximum(stress.sigma_x, 0.0) / (cxs * fy)) ** 2)
+    across = np.minimum(1.0, across)
     shear = np.sqrt(1 - 3 * (stress.tau / fy) ** 2)
     width = plate.span * shear * along * across
     return GirderWidth(along, across, shear, width, np.minimum(width, 0.4 * plate.panel_width))
@@ -75,7 +74,8 @@ def girder_forces(
         np.maximum(7 - 5 * (s / span) ** 2, 0.0) * (stress.tau / critical_shear) ** 2
     )
     proportion = 0.4 / (1 - s / plate.panel_width) * fy / modulus * (plate.panel_width / span) ** 2
-    least = np.where(stress.sigma_x < 0, 0.0, 0.02 * smeared / span)
+    # The practice drops this floor for σx in tension, however slight. Tension earns no credit here.
+    least = 0.02 * smeared / span
     equivalent_pressure = np.maximum(proportion * smeared / girder.web_height, least) * (
         np.maximum(stress.sigma_x, 0.0) + shear_factor * stress.tau
     )
@@ -93,13 +93,46 @@ def girder_forces(
 def assess_girder(
     plate: Plate, stiffener: Section, girder: Section, stress: Stresses, material_factor: float
 ) -> Assessment:
-    """Section 8, with the sniped formulas of 7.7.2 on both sides and the shear of 7.8."""
+    """Section 8 under the bay's compression, which may be none, and under its greatest tension."""
+    transverse = transverse_resistance(plate, stress)
+    plating = effective_width(plate, stress.sigma_x, [np.maximum(transverse.used, 0.0)])
+    shear_force = np.abs(stress.pressure) * plate.span * plate.panel_width / 2
+    web = web_shear(girder, shear_force, member_yield(plate) / material_factor)
+    check = partial(_buckling, plate, stiffener, girder, stress, web, material_factor)
+
+    width = girder_width(plate, stress, plating.along, plating.across)
+    buckling, steps = check(np.maximum(transverse.sigma_y, 0.0), width)
+    if np.any(stretched := stress.sigma_y2 < 0):
+        aspect = np.minimum(plate.panel_width / plate.span, 2.0)
+        narrow = girder_width(plate, stress, plating.along, aspect / np.sqrt(4 - aspect**2))
+        in_tension, more = check(stress.sigma_y2, narrow)
+        buckling = np.maximum(buckling, np.where(stretched, in_tension, 0.0))
+        steps |= {f"{heading}, σy in tension": step for heading, step in more.items()}
+
+    bent = stringer_stress(plate, girder, stress, material_factor)
+    spent = spent_plating(np.maximum(1 - width.along**2, plating.spent), material_factor)
+    steps |= {"Shear in the web": web, "Yield of the stringer": bent, "Plating spent": spent}
+    utilisations = {
+        "stringer_buckling": buckling,
+        "stringer_shear": web.utilisation,
+        "stringer_stress": np.maximum(bent.utilisation, spent.utilisation),
+    }
+    return Assessment(utilisations, steps)
+
+
+def _buckling(
+    plate: Plate,
+    stiffener: Section,
+    girder: Section,
+    stress: Stresses,
+    web: WebShear,
+    material_factor: float,
+    sigma_y: Floats,
+    width: GirderWidth,
+) -> tuple[Floats, dict[str, object]]:
+    """The sniped formulas of 7.7.2, on both sides."""
     length, t, modulus = plate.panel_width, plate.thickness, plate.steel.youngs_modulus
     fy = member_yield(plate)
-    transverse = transverse_resistance(plate, stress)
-    width = girder_width(
-        plate, stress, transverse.sigma_y, effective_width(plate, stress.sigma_x, transverse)
-    )
     effective = effective_section(girder, width.width, t)
     lateral_inertia = (
         girder.flange_area * girder.flange_width**2 + girder.web_area * girder.web_thickness**2
@@ -108,8 +141,7 @@ def assess_girder(
     axial_torsional = torsional_strength(0.0, warping, length, fy)
     span_torsional = torsional_strength(0.0, warping, 0.8 * length, fy)
     column = column_strength(effective, length, fy, axial_torsional.strength, modulus)
-    forces = girder_forces(plate, stiffener, girder, stress, transverse.sigma_y, column.euler)
-    web = web_shear(girder, np.abs(stress.pressure) * plate.span * length / 2, fy / material_factor)
+    forces = girder_forces(plate, stiffener, girder, stress, sigma_y, column.euler)
     net = web.thinned(girder) or girder
     moduli = effective_section(net, width.bending_width, t)
     resistance = member_resistance(
@@ -122,16 +154,17 @@ def assess_girder(
         "Torsional strength for M_s2": span_torsional,
         "Column strength": column,
         "Forces in the girder": forces,
-        "Shear in the web": web,
         "Section for the moduli": moduli,
         "Resistances": resistance,
     }
-    moment = forces.line_load * (length * length / 8)
-
-    def interaction(axial: AxialTerms, on_plate_side: bool) -> Interaction:
-        return sniped_interaction(
-            axial, resistance, moment, effective.to_plate, on_plate_side=on_plate_side
-        )
-
-    buckling = both_sides(forces.axial, resistance, 0.0, interaction, steps)
-    return Assessment({"stringer_buckling": buckling, "stringer_shear": web.utilisation}, steps)
+    interaction = partial(
+        sniped_interaction,
+        resistance=resistance,
+        moment=forces.line_load * (length * length / 8),
+        to_plate=effective.to_plate,
+    )
+    buckling = on_both_sides(axial_terms(forces.axial, resistance, 0.0), interaction, steps, "")
+    alone = steps["Pressure alone"] = pressure_alone(
+        web.force * (length / 4), moduli, span_torsional.strength, fy, material_factor
+    )
+    return np.maximum(buckling, alone.utilisation), steps

@@ -1,11 +1,13 @@
 """Sections 7.7.1 and 7.7.2: axial force with bending."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
+from typing import TypeAlias
 
 import numpy as np
 
-from checks.arrays import Floats, floats
+from checks.arrays import Bools, Floats, as_utilisation, floats
 from checks.dnv.member import MemberResistance
 from checks.quantities import quantity
 
@@ -54,20 +56,21 @@ def sniped_interaction(
 ) -> SnipedInteraction:
     """A simply supported member, with the pressure on one side, section 7.7.2."""
     eccentric = axial.force * to_plate
+    at_flange: Floats
+    at_plate: Floats
     if on_plate_side:
         bending = (moment + eccentric) * axial.amplifier
         at_flange = axial.flange - axial.reversal + bending / resistance.flange_tension
         at_plate = axial.plate + bending / resistance.plate_bending
     else:
-        flange_compressed = moment >= eccentric
-        bending = np.abs(moment - eccentric) * axial.amplifier
-        # Arithmetic on the mask is several times quicker than np.where on mixed data.
-        plate_reversal = axial.reversal * flange_compressed
-        flange_resistance = np.where(
-            flange_compressed, resistance.flange_in_span, resistance.flange_tension
+        # The practice switches formulas at M = e, with a step. The larger of each pair has none.
+        bending = (moment - eccentric) * axial.amplifier
+        at_flange = axial.flange + np.maximum(
+            bending / resistance.flange_in_span,
+            -bending / resistance.flange_tension - axial.reversal,
         )
-        at_flange = axial.flange - (axial.reversal - plate_reversal) + bending / flange_resistance
-        at_plate = axial.plate - plate_reversal + bending / resistance.plate_bending
+        in_plate = bending / resistance.plate_bending
+        at_plate = axial.plate + np.maximum(in_plate - axial.reversal, -in_plate)
     return SnipedInteraction(moment, eccentric, at_flange, at_plate)
 
 
@@ -131,3 +134,31 @@ def continuous_interaction(
     return ContinuousInteraction(
         support_moment, span_moment, support_resistance, shift, *at_support, *in_span
     )
+
+
+Interaction: TypeAlias = SnipedInteraction | ContinuousInteraction
+
+
+def on_both_sides(
+    axial: AxialTerms,
+    interaction: Callable[..., Interaction],
+    steps: dict[str, object],
+    remark: str,
+    on_plate_side: Bools | None = None,
+) -> Floats:
+    """The worse side's utilisation or, where `on_plate_side` is given, that of the side it tells.
+
+    The clause results are added to `steps`, with `remark` after their headings.
+    """
+    steps[f"Axial terms{remark}"] = axial
+
+    def side(name: str) -> Floats:
+        result = interaction(axial, on_plate_side=name == "plate")
+        steps[f"Pressure on the {name} side{remark}"] = result
+        return result.largest
+
+    if on_plate_side is None:
+        return as_utilisation(np.maximum(side("plate"), side("stiffener")))
+    if on_plate_side.all() or not on_plate_side.any():
+        return as_utilisation(side("plate" if on_plate_side.all() else "stiffener"))
+    return as_utilisation(np.where(on_plate_side, side("plate"), side("stiffener")))

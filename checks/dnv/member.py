@@ -46,11 +46,15 @@ class WebShear:
     utilisation: Floats = quantity("V_Sd/V_Rd", "", "7.8", "shear check")
 
     def thinned(self, section: Section) -> Section | None:
-        """The section that is left for bending, or None where all of every web is."""
-        heavy = self.utilisation > 0.5
-        if not np.any(heavy):
+        """The section that is left for bending, or None where all of every web is.
+
+        The practice halves the web at a stroke, at 0.5. Here it thins from 0.4 to meet that.
+        """
+        if not np.any(self.utilisation > 0.4):
             return None
-        return section.with_web_scaled(np.where(heavy, np.maximum(1 - self.utilisation, 0.0), 1.0))
+        return section.with_web_scaled(
+            np.interp(self.utilisation, (0.4, 0.5, 1.0), (1.0, 0.5, 0.0))
+        )
 
 
 def web_shear(section: Section, force: Floats, design_yield: Floats) -> WebShear:

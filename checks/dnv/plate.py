@@ -6,8 +6,12 @@ import numpy as np
 
 from checks.arrays import Floats, as_utilisation, floats
 from checks.dnv.curves import effective_width_factor, epsilon, perry
-from checks.protocol import Plate, Stresses
-from checks.quantities import quantity
+from checks.plate_field import edge_ratio
+from checks.protocol import Plate, Stresses, distinct
+from checks.quantities import quantity, worst_of
+
+# MPa of shear resistance that each MPa of tension across the plate earns.
+_SHEAR_PER_TENSION = 2.0
 
 
 def plate_slenderness(plate: Plate) -> Floats:
@@ -32,58 +36,66 @@ def shear_buckling_factor(plate: Plate) -> Floats:
 
 
 def design_sigma_y(plate: Plate, stress: Stresses) -> Floats:
-    """The uniform stress that stands for a varying σy, section 6.8; in tension, the largest."""
+    """The uniform stress that stands for a varying σy, section 6.8, at the more compressed end."""
     larger, smaller = stress.sigma_y1, stress.sigma_y2
     if smaller is larger:
         return larger
     distance = np.minimum(0.25, 0.5 * plate.spacing / plate.span)
     compression = np.maximum(larger + (smaller - larger) * distance, 0.75 * larger)
-    return np.where(larger > 0, compression, smaller)
+    return np.where(larger > 0, compression, larger)
+
+
+def _shares(
+    edges: tuple[Floats, Floats], in_compression: Floats, yield_stress: Floats
+) -> tuple[Floats, Floats]:
+    """Each edge's stress over its resistance, which in tension is the yield stress."""
+    found = [
+        sigma / np.where(sigma < 0, yield_stress, in_compression) for sigma in distinct(*edges)
+    ]
+    return found[0], found[-1]
 
 
 @dataclass(frozen=True)
 class LongitudinalResistance:
-    sigma_x: Floats = quantity("σx,Sd", "MPa", "6.6", "design stress")
     psi: Floats = quantity("ψ", "", "6.6", "stress ratio σx2/σx1, at least -2")
     buckling_factor: Floats = quantity("kσ", "", "6.6", "buckling factor")
     slenderness: Floats = quantity("λp", "", "6.2", "plate slenderness")
-    reduction: Floats = quantity("Cx", "", "6.2", "reduction factor; 1 in tension")
-    characteristic: Floats = quantity("σx,R", "MPa", "6.2", "characteristic resistance")
+    reduction: Floats = quantity("Cx", "", "6.2", "reduction factor")
+    characteristic: Floats = quantity("σx,R", "MPa", "6.2", "resistance to compression")
 
 
 def longitudinal_resistance(plate: Plate, stress: Stresses) -> LongitudinalResistance:
-    """Characteristic resistance to stress along the plate, sections 6.2 and 6.6."""
-    larger, smaller = stress.sigma_x1, stress.sigma_x2
-    compressed = larger > 0
+    """Characteristic resistance to compression along the plate, sections 6.2 and 6.6."""
     # Below -2 the practice gives no kσ; stopping there is on the safe side.
-    psi = np.where(compressed, np.maximum(smaller / larger, -2.0), 1.0)
+    psi = np.maximum(edge_ratio(stress.sigma_x1, stress.sigma_x2), -2.0)
     buckling_factor = np.where(
         psi >= 0,
         8.2 / (1.05 + psi),
         np.where(psi >= -1, 7.81 - 6.29 * psi + 9.78 * psi**2, 5.98 * (1 - psi) ** 2),
     )
-    varying = (plate.spacing / plate.thickness) / (
-        28.4 * epsilon(plate.yield_stress) * np.sqrt(buckling_factor)
-    )
-    slenderness = np.where(psi == 1, plate_slenderness(plate), varying)
-    reduction = np.where(compressed, effective_width_factor(slenderness, 0.055 * (3 + psi)), 1.0)
+    # 28.4 holds for E = 210,000, and is rounded: the cap makes 6.6 meet 6.2 at ψ = 1.
+    grade = epsilon(plate.yield_stress) * np.sqrt(plate.steel.youngs_modulus / 210_000)
+    varying = (plate.spacing / plate.thickness) / (28.4 * grade * np.sqrt(buckling_factor))
+    slenderness = np.minimum(plate_slenderness(plate), varying)
+    reduction = effective_width_factor(slenderness, 0.055 * (3 + psi))
     return LongitudinalResistance(
-        np.where(compressed, larger, smaller),
-        psi,
-        buckling_factor,
-        slenderness,
-        reduction,
-        reduction * plate.yield_stress,
+        psi, buckling_factor, slenderness, reduction, reduction * plate.yield_stress
     )
 
 
 @dataclass(frozen=True)
 class TransverseResistance:
-    sigma_y: Floats = quantity("σy,Sd", "MPa", "6.8", "design stress")
+    sigma_y: Floats = quantity("σy,Sd", "MPa", "6.8", "design stress, more compressed end")
     slenderness: Floats = quantity("λc", "", "6.3", "column slenderness")
     kappa: Floats = quantity("κ", "", "6.3", "column reduction factor")
     pressure_factor: Floats = quantity("k_p", "", "6.3", "reduction for lateral pressure")
-    characteristic: Floats = quantity("σy,R", "MPa", "6.3", "resistance; f_y in tension")
+    characteristic: Floats = quantity("σy,R", "MPa", "6.3", "resistance to compression")
+    used: Floats = quantity("σy,Sd/σy,R", "", "6.3", "in tension, over f_y")
+    used_at_other_end: Floats = quantity("σy2/σy,R", "", "6.8", "in tension, over f_y")
+
+    @property
+    def used_at_ends(self) -> list[Floats]:
+        return distinct(self.used, self.used_at_other_end)
 
 
 def transverse_resistance(plate: Plate, stress: Stresses) -> TransverseResistance:
@@ -98,39 +110,46 @@ def transverse_resistance(plate: Plate, stress: Stresses) -> TransverseResistanc
     edges = np.minimum(
         1.0, 1.3 * plate.thickness / plate.span * np.sqrt(plate.steel.youngs_modulus / fy)
     )
-    in_compression = (edges + kappa * (1 - edges)) * fy * pressure_factor
-    return TransverseResistance(
-        sigma_y, slenderness, kappa, pressure_factor, np.where(sigma_y < 0, fy, in_compression)
-    )
+    characteristic = (edges + kappa * (1 - edges)) * fy * pressure_factor
+    used = _shares((sigma_y, stress.sigma_y2), characteristic, fy)
+    return TransverseResistance(sigma_y, slenderness, kappa, pressure_factor, characteristic, *used)
 
 
 @dataclass(frozen=True)
 class ShearResistance:
     buckling_factor: Floats = quantity("k_l", "", "6.4", "buckling factor")
     slenderness: Floats = quantity("λw", "", "6.4", "shear slenderness")
-    reduction: Floats = quantity("Cτ", "", "6.4", "reduction factor; by 6.5 where σy compresses")
-    characteristic: Floats = quantity("τR", "MPa", "6.4", "characteristic resistance")
+    reduction: Floats = quantity("Cτ", "", "6.4", "reduction factor without compression across")
+    compressed_reduction: Floats = quantity("Cτe", "", "6.5", "and with it")
+    ceiling: Floats = quantity("τR,max", "MPa", "added", "by Cτe, plus twice the least tension")
+    characteristic: Floats = quantity("τR", "MPa", "6.4", "by Cτ; at most τR,max unless σy = 0")
 
 
-def shear_resistance(plate: Plate, sigma_y: Floats) -> ShearResistance:
-    """Characteristic resistance to shear, sections 6.4 and 6.5."""
+def shear_resistance(plate: Plate, stress: Stresses) -> ShearResistance:
+    """Characteristic resistance to shear, sections 6.4 and 6.5.
+
+    The practice steps from Cτe to Cτ as σy turns to tension, a gain of several times on slender
+    plate. A trace of tension in an FE result must not earn that, so the gain comes by degrees.
+    """
     buckling_factor = shear_buckling_factor(plate)
     slenderness = 0.795 * _slenderness_ratio(plate) / np.sqrt(buckling_factor)
     past_plateau = np.maximum(slenderness - 0.8, 0.0)
-    reduction = np.where(
-        sigma_y > 0,
-        np.where(slenderness <= 1.25, 1 - 0.8 * past_plateau, 1 / slenderness**2),
-        np.where(slenderness <= 1.2, 1 - 0.625 * past_plateau, 0.9 / slenderness),
-    )
+    reduction = np.where(slenderness <= 1.2, 1 - 0.625 * past_plateau, 0.9 / slenderness)
+    compressed = np.where(slenderness <= 1.25, 1 - 0.8 * past_plateau, 1 / slenderness**2)
+    yield_in_shear = plate.yield_stress / np.sqrt(3)
+    ceiling = compressed * yield_in_shear + _SHEAR_PER_TENSION * np.maximum(-stress.sigma_y1, 0.0)
+    # Without any σy this is the plate of 6.4, whose published resistances stand.
+    unstressed = (stress.sigma_y1 == 0) & (stress.sigma_y2 == 0)
+    characteristic = np.minimum(reduction * yield_in_shear, np.where(unstressed, np.inf, ceiling))
     return ShearResistance(
-        buckling_factor, slenderness, reduction, reduction * plate.yield_stress / np.sqrt(3)
+        buckling_factor, slenderness, reduction, compressed, ceiling, characteristic
     )
 
 
 @dataclass(frozen=True)
 class PlateInteraction:
-    along: Floats = quantity("σx/σx,Rd", "", "6.5", "along the plate")
-    across: Floats = quantity("σy/σy,Rd", "", "6.5", "across the plate")
+    along: Floats = quantity("σx/σx,Rd", "", "6.5", "at the worst corner; in tension, over f_y/γM")
+    across: Floats = quantity("σy/σy,Rd", "", "6.5", "at that corner")
     shear: Floats = quantity("τ/τRd", "", "6.5", "shear")
     factor: Floats = quantity("c_i", "", "6.5", "interaction factor")
     interaction: Floats = quantity("x² + y² - c_i·x·y + (τ/τRd)²", "", "6.5", "interaction")
@@ -139,17 +158,26 @@ class PlateInteraction:
 
 def plate_interaction(
     plate: Plate,
+    stress: Stresses,
     longitudinal: LongitudinalResistance,
     transverse: TransverseResistance,
-    shear_resistance: ShearResistance,
-    tau: Floats,
+    shear_resistance: Floats,
     material_factor: float,
 ) -> PlateInteraction:
-    """Biaxial stress with shear, section 6.5."""
-    along = material_factor * longitudinal.sigma_x / longitudinal.characteristic
-    across = material_factor * transverse.sigma_y / transverse.characteristic
-    shear = material_factor * tau / shear_resistance.characteristic
-    factor = np.where((along < 0) | (across < 0), 1.0, interaction_factor(plate))
-    interaction = along**2 + across**2 - factor * along * across + shear**2
-    largest = np.maximum(interaction, np.maximum(np.abs(along), np.abs(across)))
-    return PlateInteraction(along, across, shear, factor, interaction, as_utilisation(largest))
+    """Biaxial stress with shear, section 6.5. Any corner can be the worst, by its tension."""
+    shear = material_factor * stress.tau / shear_resistance
+    in_compression = interaction_factor(plate)
+
+    def at_corner(along: Floats, across: Floats) -> PlateInteraction:
+        factor = np.where((along < 0) | (across < 0), 1.0, in_compression)
+        interaction = along**2 + across**2 - factor * along * across + shear**2
+        largest = np.maximum(interaction, np.maximum(np.abs(along), np.abs(across)))
+        return PlateInteraction(along, across, shear, factor, interaction, as_utilisation(largest))
+
+    edges = stress.sigma_x1, stress.sigma_x2
+    corners = [
+        at_corner(material_factor * x, material_factor * y)
+        for x in distinct(*_shares(edges, longitudinal.characteristic, plate.yield_stress))
+        for y in transverse.used_at_ends
+    ]
+    return worst_of(corners, lambda corner: corner.utilisation)

@@ -1,6 +1,7 @@
 """Sections 7.2 to 7.4 and 7.6: the plating between stiffeners, and the forces it hands on."""
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -23,23 +24,30 @@ _FIXITY: dict[Ends, float] = {"continuous": 13.3, "sniped": 8.9}
 class EffectiveWidth:
     slenderness: Floats = quantity("λp", "", "7.3", "plate slenderness")
     along: Floats = quantity("Cxs", "", "7.3", "reduction for σx")
+    spent: Floats = quantity("1 - Cys²", "", "7.3", "at the more compressed end, tension as zero")
     across: Floats = quantity("Cys", "", "7.3", "reduction for σy")
     width: Floats = quantity("s_e", "mm", "7.3", "effective width, at most s")
 
 
-def effective_width(
-    plate: Plate, sigma_x: Floats, transverse: TransverseResistance
-) -> EffectiveWidth:
-    """The plating that works with a stiffener, section 7.3."""
+def effective_width(plate: Plate, sigma_x: Floats, uses: list[Floats]) -> EffectiveWidth:
+    """The plating that works with a stiffener, section 7.3.
+
+    `uses` are values of σy/σy,R, the most compressive first. The one that leaves least applies.
+    """
     slenderness = plate_slenderness(plate)
     along = effective_width_factor(slenderness)
-    used = transverse.sigma_y / transverse.characteristic
-    coupling = interaction_factor(plate) / (along * plate.yield_stress) * used
-    across = np.sqrt(coupling * sigma_x + (1 - used * used))
-    if np.any(tension := used < 0):
-        across = np.where(tension, np.minimum(1.0, (np.sqrt(4 - 3 * used**2) + used) / 2), across)
+    coupling = interaction_factor(plate) / (along * plate.yield_stress) * sigma_x
+
+    def left_by(used: Floats) -> Floats:
+        left: Floats = np.sqrt(1 + used * (coupling - used))
+        if np.any(tension := used < 0):
+            return np.where(tension, np.minimum(1.0, (np.sqrt(4 - 3 * used**2) + used) / 2), left)
+        return left
+
+    across = reduce(np.minimum, map(left_by, uses))
     width = plate.spacing * np.minimum(1.0, along * across)
-    return EffectiveWidth(slenderness, along, across, width)
+    compressed = np.maximum(uses[0], 0.0)
+    return EffectiveWidth(slenderness, along, compressed * (compressed - coupling), across, width)
 
 
 @dataclass(frozen=True)
@@ -80,7 +88,7 @@ def stiffener_forces(
 class PlateBetweenStiffeners:
     shear_usage: Floats = quantity("τ √3 γM/f_y", "", "7.4", "shear yield check")
     shear_reduction: Floats = quantity("k_sp", "", "7.4", "reduction for shear")
-    transverse_usage: Floats = quantity("σy/(k_sp σy,Rd)", "", "7.4", "transverse check")
+    transverse_usage: Floats = quantity("σy/(k_sp σy,Rd)", "", "7.4", "transverse check, worse end")
 
 
 def plate_between_stiffeners(
@@ -89,11 +97,11 @@ def plate_between_stiffeners(
     """Resistance of the plate between stiffeners, section 7.4."""
     yield_in_shear = plate.yield_stress / np.sqrt(3)
     shear_reduction = np.sqrt(1 - (tau / yield_in_shear) ** 2)
-    resistance = shear_reduction * transverse.characteristic / material_factor
+    used = reduce(np.maximum, map(np.abs, transverse.used_at_ends))
     return PlateBetweenStiffeners(
         usage(tau, yield_in_shear / material_factor),
         shear_reduction,
-        usage(np.abs(transverse.sigma_y), resistance),
+        usage(material_factor * used, shear_reduction),
     )
 
 

@@ -1,8 +1,11 @@
 """The practice behind the rule-set protocol."""
 
 from collections.abc import Mapping
+from functools import partial
 
-from checks.arrays import Bools, Floats
+import numpy as np
+
+from checks.arrays import Bools, Floats, floats
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import lateral_resistance
 from checks.dnv.plate import (
@@ -16,7 +19,7 @@ from checks.dnv.stiffener import Options, assess_stiffened
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section
 
-STRINGER_CLAUSES = {"stringer_buckling": "8", "stringer_shear": "7.8"}
+STRINGER_CLAUSES = {"stringer_buckling": "8", "stringer_shear": "7.8", "stringer_stress": "added"}
 
 
 class DnvRpC201(Options):
@@ -38,20 +41,30 @@ class DnvRpC201(Options):
             "stiffener_buckling": "7.7.1" if self.ends == "continuous" else "7.7.2",
             "stiffener_shear": "7.8",
             **STRINGER_CLAUSES,
+            "outer_field": "added",
+            "stiffener_stress": "added",
+            "trace_of_sigma_y": "6.5",
         }
 
     @property
     def notices(self) -> tuple[str, ...]:
         return ()
 
+    @property
+    def remarks(self) -> Mapping[str, str]:
+        return {"trace_of_sigma_y": "With any sigma_y but exactly 0, the bare plate fails in shear"}
+
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
         lateral = lateral_resistance(plate, stress, self.material_factor, relieved=True)
         longitudinal = longitudinal_resistance(plate, stress)
         transverse = transverse_resistance(plate, stress)
-        shear = shear_resistance(plate, transverse.sigma_y)
-        interaction = plate_interaction(
-            plate, longitudinal, transverse, shear, stress.tau, self.material_factor
-        )
+        shear = shear_resistance(plate, stress)
+        interact = partial(plate_interaction, plate, stress, longitudinal, transverse)
+        interaction = interact(shear.characteristic, self.material_factor)
+        with_a_trace = floats(0.0)
+        if np.any(on_the_step := shear.characteristic > shear.ceiling):
+            found = interact(shear.ceiling, self.material_factor).utilisation
+            with_a_trace = np.where(on_the_step, found, 0.0)
         return Assessment(
             {
                 "yield": lateral.yield_usage,
@@ -65,6 +78,7 @@ class DnvRpC201(Options):
                 "Shear resistance": shear,
                 "Interaction": interaction,
             },
+            {"trace_of_sigma_y": with_a_trace},
         )
 
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:

@@ -42,11 +42,13 @@ class EffectivePlating:
 
 
 def effective_plating(
-    plate: Plate, section: Section, reduction: Floats, sigma_x: Floats, ends: Ends
+    plate: Plate, section: Section, share: Floats, ends: Ends
 ) -> EffectivePlating:
-    """The effective widths, and how much of a flat bar's web still works."""
+    """The effective widths, and how much of a flat bar's web still works.
+
+    `share` is Cx. The guideline drops it at a stroke where σx is not compressive; here it stays.
+    """
     s = plate.spacing
-    share = np.where(sigma_x > 0, reduction, 1.0)
     length = plate.span / np.sqrt(3) if ends == "continuous" else plate.span
     shear_lag = shear_lag_factor(length, s)
     web_share = floats(1.0)

@@ -27,16 +27,10 @@ def net_plate(
     """The thinned plate, which carries the same forces."""
     thickness = _thinned(plate.thickness, deduction)
     factor = plate.thickness / thickness
-    x1, y1 = stress.sigma_x1 * factor, stress.sigma_y1 * factor
-    raised = replace(
-        stress,
-        sigma_x=stress.sigma_x * factor,
-        sigma_x1=x1,
-        sigma_x2=x1 if stress.sigma_x2 is stress.sigma_x1 else stress.sigma_x2 * factor,
-        sigma_y1=y1,
-        sigma_y2=y1 if stress.sigma_y2 is stress.sigma_y1 else stress.sigma_y2 * factor,
-        tau=stress.tau * factor,
-    )
+    # One product for each array, so that a uniform stress stays one object at both edges.
+    given = {name: value for name, value in vars(stress).items() if name != "pressure"}
+    products = {id(value): value * factor for value in given.values()}
+    raised = replace(stress, **{name: products[id(value)] for name, value in given.items()})
     return replace(plate, thickness=thickness), raised, Deduction(deduction, thickness, factor)
 
 

@@ -6,11 +6,18 @@ from functools import reduce
 
 import numpy as np
 
-from checks.arrays import Floats
+from checks.arrays import Floats, floats
+from checks.combined import merged
 from checks.isc.breadth import effective_plating, uniform_reduction
 from checks.isc.factors import Method
 from checks.isc.net import net_plate, net_section
-from checks.isc.plate import PlateCapacity, edge_restraint, plate_capacity, plate_limit_state
+from checks.isc.plate import (
+    PlateCapacity,
+    edge_restraint,
+    plate_capacity,
+    plate_limit_state,
+    slenderness_limit,
+)
 from checks.isc.stiffener import Fibre, induced_failure, overall_buckling, stiffener_loads
 from checks.isc.torsion import twist
 from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
@@ -21,8 +28,7 @@ from checks.supplements import (
     DNV,
     DNV_STRINGER_CLAUSES,
     DnvStringers,
-    pressure_moment,
-    stiffener_stress,
+    stiffener_yield,
     yield_and_pressure,
 )
 
@@ -56,7 +62,12 @@ class IscClosedForm(DnvStringers):
             "stiffener_stress": "added",
             **({"panel_buckling": "added"} if self.check_panel else {}),
             **DNV_STRINGER_CLAUSES,
+            "slenderness_limit": "BV NI615 2/2.1.1",
         }
+
+    @property
+    def remarks(self) -> Mapping[str, str]:
+        return {"slenderness_limit": "b/t is above 125 sqrt(235/fy), the limit in BV NI615"}
 
     @property
     def stringer_factor(self) -> float:
@@ -67,8 +78,7 @@ class IscClosedForm(DnvStringers):
         return (
             f"ISC: S = {self.safety_factor:g}, with {self.thickness_deduction:g} mm taken off "
             "plates and stiffeners (the guideline's standard is 1 mm). Yield and pressure on the "
-            f"plate follow {DNV} section 5, with S as the material factor. The guideline has no "
-            "worked example to check against.",
+            f"plate follow {DNV} section 5, with S as the material factor.",
             f"ISC: {self.stringer_notice}",
             *(() if self.check_panel else (f"ISC: {UNCHECKED_PANEL}",)),
         )
@@ -86,17 +96,19 @@ class IscClosedForm(DnvStringers):
         stiffener: Section | None,
         stress: Stresses,
         steps: dict[str, object],
-    ) -> tuple[dict[str, Floats], PlateCapacity]:
+    ) -> tuple[Assessment, PlateCapacity]:
         restraint = edge_restraint(plate, field, stiffener, self.ends)
         capacity = plate_capacity(plate, field, restraint, self.method)
         limit = plate_limit_state(plate, field, capacity, stress.tau, self.safety_factor)
         # At a sniped end the plate alone carries the force.
         relieved = stiffener is None or self.ends == "continuous"
         lateral = yield_and_pressure(plate, stress, self.safety_factor, relieved=relieved)
-        steps |= {
+        slender = slenderness_limit(plate, field)
+        steps = steps | {
             "Plate field": field,
             "Plate capacity": capacity,
             "Plate limit state": limit,
+            "Slenderness of the plate": slender,
             f"{DNV}: Yield and lateral pressure": lateral,
         }
         utilisations = {
@@ -104,19 +116,19 @@ class IscClosedForm(DnvStringers):
             "yield": lateral.yield_usage,
             "plate_pressure": lateral.pressure_usage,
         }
-        return utilisations, capacity
+        return Assessment(utilisations, steps, {"slenderness_limit": slender.utilisation}), capacity
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
         plate, stress, steps = self._net(plate, stress)
-        utilisations, _ = self._plate(plate, plate_field(plate, stress), None, stress, steps)
-        return Assessment(utilisations, steps)
+        return self._plate(plate, plate_field(plate, stress), None, stress, steps)[0]
 
     def _pressures(self, pressure: Floats) -> dict[str, Floats]:
         """The pressures to try, positive on the plate side, each with a remark for its heading."""
-        if self.pressure_side != "both":
-            return {"": pressure if self.pressure_side == "plate" else -pressure}
         if not np.any(pressure):
             return {"": pressure}
+        if self.pressure_side != "both":  # it eases one fibre, and may be absent
+            signed = pressure if self.pressure_side == "plate" else -pressure
+            return {"": signed, ", without pressure": floats(0.0)}
         size = np.abs(pressure)
         return {", pressure on the plate side": size, ", pressure on the stiffener side": -size}
 
@@ -125,25 +137,25 @@ class IscClosedForm(DnvStringers):
         if self.thickness_deduction:
             stiffener = steps["Net stiffener"] = net_section(stiffener, self.thickness_deduction)
         field, factor = plate_field(plate, stress), self.safety_factor
-        utilisations, capacity = self._plate(plate, field, stiffener, stress, steps)
+        of_plate, capacity = self._plate(plate, field, stiffener, stress, steps)
 
         loads = stiffener_loads(plate, stress, corrected=self.poisson_correction)
         reduction = uniform_reduction(plate, field, capacity, self.method)
-        plating = effective_plating(plate, stiffener, reduction, loads.sigma_x, self.ends)
+        plating = effective_plating(plate, stiffener, reduction, self.ends)
         working = stiffener.with_web_scaled(plating.web_share)
         effective = with_plating(working, plating.width, plate.thickness)
         overall = overall_buckling(
             plate, field, working, effective, plating.buckled, loads, stress.tau
         )
         twisted = twist(plate, stiffener)
-        steps |= {
+        steps = {
             "Stresses on the stiffener": loads,
             "Effective plating": plating,
             "Effective section": effective,
             "Overall buckling": overall,
             "Twist of the stiffener": twisted,
         }
-        utilisations["overall"] = overall.utilisation
+        utilisations = {"overall": overall.utilisation}
 
         at_flange = effective.inertia / effective.to_top
         at_plate = effective.inertia / (effective.to_plate + plate.thickness / 2)
@@ -159,12 +171,9 @@ class IscClosedForm(DnvStringers):
                 found.append(failure.utilisation)
             utilisations[f"{name}_induced"] = reduce(np.maximum, found)
 
-        moment = pressure_moment(plate, stress.pressure, self.ends)
-        stressed = stiffener_stress(plate, stiffener, stress, moment, (at_flange, at_plate), factor)
-        steps["Yield of the stiffener"] = stressed
-        utilisations["stiffener_stress"] = stressed.utilisation
         if self.check_panel:
             whole = panel_buckling(plate, stiffener, stress, factor)
             steps["Elastic buckling of the bay"] = whole
             utilisations["panel_buckling"] = whole.utilisation
-        return Assessment(utilisations, steps)
+        yielding = stiffener_yield(plate, stiffener, stress, self.ends, factor)
+        return merged(of_plate, Assessment(utilisations, steps), yielding)

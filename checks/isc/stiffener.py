@@ -25,16 +25,17 @@ class StiffenerLoads:
     spread: Floats = quantity("c", "", "3.3.3(4)", "factor for a varying σy")
 
 
+def _corrected(own: Floats, other: Floats, poisson: float) -> Floats:
+    """The guideline takes off nothing up to other = ν·own, and then ν·other. This joins the two."""
+    taken = np.clip(other - poisson * own, 0.0, poisson * other)
+    return floats(np.maximum(own - taken, 0.0))
+
+
 def stiffener_loads(plate: Plate, stress: Stresses, *, corrected: bool) -> StiffenerLoads:
     """The stresses on the stiffener; `corrected` takes out Poisson's effect, section 3.3.3(6)."""
     x, y = np.maximum(stress.sigma_x, 0.0), np.maximum(stress.sigma_y1, 0.0)
     if corrected:
-        nu = plate.steel.poisson
-        only_y, only_x = x < nu * y, y < nu * x
-        x, y = (
-            np.where(only_x, x, np.maximum(x - nu * y, 0.0)),
-            np.where(only_y, y, np.maximum(y - nu * x, 0.0)),
-        )
+        x, y = (_corrected(*pair, plate.steel.poisson) for pair in ((x, y), (y, x)))
     psi = edge_ratio(stress.sigma_y1, stress.sigma_y2)
     return StiffenerLoads(x, y, np.where(psi >= 0, (1 + psi) / 2, 0.5 / (1 - psi)))
 

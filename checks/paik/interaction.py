@@ -1,4 +1,4 @@
-"""Elastic buckling of a simply supported plate under σx, σy, τ and pressure: Yordanov D.1.4."""
+"""Elastic buckling of a simply supported plate under σx, σy and τ: Yordanov D.1.4."""
 
 from dataclasses import dataclass
 
@@ -10,41 +10,29 @@ from checks.plate_field import (
     simply_supported_shear_factor,
     simply_supported_transverse_factor,
 )
-from checks.protocol import Plate, Stresses
+from checks.protocol import Stresses
 from checks.quantities import quantity
 
-# Pressure helps by holding the long edges, so it can't do more than clamp them. The regressions
-# have no such end: 2 kPa on a bare wall panel would raise its buckling stress a hundredfold.
-_CLAMPED_X, _CLAMPED_Y = 6.97, 4.0
 # The cubic for α2 turns negative near a/b = 10, while the true curve stops changing before 6.
 _LONGEST = 6.0
 
 
 @dataclass(frozen=True)
 class ElasticStresses:
-    pressure: Floats = quantity("q b⁴/E t⁴", "", "Yordanov table D.1", "relative pressure")
-    gain_x: Floats = quantity("Cpx", "", "Yordanov table D.1", "at most the clamped plate's")
-    gain_y: Floats = quantity("Cpy", "", "Yordanov table D.1", "at most the clamped plate's")
-    critical_x: Floats = quantity("σx,cr", "MPa", "Yordanov D.8", "4 Cpx σE")
-    critical_y: Floats = quantity("σy,cr", "MPa", "Yordanov D.13", "(1 + 1/α²)² Cpy σE")
+    critical_x: Floats = quantity("σx,cr", "MPa", "Yordanov D.8", "4 σE")
+    critical_y: Floats = quantity("σy,cr", "MPa", "Yordanov D.13", "(1 + 1/α²)² σE")
     critical_shear: Floats = quantity("τcr", "MPa", "Yordanov D.18", "(5.34 + 4/α²) σE")
 
 
-def elastic_stresses(plate: Plate, field: PlateField, pressure: Floats) -> ElasticStresses:
-    """The buckling stress of each component alone, raised by pressure on a long plate."""
-    alpha = field.aspect
-    relative = np.abs(pressure) / plate.steel.youngs_modulus * (field.short / plate.thickness) ** 4
-    helping = np.where(alpha >= 2, relative, 0.0)
-    factor_y = simply_supported_transverse_factor(alpha)
-    gain_x = np.minimum(1 + helping**1.6 / 576, _CLAMPED_X / 4)
-    gain_y = np.minimum(1 + helping**1.75 / (160 * alpha**0.95), _CLAMPED_Y / factor_y)
+def elastic_stresses(field: PlateField) -> ElasticStresses:
+    """The buckling stress of each component alone.
+
+    Table D.1 raises these for pressure. That earns no credit here, as the pressure may be absent.
+    """
     return ElasticStresses(
-        relative,
-        gain_x,
-        gain_y,
-        4 * gain_x * field.reference,
-        factor_y * gain_y * field.reference,
-        simply_supported_shear_factor(alpha) * field.reference,
+        4 * field.reference,
+        simply_supported_transverse_factor(field.aspect) * field.reference,
+        simply_supported_shear_factor(field.aspect) * field.reference,
     )
 
 

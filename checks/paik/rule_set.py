@@ -9,12 +9,12 @@ from checks.paik.interaction import elastic_stresses, exponents, interaction
 from checks.plate_field import plate_field
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section
-from checks.supplements import DNV, DnvStringers, from_dnv, yield_and_pressure
+from checks.supplements import DNV, DnvStringers, dnv_clauses, from_dnv, yield_and_pressure
 
 
 def _elastic_buckling(plate: Plate, stress: Stresses) -> Assessment:
     field = plate_field(plate, stress)
-    critical, powers = elastic_stresses(plate, field, stress.pressure), exponents(field.aspect)
+    critical, powers = elastic_stresses(field), exponents(field.aspect)
     found = interaction(field, stress, critical, powers)
     return Assessment(
         {"elastic_buckling": found.utilisation, "elastic_shear": found.shear},
@@ -39,8 +39,8 @@ class PaikInteraction(DnvStringers):
 
     @property
     def clauses(self) -> Mapping[str, str]:
-        borrowed = {name: f"{DNV} {clause}" for name, clause in self.dnv.clauses.items()}
-        del borrowed["plate_buckling"]
+        borrowed = dnv_clauses(self.dnv.clauses)
+        del borrowed["plate_buckling"], borrowed["trace_of_sigma_y"]
         return {"elastic_buckling": "Yordanov D.21", "elastic_shear": "Yordanov D.18", **borrowed}
 
     @property
@@ -51,8 +51,7 @@ class PaikInteraction(DnvStringers):
     def notices(self) -> tuple[str, ...]:
         return (
             "Paik's interaction is for screening: elastic buckling of a perfect plate, without "
-            "a safety factor. Pressure raises a long plate's buckling stress, so include the cases "
-            "without it. Its exponent α11 is recalled from Paik and Thayamballi, not checked "
+            "a safety factor. Its exponent α11 is recalled from Paik and Thayamballi, not checked "
             f"against the book. Yield, pressure and any stiffeners are checked by {DNV}.",
             f"Paik: {self.stringer_notice}",
         )

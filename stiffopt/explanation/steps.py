@@ -65,6 +65,7 @@ def _steps(problem: Problem, layout: Layouts, case: int) -> Iterator[tuple[str, 
             heading = ", ".join(filter(None, (_HEADINGS[part], field.place)))
             if part != "stringer" or field.place:
                 yield heading, "Plate field", labelled(field.plate)
+                yield heading, "Stress relief", labelled(field.relief)
                 yield heading, "Design stresses, x along the field", labelled(field.stress)
             if part in profiles:
                 name = problem.profile_names[profiles[part][0]]

@@ -1,0 +1,83 @@
+"""Yield of a stiffener or a stringer by plain beam theory, which no buckling formula sees."""
+
+from dataclasses import dataclass
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from checks.arrays import Floats, as_utilisation
+from checks.protocol import Ends, Plate, Stresses, distinct
+from checks.quantities import quantity
+from checks.sections import Section, with_plating
+
+# The largest moment under a line load q is q l² over this.
+MOMENT_DIVISOR: dict[Ends, float] = {"sniped": 8.0, "continuous": 12.0}
+
+
+@dataclass(frozen=True)
+class BeamStress:
+    breadth: Floats = quantity("b", "mm", "added", "plating that bends, at most 0.4 of the span")
+    moment: Floats = quantity("M", "Nmm", "added", "q l²/8; continuous, q l²/12")
+    at_flange: Floats = quantity("σ (flange)", "MPa", "added", "|σ| + M/W")
+    raised: Floats | float = quantity("k", "", "added", "1; a sniped stiffener, 1 + A z_p²/I")
+    at_plate: Floats = quantity("σj (plate)", "MPa", "added", "von Mises, with σ or k σ, ± M/W")
+    safety_factor: float = quantity("S", "", "added", "the code's own safety factor")
+    utilisation: Floats = quantity("σ S/f_y", "", "added", "the larger of the two")
+
+
+class _Beam(NamedTuple):
+    section: Section
+    spacing: Floats
+    span: Floats
+    ends: Ends
+    # The stresses along it and across it, and whether its force enters through the plate alone
+    along: list[Floats]
+    across: list[Floats]
+    eccentric: bool
+
+
+def stiffener_stress(
+    plate: Plate, section: Section, stress: Stresses, ends: Ends, safety_factor: float
+) -> BeamStress:
+    """The stiffener under σx and the pressure, from either side."""
+    across = distinct(stress.sigma_y1, stress.sigma_y2)
+    beam = _Beam(
+        section, plate.spacing, plate.span, ends, [stress.sigma_x], across, ends == "sniped"
+    )
+    return _beam_stress(plate, beam, stress, safety_factor)
+
+
+def stringer_stress(
+    plate: Plate, section: Section, stress: Stresses, safety_factor: float
+) -> BeamStress:
+    """The stringer under σy, which it does not relieve, and the pressure from either side."""
+    along = distinct(stress.sigma_y1, stress.sigma_y2)
+    across = distinct(stress.sigma_x1, stress.sigma_x2)
+    beam = _Beam(section, plate.span, plate.panel_width, "sniped", along, across, False)
+    return _beam_stress(plate, beam, stress, safety_factor)
+
+
+def _beam_stress(plate: Plate, beam: _Beam, stress: Stresses, safety_factor: float) -> BeamStress:
+    breadth = np.minimum(beam.spacing, 0.4 * beam.span)
+    plated = with_plating(beam.section, breadth, plate.thickness)
+    moment = np.abs(stress.pressure) * beam.spacing * (beam.span**2 / MOMENT_DIVISOR[beam.ends])
+    curvature = moment / plated.inertia
+    at_flange = reduce(np.maximum, map(np.abs, beam.along)) + curvature * plated.to_top
+    # Tension pulls a beam straight, so an eccentric force counts only where it does harm.
+    raised: Floats | float = 1.0
+    in_plate = beam.along
+    if beam.eccentric:
+        raised = 1 + plated.area * plated.to_plate**2 / plated.inertia
+        in_plate = [*in_plate, *(raised * sigma for sigma in in_plate)]
+    bending = curvature * plated.to_plate
+    # Of σ + M/W and σ - M/W, von Mises is greater for the one further from half the other stress.
+    squares = (
+        (np.abs(sigma - other / 2) + bending) ** 2 + 0.75 * other * other
+        for sigma in in_plate
+        for other in beam.across
+    )
+    at_plate = np.sqrt(reduce(np.maximum, squares) + 3 * stress.tau * stress.tau)
+    used = np.maximum(at_flange / plate.stiffener_yield, at_plate / plate.yield_stress)
+    utilisation = as_utilisation(safety_factor * used)
+    return BeamStress(breadth, moment, at_flange, raised, at_plate, safety_factor, utilisation)

@@ -1,0 +1,88 @@
+"""Checks of our own, for what no clause of the practice looks at."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from checks.arrays import Floats, as_utilisation, usage
+from checks.dnv.member import EffectiveSection
+from checks.dnv.plate import longitudinal_resistance
+from checks.dnv.plating import EffectiveWidth
+from checks.protocol import Ends, Plate, Stresses
+from checks.quantities import quantity
+from checks.sections import Section
+
+
+@dataclass(frozen=True)
+class OuterField:
+    reduction: Floats = quantity("Cx", "", "6.6", "for the field's own stress ratio")
+    strain: Floats = quantity("ψs", "", "added", "stress at the stiffener over σx1, from 0 to 1")
+    working: Floats = quantity("A'", "mm²", "added", "A_s; sniped, A_s/(1 + A_s e²/I)")
+    force: Floats = quantity("N", "N", "added", "σx1 (s t + ψs A_s), tension as zero")
+    resistance: Floats = quantity("N_R", "N", "added", "f_y (Cx Cys s t + ψs A')")
+    utilisation: Floats = quantity("γM N/N_R + u", "", "added", "with u = (τ/τRd)² of 7.7")
+
+
+def outer_field(
+    plate: Plate,
+    section: Section,
+    stress: Stresses,
+    width: EffectiveWidth,
+    shear_term: Floats,
+    ends: Ends,
+    material_factor: float,
+) -> OuterField:
+    """The plating between the outer stiffener and the panel's edge, under its greatest σx.
+
+    Section 7 lets buckled plating shed load to the stiffener, but a stiffener takes only as much
+    as it is strained. On the neutral axis that is nothing, and this is 6.6 for a bare plate. Under
+    uniform stress it is the squash load of 7.7, which never governs.
+    """
+    compression, t = np.maximum(stress.sigma_x1, 0.0), plate.thickness
+    reduction = width.along
+    if stress.sigma_x2 is not stress.sigma_x1:
+        reduction = longitudinal_resistance(plate, stress).reduction
+    strain: Floats = np.ones(())
+    if stress.sigma_x2 is not stress.sigma_x1 or stress.sigma_x is not stress.sigma_x1:
+        at_stiffener = np.maximum(np.minimum(stress.sigma_x, stress.sigma_x2), 0.0)
+        strain = np.where(compression > 0, at_stiffener / compression, 1.0)
+    working = section.area
+    if ends == "sniped":  # pushed at its foot, it bends away from the load
+        working = working / (1 + working / section.inertia * (section.centroid + t / 2) ** 2)
+    plating = plate.spacing * t
+    force = compression * (plating + strain * section.area)
+    effective = plating * np.minimum(1.0, reduction * width.across)
+    resistance = plate.yield_stress * (effective + strain * working)
+    used = as_utilisation(material_factor * force / resistance + shear_term)
+    return OuterField(reduction, strain, working, force, resistance, used)
+
+
+@dataclass(frozen=True)
+class SpentPlating:
+    spent: Floats = quantity("1 - C²", "", "added", "of Cys; for a stringer, of CxG if it is less")
+    utilisation: Floats = quantity("γM² (1 - C²)", "", "added", "the same, with γM")
+
+
+def spent_plating(spent: Floats, material_factor: float) -> SpentPlating:
+    """An effective width is the root of what the plate's own interaction leaves.
+
+    The practice holds that interaction to 1 without γM, so a member passes until the moment that
+    its plating gives way.
+    """
+    return SpentPlating(spent, as_utilisation(material_factor**2 * spent))
+
+
+@dataclass(frozen=True)
+class PressureAlone:
+    moment: Floats = quantity("M", "Nmm", "7.7", "of the pressure, without p0")
+    resistance: Floats = quantity("M_Rd", "Nmm", "7.7.3", "the least that applies, with Cys ≤ 1")
+    utilisation: Floats = quantity("M/M_Rd", "", "added", "7.7 without any in-plane stress")
+
+
+def pressure_alone(
+    moment: Floats, moduli: EffectiveSection, flange: Floats, plate: Floats, material_factor: float
+) -> PressureAlone:
+    """An axial force can ease the bending in 7.7, and may be absent. The strengths are in MPa."""
+    least = np.minimum(moduli.flange_modulus * flange, moduli.plate_modulus * plate)
+    resistance = least / material_factor
+    return PressureAlone(moment, resistance, usage(moment, resistance))
