@@ -28,3 +28,8 @@ def ratio(
 ) -> float:
     """The median of the first's time over the second's. They take turns, so noise slows both."""
     return median(timed(first, 1, clock)[0] / timed(second, 1, clock)[0] for _ in range(repeats))
+
+
+def print_table(header: list[str], rows: list[list[str]]) -> None:
+    lines = [header, ["---", *["--:"] * (len(header) - 1)], *rows]
+    print(*(f"| {' | '.join(line)} |" for line in lines), sep="\n", end="\n\n")
