@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from checks.arrays import Bools
 from optimizer.assess import Verdict
 from optimizer.cost import Bill
 from optimizer.geometry import spacing
@@ -53,6 +54,11 @@ def descriptions(problem: Problem, layouts: Layouts) -> list[str]:
     return [describe_row(dict(zip(columns, row, strict=True))) for row in rows]
 
 
+def add_note(table: pd.DataFrame, rows: Bools, sentence: str) -> None:
+    """Puts the sentence ahead of what these rows' notes say already."""
+    table.loc[rows, "note"] = [f"{sentence} {note}".rstrip() for note in table.loc[rows, "note"]]
+
+
 def layout_table(problem: Problem, layouts: Layouts, verdict: Verdict) -> pd.DataFrame:
     """The columns of layouts.csv. `status` is `ok` only where the verdict passes."""
     panels = problem.panels
@@ -73,11 +79,12 @@ def layout_table(problem: Problem, layouts: Layouts, verdict: Verdict) -> pd.Dat
             "group": panels.group,
             "thickness_mm": panels.thickness,
             "slenderness": gap / panels.thickness,
-            "note": np.where(verdict.proportions_ok, "", "A profile is too slender.").astype(
-                object
-            ),
+            "note": np.full(len(rows), "", dtype=object),
         }
     )
+    for check, remark in problem.rules.remarks.items():
+        add_note(table, (verdict.checks[check] > 1).any(axis=1), f"{remark}.")
+    add_note(table, ~verdict.proportions_ok, "A profile is too slender.")
     table.insert(5, "spacing_mm", gap)
     clauses = table["governing_check"].map(dict(problem.rules.clauses))
     table.insert(list(table.columns).index("group"), "governing_clause", clauses)

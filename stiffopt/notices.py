@@ -15,13 +15,18 @@ def count_slender(table: pd.DataFrame) -> int:
     return int((table["slenderness"] >= DEFLECTION_SLENDERNESS).sum())
 
 
-def slenderness_notices(table: pd.DataFrame) -> list[str]:
-    if not (count := count_slender(table)):
-        return []
-    return [
-        f"s/t is {DEFLECTION_SLENDERNESS} or more in {counted(count, 'panel')}, where "
-        "DNV-RP-C201 no longer waives a check of deflection. search.max_slenderness caps it."
-    ]
+def layout_notices(problem: Problem, table: pd.DataFrame) -> list[str]:
+    """What these rows of a layout table leave for the engineer to judge."""
+    notices = []
+    if count := count_slender(table):
+        notices.append(
+            f"s/t is {DEFLECTION_SLENDERNESS} or more in {counted(count, 'panel')}, where "
+            "DNV-RP-C201 no longer waives a check of deflection. search.max_slenderness caps it."
+        )
+    for remark in problem.rules.remarks.values():
+        if names := table.loc[[remark in note for note in table["note"]], "panel"].tolist():
+            notices.append(f"{remark}, in {counted(len(names), 'panel')}: {some(names)}.")
+    return notices
 
 
 def rigid_stringer_notices(problem: Problem, layouts: Layouts) -> list[str]:

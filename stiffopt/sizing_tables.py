@@ -8,8 +8,8 @@ import pandas as pd
 from optimizer.assess import assess
 from optimizer.envelope import Envelope
 from optimizer.problem import Problem
-from stiffopt.layout_table import TOTALS, descriptions, layout_table
-from stiffopt.notices import slenderness_notices
+from stiffopt.layout_table import TOTALS, add_note, descriptions, layout_table
+from stiffopt.notices import layout_notices
 from stiffopt.sizing import Sizing
 from stiffopt.summary import provenance, totals
 
@@ -48,12 +48,12 @@ def sizing_table(sizing: Sizing) -> pd.DataFrame:
     thickness = np.full(len(table), np.nan)
     thickness[sizing.remedies.rows] = sizing.remedies.thickness
     table["required_thickness_mm"] = thickness
-    notes = table.pop("note").to_numpy(dtype=object, copy=True)
     if (envelope := sizing.envelope) is not None:
         table["envelope_layout"] = descriptions(problem, envelope.picked)
         table["envelope_utilisation"] = envelope.utilisation
         table["envelope_repaired"] = np.where(envelope.repaired, "yes", "no")
-        notes[envelope.repaired] = "The envelope's pick fails another load case: repaired."
+        add_note(table, envelope.repaired, "The envelope's pick fails another load case: repaired.")
+    notes = table.pop("note").to_numpy(dtype=object, copy=True)
     for row, note in _failure_notes(sizing).items():
         notes[row] = note.replace("×", "x")  # ASCII reads back from whatever Excel saves
     table["note"] = notes
@@ -73,7 +73,7 @@ def case_layouts_table(problem: Problem, envelope: Envelope) -> pd.DataFrame:
 
 def sizing_totals(sizing: Sizing, table: pd.DataFrame) -> dict[str, Any]:
     counted, missing = table[sizing.ok], int((~sizing.ok).sum())
-    notices = [*sizing.notices, *slenderness_notices(counted)]
+    notices = [*sizing.notices, *layout_notices(sizing.study.problem, counted)]
     if missing:
         notices.append(f"The totals leave out the panels without a layout: {missing:,}.")
     result = {

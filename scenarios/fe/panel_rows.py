@@ -1,11 +1,13 @@
 """One found panel's rows of the panel table, with what an engineer should look at."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from checks.arrays import Floats, floats
 from checks.steel import von_mises
+from optimizer.fields import Relief
 from scenarios.fe.design import DesignStresses, StressField, design_stresses, stress_field
 from scenarios.fe.finder import FoundPanel
 from scenarios.fe.model import FeModel
@@ -17,9 +19,12 @@ from scenarios.tables.columns import MOST_STRIPS
 STRIP_COUNTS = (20, 40)
 # A shear peak within this share of the yield stress above the design shear is not worth a flag.
 NOTABLE_SHEAR = 0.05
+# Nor is tension within this share of it beyond the design stresses.
+NOTABLE_TENSION = 0.1
 
 SHEAR_VARIES = "the shear varies strongly"
 LOCAL_YIELD = "an element is above the design yield stress"
+HIDDEN_TENSION = "an element has more tension than the design stresses"
 COARSE = "one element across, so a stress gradient goes unseen"
 THICKNESS_VARIES = "the thickness varies: its mean is taken"
 SHAPES = {
@@ -62,17 +67,15 @@ def panel_rows(
     thickness, yield_stress = plate_of(panel, model, shells, settings.material.yield_mpa)
     field, design = stresses_of(panel, model, shells, settings)
     plating, plane = panel.plating, panel.plane
-    # The modelled stiffeners have relieved σx already. Undone here, relief returns the FE value.
     listed_area = plating.stiffeners * plating.profile.area if plating.profile else 0.0
-    unrelieve = 1 + max(
-        listed_area / (panel.width * thickness),
-        plating.stiffener_area / (field.size[1] * thickness),
-    )
+    added_area = max(listed_area / panel.width, plating.stiffener_area / field.size[1]) / thickness
+    bare = _unrelieved(design, Relief.of(np.asarray(plating.stiffeners), floats(added_area)))
     peak_tau = np.abs(field.stress[2]).max(axis=1)
     peak_von_mises = von_mises(*field.stress).max(axis=1)
     by_case = {
         SHEAR_VARIES: (peak_tau > settings.extract.shear_flag_ratio * design.tau)
         & (peak_tau > design.tau + NOTABLE_SHEAR * yield_stress),
+        HIDDEN_TENSION: _hidden_tension(field, design) > NOTABLE_TENSION * yield_stress,
         LOCAL_YIELD: peak_von_mises > yield_stress / settings.rules.material_factor,
     }
     always = _flags(panel, field, model)
@@ -81,10 +84,10 @@ def panel_rows(
         "length_mm": panel.length,
         "width_mm": panel.width,
         "thickness_mm": thickness,
-        "sigma_x_mpa": design.sigma_x.max(axis=1) * unrelieve,
+        "sigma_x_mpa": bare.sigma_x.max(axis=1),
         "sigma_y_mpa": design.sigma_y.max(axis=1),
         "tau_mpa": design.tau,
-        "sigma_x2_mpa": design.sigma_x.min(axis=1) * unrelieve,
+        "sigma_x2_mpa": bare.sigma_x.min(axis=1),
         "sigma_y2_mpa": design.sigma_y.min(axis=1),
         "pressure_mpa": _pressure(panel, model, shells, settings.extract.pressure),
         "yield_mpa": np.nan if np.isnan(model.yield_stress[panel.elements]).all() else yield_stress,
@@ -101,10 +104,28 @@ def panel_rows(
         **{f"centre_{axis}_mm": value for axis, value in zip("xyz", panel.centre, strict=True)},
         "peak_tau_mpa": peak_tau,
         "peak_von_mises_mpa": peak_von_mises,
-        "unrelieved_by": unrelieve,
-        "strip_x": None if design.strip_x is None else design.strip_x * unrelieve,
+        "unrelieved_by": 1 + added_area,
+        "strip_x": bare.strip_x,
         "strip_y": design.strip_y,
     }
+
+
+def _unrelieved(design: DesignStresses, relief: Relief) -> DesignStresses:
+    """The modelled stiffeners have relieved σx already. Undone here, relief returns the FE value."""
+    mean = design.sigma_x.mean(axis=1, keepdims=True)
+    bending = design.sigma_x - mean
+    strips = design.strip_x
+    if strips is not None:
+        counts = np.arange(1, strips.shape[1] + 1)
+        at_stiffener = bending.max(axis=1, keepdims=True) * (counts - 1) / (counts + 1)
+        strips = (strips - at_stiffener) / relief.mean + at_stiffener / relief.bending
+    return replace(design, sigma_x=mean / relief.mean + bending / relief.bending, strip_x=strips)
+
+
+def _hidden_tension(field: StressField, design: DesignStresses) -> Floats:
+    """How far any element's tension exceeds that of the design stresses, in MPa."""
+    least = np.minimum([design.sigma_x.min(axis=1), design.sigma_y.min(axis=1)], 0.0)
+    return floats((least - field.stress[:2].min(axis=2)).max(axis=0))
 
 
 def _flags(panel: FoundPanel, field: StressField, model: FeModel) -> list[str]:

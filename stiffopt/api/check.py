@@ -17,7 +17,7 @@ from scenarios.study import load_study
 from stiffopt.drawing import svg_drawings, write_drawings
 from stiffopt.handover import write_handover
 from stiffopt.layout_table import layout_table
-from stiffopt.notices import rigid_stringer_notices, slenderness_notices
+from stiffopt.notices import rigid_stringer_notices, layout_notices
 from stiffopt.output import ResultFolder
 from stiffopt.result_table import ResultTable
 from stiffopt.summary import provenance, totals
@@ -90,7 +90,7 @@ def check_given(given: Given, out: str | os.PathLike[str] | None) -> Checked:
     result.summary = provenance(study, "check") | {
         "panels": len(table),
         "panels_failing": int((~verdict.passes).sum()),
-        **totals(table, notices + slenderness_notices(table)),
+        **totals(table, notices + layout_notices(problem, table)),
     }
     if out is not None:
         # All but checks.csv go in a folder of their own, clear of `optimize`'s results.

@@ -49,7 +49,7 @@ def stress_plot(found: Extraction, panel: FoundPanel, case: int, settings: Setti
 def _notes(rows: pd.DataFrame, settings: Settings) -> list[str]:
     notes = [f"Design stresses: {METHODS[settings.extract.method]}."]
     if (factor := rows.iloc[0].get("unrelieved_by", 1)) > 1:
-        notes.append(f"In panels.csv σx is {factor:.3f} times this: that of the bare plate.")
+        notes.append(f"In panels.csv the mean σx is {factor:.3f} times this, as if left bare.")
     for flag, flagged in flagged_rows(rows).items():
         cases = "every case" if len(flagged) == len(rows) else some(list(flagged["load_case"]), 3)
         notes.append(f"Flag in {cases}: {flag}.")

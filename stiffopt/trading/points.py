@@ -13,7 +13,7 @@ from optimizer.panels import Panels
 from optimizer.trade.alignment import Alignment
 from optimizer.trade.options import Options
 from scenarios.errors import InputError
-from stiffopt.layout_table import TOTALS, layout_table
+from stiffopt.layout_table import TOTALS, add_note, layout_table
 from stiffopt.trading.scope import Scope
 
 Designs = tuple[Options, Ints]
@@ -67,7 +67,7 @@ class Points:
         table.loc[left_out & kept, "note"] = "The confirmed layout now fails."
         table.loc[left_out & ~kept, "note"] = "No candidate passes. Shown bare, not to be built."
         changed = options.thickness != scope.study.panels.thickness[options.panel]
-        table.loc[changed, "note"] = "Another plate, with scaled stresses: needs a new FE run."
+        add_note(table, changed, "Another plate, with scaled stresses: needs a new FE run.")
         table["needs_new_fe_run"] = np.where(changed, "yes", "no")
         table["confirmed"] = np.where(kept, "yes", "no")
         table["note"] = table.pop("note")

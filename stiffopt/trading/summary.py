@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from scenarios.phrases import some
-from stiffopt.notices import proportion_notices, rigid_stringer_notices, slenderness_notices
+from stiffopt.notices import proportion_notices, rigid_stringer_notices, layout_notices
 from stiffopt.summary import provenance
 from stiffopt.trading.studies import Trading
 
@@ -23,7 +23,7 @@ def _notices(trading: Trading) -> list[str]:
         problem, trading.points.options[trading.points.design(1)].layouts
     )
     cheapest = trading.points.layouts(trading.cheapest["point"].iloc[0])[scope.ok]
-    notices += [f"At the cheapest point, {notice}" for notice in slenderness_notices(cheapest)]
+    notices += [f"At the cheapest point, {notice}" for notice in layout_notices(problem, cheapest)]
     if trading.kind in _NOT_EXACT:
         notices.append(
             f"The whole front has too many points, so {_NOT_EXACT[trading.kind]}. Each is still "
