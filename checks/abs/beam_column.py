@@ -27,6 +27,7 @@ class EffectiveWidth:
     early_width: Floats = quantity(
         "s_e'", "mm", "added", "the same, narrowing from 80% of buckling"
     )
+    other_width: Floats = quantity("s_e''", "mm", "added", "s_e' until the plate buckles, then s")
     yield_stress: Floats = quantity(
         "σ0", "MPa", "3/5.1", "mean by area, buckled or not: the lesser"
     )
@@ -44,6 +45,7 @@ def effective_width(
 
     The guide takes all of it until the plate buckles, and then a fraction at a stroke, so that a
     stiffener can pass at one load and be far from it at 1% more. `early_width` has no such step.
+    Less width can also raise σE(C), so between them `width` and `other_width` are always both.
     """
     along = field.along_stiffener(ultimate.reduction_x, ultimate.reduction_y)
     used = field.along_stiffener(ultimate.used_y, ultimate.used_x)
@@ -62,7 +64,9 @@ def effective_width(
     lesser = np.minimum(
         mean_yield(plate.spacing), mean_yield(plate.spacing * np.minimum(share, along))
     )
-    return EffectiveWidth(along, across, shear, width, plate.spacing * share**nearness, lesser)
+    early = plate.spacing * share**nearness
+    other = np.where(buckling.utilisation <= 1, early, plate.spacing)
+    return EffectiveWidth(along, across, shear, width, early, other, lesser)
 
 
 @dataclass(frozen=True)

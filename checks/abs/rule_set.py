@@ -153,7 +153,7 @@ class AbsGuide(DnvStringers):
         utilisations = {}
         for name, breadth, remark in (
             ("beam_column", width.width, ""),
-            ("near_buckling", width.early_width, ", with s_e'"),
+            ("near_buckling", width.other_width, ", with s_e''"),
         ):
             effective = with_plating(stiffener, breadth, plate.thickness)
             utilisations[name], more = self._beam_column(

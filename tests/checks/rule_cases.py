@@ -25,15 +25,17 @@ def published(name):
     ]
 
 
-def plate(s=700, span=3000, t=12, fy=355, fys=None, modulus=210_000.0, width=5000):
-    sizes = (s, span, t, width, fy, fy if fys is None else fys)
+def plate(s=700, span=3000, t=12, fy=355, fys=None, modulus=210_000.0, width=5000, bays=1):
+    sizes = (s, span, t, width, bays * span, fy, fy if fys is None else fys)
     return Plate(*map(floats, sizes), Steel(modulus))
 
 
 def stresses(x=0, y=0, tau=0, p=0, x2=None, y2=None, relief=1):
     x, y = floats(x), floats(y)
     x2, y2 = x if x2 is None else floats(x2), y if y2 is None else floats(y2)
-    return Stresses(x, x, x2, y, y2, floats(tau), floats(p), floats(relief))
+    unrelieved = x / relief
+    edges = unrelieved, unrelieved if x2 is x else x2 / relief
+    return Stresses(x, x, x2, y, y2, floats(tau), floats(p), *edges)
 
 
 def section(name):

@@ -120,14 +120,15 @@ def test_a_stiffener_that_yields_under_pressure_fails(settings, side):
         assert assessed(field, stress, "HP140x7", **settings).worst > 1
 
 
-@pytest.mark.parametrize("code", ["abs", "isc-cfm"])
+@pytest.mark.parametrize("code", ["dnv-rp-c201", "abs", "isc-cfm", "paik"])
 def test_tension_adds_to_the_stiffener_s_bending(code):
+    unfactored = {"allowable_factor": 1.0, "material_factor": 1.0}
+
     def found(fy=355, **stress):
         case = plate(400, 6000, 20, fy, 355), stresses(**stress), "T200x10+100x10"
-        return checks(*case, code=code, ends="continuous", allowable_factor=1.0)["stiffener_stress"]
+        return checks(*case, code=code, ends="continuous", **unfactored)["stiffener_stress"]
 
-    # I/z at the flange is 333,400 with the full 400 × 20, and 321,900 with ABS's 0.58 of it.
-    bending = 0.05 * 400 * 6000**2 / 12 / (321_900 if code == "abs" else 333_400)
+    bending = 0.05 * 400 * 6000**2 / 12 / 333_400  # I/z at the flange, with the full 400 × 20
     assert found(p=-0.05) == approx(bending / 355, rel=1e-3)
     assert found(x=-250, p=0.05) == approx((250 + bending) / 355, rel=1e-3)
     assert found(fy=235, x=-215, p=0.03) > 1 > found(x=-215, p=0.03)  # the weaker plate yields
@@ -161,7 +162,7 @@ def test_a_list_gives_each_code_s_own_checks_under_its_label():
     }
     together = assessed(*case, code=list(labels))
     assert {**together.utilisations, **together.advisory} == expected
-    assert list(together.advisory) == ["abs_buckling"]
+    assert list(together.advisory) == ["abs_buckling", "isc_slenderness_limit"]
     assert together.worst == max(assessed(*case, code=code).worst for code in labels)
 
 
@@ -176,8 +177,8 @@ def test_stringers_are_sized_by_dnv(code, factor):
     case = plate(), section("HP200x10"), STRINGER, stresses(50, 20, 30, 0.02)
     found = build_rule_set(Rules(code=code)).stringer(*case)
     dnv = build_rule_set(Rules(material_factor=factor)).stringer(*case)
-    assert found.utilisations == dnv.utilisations
-    assert all(heading.startswith("DNV") for heading in found.steps)
+    assert found.utilisations.items() >= dnv.utilisations.items()
+    assert all(f"DNV-RP-C201: {heading}" in found.steps for heading in dnv.steps)
 
 
 @every

@@ -51,15 +51,9 @@ def test_exponents_join_up():
         assert np.abs(np.diff(curve)).max() < 0.51
 
 
-def test_pressure_helps_a_long_plate_but_no_more_than_clamping():
-    def critical(alpha, relative):
-        stress = stresses(10, 10, p=-relative * 210_000 / 100**4)
-        return assessed(field(alpha), stress, **PAIK).steps["Elastic buckling stresses"]
-
-    moderate, heavy, squarish = critical(3, 20), critical(3, 1500), critical(1.9, 20)
-    assert (moderate.gain_x, moderate.gain_y) == approx((1.2095, 1.4163), abs=1e-4)
-    assert (heavy.critical_x, heavy.critical_y) == approx((6.97 * REFERENCE, 4 * REFERENCE))
-    assert squarish.gain_x == squarish.gain_y == 1
+def test_pressure_earns_a_long_plate_nothing():
+    pressed, plain = (checks(field(3), stresses(10, 10, p=p), **PAIK) for p in (0.04, 0))
+    assert pressed["elastic_buckling"] == plain["elastic_buckling"] > 0
 
 
 def test_a_stiffener_is_never_left_unchecked():

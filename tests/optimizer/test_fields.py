@@ -5,7 +5,7 @@ import pytest
 
 from optimizer.assess import assess
 from optimizer.cost import Bill
-from optimizer.fields import bare_field, relief_factor, stiffened_fields
+from optimizer.fields import Relief, bare_field, stiffened_fields
 from optimizer.load_factor import load_factor
 from tests.optimizer.problems import layout, one_panel, problem_of
 
@@ -13,7 +13,20 @@ FIRST = np.array([0])
 
 
 def test_stress_relief_as_veltenaar_works_it():
-    assert 30 * relief_factor(0.04, 0.02112) == pytest.approx(19.63, abs=0.005)
+    assert 30 * Relief.of(8, 0.02112 / 0.04).mean == pytest.approx(19.63, abs=0.005)
+
+
+@pytest.mark.parametrize("count", [1, 2, 7])
+def test_relief_keeps_the_panel_s_force_and_its_moment(count):
+    table = one_panel((200, 0, 0), width=4000, thickness=10, sigma_x2_mpa=-80)
+    problem = problem_of(table, {"catalogue.stiffeners": ["FB200x20"]})
+    high, low = stiffened_fields(problem, FIRST, FIRST, layout(problem, count, "FB200x20"))
+    first, last = high.stress.sigma_x1[0], low.stress.sigma_x2[0]
+    places = np.linspace(2000, -2000, count + 2)[1:-1]
+    in_stiffeners = 4000 * np.linspace(first, last, count + 2)[1:-1]
+    assert 40_000 * (first + last) / 2 + in_stiffeners.sum() == pytest.approx(40_000 * 60)
+    modulus = 10 * 4000**2 / 6
+    assert modulus * (first - last) / 2 + in_stiffeners @ places == pytest.approx(modulus * 140)
 
 
 def test_turned_stiffeners_take_sigma_y_and_relieve_only_that():

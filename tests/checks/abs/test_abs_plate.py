@@ -39,13 +39,31 @@ def test_hillers_4_4_3_in_plane_bending():
 
 
 def test_buckling_factors_are_continuous_and_grow_with_bending():
-    kappa = np.linspace(1, -3, 8001)
+    kappa = np.linspace(1, -1, 4001)
     with np.errstate(all="ignore"):
         curves = [longitudinal_factor(kappa)]
         curves += [transverse_factor(kappa, np.float64(alpha)) for alpha in (1, 1.5, 2, 2.01, 6)]
     for curve in curves:
         assert np.abs(np.diff(np.log(curve))).max() < 0.006
-        assert curve[-1] == curve[4000] > curve[0]
+        assert curve[-1] > curve[0]
+
+
+def test_a_tensile_mean_stress_counts_as_zero_and_leaves_the_bending():
+    """The note to 3/3.1.2: from +40 to -200 the mean is -80, so σmax is 120 and κ is -1."""
+    for axis in "xy":
+        stretched, bent = (
+            checks(plate(), stresses(**{axis: high, f"{axis}2": low}), code="abs")
+            for high, low in ((40, -200), (120, -120))
+        )
+        assert stretched["buckling"] == bent["buckling"] > 0
+        assert stretched["ultimate"] == bent["ultimate"]
+
+
+def test_the_plate_of_cls_shiphull_buckling():
+    """From the public repository wjeongx/cls_shiphull_buckling. A tee gives its C1 and C2."""
+    case = plate(1340, 3628, 19, modulus=206_000.0), stresses(12.7, 70.6, 103), "T200x10+100x10"
+    found = checks(*case, code="abs", allowable_factor=0.6)
+    assert (found["buckling"], found["ultimate"]) == approx((5.235, 2.364), abs=0.001)
 
 
 def test_tension_counts_as_zero_for_buckling_but_in_full_for_yield_and_pressure():

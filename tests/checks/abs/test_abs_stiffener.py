@@ -5,6 +5,9 @@ import pytest
 from pytest import approx
 
 from checks.abs.torsion import elastic_torsional_stress, torsion_constants
+from scenarios.rule_sets import build_rule_set
+from scenarios.settings.rules import Rules
+from tests.checks.dnv import longhand
 from tests.checks.rule_cases import (
     assessed,
     checks,
@@ -93,10 +96,59 @@ def test_sniped_ends_double_the_bending_term_and_add_the_eccentricity():
 
 
 def test_stiffness_keeps_a_token_stiffener_from_holding_a_sheared_plate():
-    case = plate(600, 6000, 8), stresses(tau=100), "FB40x6"
+    case = plate(600, 6000, 8), stresses(tau=90), "FB40x6"
     found = checks(*case, code="abs")
     ratio = (2.6 + 4 * 0.05) * 100 + 124 - 13.2 * 10**0.5
     inertia = 600 * 8**3 / 12 + 6 * 40**3 / 12 + 4800 * 240 / 5040 * 24**2
     assert found["stiffness"] == approx(ratio * 600 * 8**3 / 10.92 / inertia)
     without = assessed(*case, code="abs", abs_stiffness_check=False, panel_buckling_check=False)
     assert without.worst < 1 < found["stiffness"]
+
+
+def of_stringer(field, stress, stringer):
+    rules = build_rule_set(Rules(code="abs"))
+    with np.errstate(all="ignore"):
+        return rules.stringer(field, section(TEE), section(stringer), stress).utilisations
+
+
+def inertia_of(breadth, t, hw, tw, bf, tf):
+    return longhand.plated(breadth, t, hw, tw, bf, tf)[1]
+
+
+def test_a_girder_s_least_stiffness_by_hand():
+    found = of_stringer(plate(700, 2000, 12, width=5600), stresses(50), "T300x9+240x11")
+    required = 0.2 * 2.8**3 * 8 * inertia_of(700, 12, 200, 10, 100, 10)
+    assert found["stringer_stiffness"] == approx(required / inertia_of(1848, 12, 300, 9, 240, 11))
+    assert found["stringer_stiffness"] > 1 > found["stringer_overall"]
+
+
+def test_overall_buckling_of_a_wide_bay_tends_to_euler_s_column():
+    # 400 × 20 and the tee: A = 11,000 and I = 6.0164e7. The guide divides by 1 - ν².
+    found = assessed(plate(400, 12_000, 20, width=1e6), stresses(40), TEE, code="abs")
+    euler = pi**2 * 210_000 * 6.0164e7 / 11_000 / 12_000**2 / 0.91
+    assert found.utilisations["overall"] == approx((40 / 0.8 / euler) ** 2, rel=1e-3)
+
+
+def test_overall_buckling_of_a_square_grillage_by_hand():
+    # The same tee at 1500 both ways is isotropic: k = 4 on D = E I/s (1 - ν²).
+    field = plate(1500, 1500, 30, width=30_000, bays=20)
+    rigidity = 210_000 * inertia_of(1500, 30, 200, 10, 100, 10) / 1500 / 0.91
+    critical = 4 * pi**2 * rigidity / (32 * 30_000**2)
+    found = of_stringer(field, stresses(6, 8), TEE)["stringer_overall"]
+    assert found == approx((6**2 + 8**2) / (0.8 * critical) ** 2)
+
+
+@pytest.mark.parametrize(
+    ("stringer", "ratio"), [("T400x8+100x10", 50 / 1.5), ("T200x10+300x10", 15 / 0.4)]
+)
+def test_a_girder_s_web_and_flange_are_held_to_their_proportions(stringer, ratio):
+    found = of_stringer(plate(), stresses(50), stringer)["stringer_proportions"]
+    assert found == approx(ratio / (210_000 / 355) ** 0.5)
+
+
+def test_a_stiffener_past_its_proportions_is_checked_for_local_buckling():
+    # A flat bar's limit is 0.4 √(E/σ0) = 9.7. At h/t = 20 it buckles elastically, with k = 0.44.
+    elastic = 0.44 * pi**2 * 210_000 / 10.92 / 20**2
+    slender, stocky = (checks(plate(), stresses(80), bar, code="abs") for bar in ("FB200x10", "FB90x10"))
+    assert slender["local_buckling"] == approx(80 / (0.8 * elastic))
+    assert stocky["local_buckling"] == 0

@@ -1,5 +1,6 @@
 """DNV-RP-C201 for uniform stresses, one number at a time, as the practice writes its formulas.
 
+The manual's choices and added checks are written out with them.
 It shares no code with the product, and is its referee. A failed root or division raises.
 """
 
@@ -56,12 +57,11 @@ def bare_plate(s, span, t, fy, sx, sy, tau, p):
     x = sx * GAMMA / (c_x(s, t, fy) * fy if sx > 0 else fy)
     y = over(sy * GAMMA, sigma_y_r(s, span, t, fy, sy, p))
     web = 0.795 * s / t * sqrt(fy / (E * k_l(s, span)))
-    if web <= 0.8:
-        c = 1
-    elif sy > 0:
-        c = 1 - 0.8 * (web - 0.8) if web <= 1.25 else 1 / web**2
-    else:
-        c = 1 - 0.625 * (web - 0.8) if web <= 1.2 else 0.9 / web
+    c = 1
+    if web > 0.8:
+        c_tau_e = 1 - 0.8 * (web - 0.8) if web <= 1.25 else 1 / web**2
+        c_tau = 1 - 0.625 * (web - 0.8) if web <= 1.2 else 0.9 / web
+        c = c_tau_e if sy > 0 else min(c_tau, c_tau_e - 2 * sy * sqrt(3) / fy)
     ci = 1 if min(sx, sy) < 0 else max(0, 1 - s / (120 * t))
     interaction = x**2 + y**2 - ci * x * y + (tau * GAMMA * sqrt(3) / (c * fy)) ** 2
     return section_5(s, span, t, fy, sx, sy, tau, p) | {
@@ -130,9 +130,12 @@ def interaction(n, q, span, u, r, on_plate_side, z_range=None):
         m, e = q * span**2 / 8, n * r["zp"]
         if on_plate_side:
             return max(s - d + (m + e) / (k * r["Mst"]), p + (m + e) / (k * r["Mp"]))
-        if m >= e:
-            return max(s + (m - e) / (k * r["Ms2"]), p - d + (m - e) / (k * r["Mp"]))
-        return max(s - d + (e - m) / (k * r["Mst"]), p + (e - m) / (k * r["Mp"]))
+        return max(
+            s + (m - e) / (k * r["Ms2"]),
+            p - d + (m - e) / (k * r["Mp"]),
+            s - d + (e - m) / (k * r["Mst"]),
+            p + (e - m) / (k * r["Mp"]),
+        )
     m1, m2 = q * span**2 / 12, q * span**2 / 24
 
     def at(z):
@@ -174,14 +177,39 @@ def web_left(force, fy, hw, tw, tf):
     usage = force * GAMMA * sqrt(3) / ((hw + tf) * tw * fy)
     if usage >= 1:
         raise ValueError("no web is left")
-    return usage, tw * (1 - usage if usage > 0.5 else 1)
+    return usage, tw * (1 - usage if usage > 0.5 else min(1, 3 - 5 * usage))
+
+
+def first_yield(section, breadth, t, moment, along, across, tau, eccentric):
+    """The greatest stress in the flange, or von Mises in the plate, with the moment either way."""
+    area, inertia, zp, zt = plated(breadth, t, *section[1:])
+    in_plate = {along, along + eccentric * along * area * zp * zp / inertia}
+    return max(
+        abs(along) + moment * zt / inertia,
+        *(
+            von_mises(axial + way * moment * zp / inertia, across, tau)
+            for axial in in_plate
+            for way in (1, -1)
+        ),
+    )
+
+
+def spent(s, span, t, fy, sx, sy, p):
+    return 1 - c_ys(s, span, t, fy, sx, sy, p) ** 2 if sy > 0 else 0
+
+
+def outer_field(s, span, t, fy, profile, sx, sy, p, se, u, continuous):
+    area, inertia, to_foot, _ = plated(0, t, *profile[1:])
+    working = area if continuous else area / (1 + area * to_foot**2 / inertia)
+    squash = GAMMA * max(sx, 0) * (s * t + area) / (fy * (se * t + working)) + u
+    return max(squash, GAMMA**2 * spent(s, span, t, fy, sx, sy, p))
 
 
 def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both", bracket=inf):
     """`sx` is already relieved."""
     _, hw, tw, bf, tf = profile
     continuous = ends == "continuous"
-    se = s * min(1, c_x(s, t, fy) * c_ys(s, span, t, fy, sx, sy, p))
+    se = s * min(1, c_x(s, t, fy) * min(c_ys(s, span, t, fy, sx, sy, each) for each in (p, 0)))
     gross, inertia = plated(se, t, hw, tw, bf, tf), plated(s, t, hw, tw, bf, tf)[1]
     kc = 2 * (1 + sqrt(1 + 10.9 * inertia / (t**3 * s)))
     c0 = gross[1] / gross[3] * fy * (13.3 if continuous else 8.9) / (kc * E * t**2 * s)
@@ -189,26 +217,34 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
     local = 0.904 * k_l(s, span) * E * (t / s) ** 2
     overall = 36 * E / (s * t * span**2) * (t**3 * s / 10.9 * inertia**3) ** 0.25
     shear = tau * GAMMA / min(fy / sqrt(3), local, overall)
-    length = span
-    if continuous:
-        pf = 12 * gross[1] / max(gross[2:]) * fy / (span**2 * s * GAMMA)
-        length = span * (1 - 0.5 * min(1, p / pf))
+    pf = 12 * gross[1] / max(gross[2:]) * fy / (span**2 * s * GAMMA)
     web_usage, web = web_left(p * s * span / 2, fy, hw, tw, tf)
     net = plated(se, t, hw, web, bf, tf)
 
     def torsional(fraction):
         return f_t(fy, f_et(s, span, t, fy, profile, sx, sy, tau, min(fraction * span, bracket)))
 
-    r = resistances(fy, gross, net, net[0], length, torsional)
-    loads = {True: p + p0, False: p + p0}
-    if side != "both":
-        loads = {side == "plate": p + p0} | ({side != "plate": p0} if p < p0 else {})
-    z_range = (tf / 2 - gross[3], gross[2]) if continuous else None
+    def beam_column(pressure, section, sides):
+        length = span * (1 - 0.5 * min(1, pressure / pf) if continuous else 1)
+        r = resistances(fy, gross, section, section[0], length, torsional)
+        z_range = (tf / 2 - gross[3], gross[2]) if continuous else None
+        return max(
+            interaction(force, (pressure + p0) * s, span, shear**2, r, on_plate_side, z_range)
+            for force in {n, max(n, 0)}
+            for on_plate_side in sides
+        )
+
+    sides = (True, False) if side == "both" else (side == "plate",)
+    moment = p * s * span**2 / (12 if continuous else 8)
+    unloaded = plated(min(se, s * c_x(s, t, fy)), t, hw, web, bf, tf)
+    r = resistances(fy, gross, unloaded, unloaded[0], span, torsional)
+    z_range = (0, 0) if continuous else None
     buckling = max(
-        interaction(force, load * s, span, shear**2, r, on_plate_side, z_range)
-        for force in {n, max(n, 0)}
-        for on_plate_side, load in loads.items()
+        beam_column(p, net, sides),
+        beam_column(0, gross, (True, False)),
+        *(interaction(0, p * s, span, 0, r, each, z_range) for each in sides),
     )
+    bent = first_yield(profile, min(s, 0.4 * span), t, moment, sx, sy, tau, not continuous)
     ksp = sqrt(1 - 3 * (tau / fy) ** 2)
     return section_5(s, span, t, fy, sx if continuous else sx / relief, sy, tau, p) | {
         "plate_shear": tau * sqrt(3) * GAMMA / fy,
@@ -216,17 +252,15 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
         "panel_shear": shear,
         "stiffener_buckling": buckling,
         "stiffener_shear": web_usage,
+        "outer_field": outer_field(s, span, t, fy, profile, sx, sy, p, se, shear**2, continuous),
+        "stiffener_stress": bent * GAMMA / fy,
     }
 
 
-def girder(s, span, t, lg, fy, profile, tee, sx, sy, tau, p):
+def girder_buckling(s, span, t, lg, fy, profile, tee, sx, sy, tau, p, web, plating):
+    """`plating` is CxG CyG."""
     _, hw, tw, bf, tf = tee
-    cxg = sqrt(1 - (max(sx, 0) / (c_x(s, t, fy) * fy)) ** 2)
-    if sy >= 0:
-        cyg = min(1, c_ys(s, span, t, fy, sx, sy, p))
-    else:
-        cyg = 1 if lg >= 2 * span else min(1, lg / (span * sqrt(4 - (lg / span) ** 2)))
-    le = span * cxg * cyg * sqrt(1 - 3 * (tau / fy) ** 2)
+    le = span * plating * sqrt(1 - 3 * (tau / fy) ** 2)
     gross = plated(le, t, hw, tw, bf, tf)
     euler = pi**2 * E * gross[1] / gross[0] / lg**2
     inertia = plated(s, t, *profile[1:])[1]
@@ -235,8 +269,7 @@ def girder(s, span, t, lg, fy, profile, tee, sx, sy, tau, p):
     c = max(0, q * (7 - 5 * (s / span) ** 2) * (tau / critical) ** 2)
     te = t + (profile[1] * profile[2] + profile[3] * profile[4]) / s
     factor = 0.4 * te / (hw * (1 - s / lg)) * fy / E * (lg / span) ** 2
-    p0 = factor * c * tau if sx < 0 else max(factor, 0.02 * te / span) * (sx + c * tau)
-    web_usage, web = web_left(p * span * lg / 2, fy, hw, tw, tf)
+    p0 = max(factor, 0.02 * te / span) * (max(sx, 0) + c * tau)
     iz = tf * bf**3 / 12 + hw * tw**3 / 12
 
     def torsional(fraction):
@@ -245,9 +278,27 @@ def girder(s, span, t, lg, fy, profile, tee, sx, sy, tau, p):
     net = plated(min(le, 0.4 * lg), t, hw, web, bf, tf)
     r = resistances(fy, gross, net, le * t + hw * web + bf * tf, lg, torsional)
     n = sy * (span * t + hw * tw + bf * tf)
-    buckling = max(
-        interaction(force, (p + p0) * span, lg, 0, r, on_plate_side)
-        for force in {n, max(n, 0)}
+    return max(
+        interaction(force, load * span, lg, 0, r, on_plate_side)
+        for force, load in ((n, p + p0), (0, p))
         for on_plate_side in (True, False)
     )
-    return {"stringer_buckling": buckling, "stringer_shear": web_usage}
+
+
+def girder(s, span, t, lg, fy, profile, tee, sx, sy, tau, p):
+    cxg = sqrt(1 - (max(sx, 0) / (c_x(s, t, fy) * fy)) ** 2)
+    cyg = {max(sy, 0): min(1, c_ys(s, span, t, fy, sx, max(sy, 0), p))}
+    if sy < 0:
+        cyg[sy] = 1 if lg >= 2 * span else min(1, lg / (span * sqrt(4 - (lg / span) ** 2)))
+    web_usage, web = web_left(p * span * lg / 2, fy, tee[1], tee[2], tee[4])
+    buckling = max(
+        girder_buckling(s, span, t, lg, fy, profile, tee, sx, stress, tau, p, web, cxg * factor)
+        for stress, factor in cyg.items()
+    )
+    bent = first_yield(tee, min(span, 0.4 * lg), t, p * span * lg**2 / 8, sy, sx, tau, False)
+    used_up = max(1 - cxg**2, spent(s, span, t, fy, sx, sy, p))
+    return {
+        "stringer_buckling": buckling,
+        "stringer_shear": web_usage,
+        "stringer_stress": max(bent * GAMMA / fy, GAMMA**2 * used_up),
+    }

@@ -49,7 +49,7 @@ def stiffener_utilisations(profile, s, span, tp, fy, fys, x, y, psi, tau, kpa, s
     c = {"flat": 0.1, "bulb": 0.3, "angle": 0.4, "tee": 0.3}[profile.shape]
     restraint = 1 if sniped else 1 + c * min(tw / tp, 1) ** 3
     slender = sqrt(fy / (4 * restraint * pi**2 * E / 10.92 * (tp / s) ** 2))
-    cx = 1.13 * (1 / slender - 0.22 / slender**2) if slender > 0.83075 and x > 0 else 1
+    cx = 1.13 * (1 / slender - 0.22 / slender**2) if slender > 0.83075 else 1
     ratio = (span if sniped else span / sqrt(3)) / s
     width = s * min(cx, min(1.12 / (1 + 1.75 / ratio**1.6), 1) if ratio >= 1 else 0.407 * ratio)
     if profile.shape == "flat":

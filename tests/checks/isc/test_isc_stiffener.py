@@ -22,9 +22,10 @@ def test_the_closed_form_finds_the_guideline_s_first_root(name, ends):
         s, alpha, t, fy, fys = random.uniform((400, 1, 6, 235, 235), (1000, 8, 22, 420, 420))
         x, y, tau, kpa = random.uniform(0, (200, 60, 150, 60)) * (random.random(4) < 0.7)
         x, psi, kpa = x if y or tau else x + 1, random.uniform(-2, 1), kpa * random.choice([-1, 1])
-        expected = stiffener_utilisations(
-            from_designation(name), s, s * alpha, t, fy, fys, x, y, psi, tau, kpa, ends == "sniped"
-        )
+        case = from_designation(name), s, s * alpha, t, fy, fys, x, y, psi, tau
+        # Pressure from one side can ease a fibre, and may be absent.
+        both = [stiffener_utilisations(*case, each, ends == "sniped") for each in (kpa, 0)]
+        expected = np.max(both, axis=0)
         stress = stresses(x, y, tau, kpa / 1000, y2=psi * y)
         field = plate(s, s * alpha, t, fy, fys)
         found = checks(field, stress, name, **ISC, ends=ends, pressure_side="plate")
