@@ -19,7 +19,7 @@ PUBLISHED = Path(__file__).parent / "published"
 def published(name):
     with (PUBLISHED / name).open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
-    text = ("panel", "load_case")
+    text = ("panel", "load_case", "load", "stiffener")
     return [
         {key: cell if key in text else float(cell) for key, cell in row.items()} for row in rows
     ]

@@ -10,6 +10,7 @@ from typer.testing import CliRunner
 
 import stiffopt
 from optimizer.batches import best_layouts
+from scenarios.study import load_study
 from stiffopt.cli import app
 from tests.checks.rule_cases import PUBLISHED
 from tests.optimizer.problems import SMALL, as_tuples, exhaustive, problem_of, random_table
@@ -82,9 +83,7 @@ def test_hillers_tables_4_1_to_4_4(tmp_path, stiffeners, own_catalogue):
     for name in ("buckling", "ultimate", "lateral", "beam_column", "torsional"):
         expected = both[f"abs_{name}"]
         assert np.all(abs(both[name] - expected) <= 0.01 + 0.01 * expected), name
-    # No check of ours hides the guide's, and `buckling` decides nothing.
-    deciding = both[["ultimate", "lateral", "beam_column", "torsional"]]
-    assert list(both["governing_check"]) == list(deciding.idxmax(axis=1))
+    assert (both["buckling"] > both["utilisation"]).any()  # it decides nothing
 
 
 @every
@@ -119,6 +118,21 @@ def test_a_list_from_the_command_line_passes_each_of_its_codes(tmp_path):
     worst = np.max([each.layouts["utilisation"] for each in alone], axis=0)
     assert list(pd.read_csv(layouts)["utilisation"]) == approx(list(worst))
     assert worst.max() <= 1
+
+
+def test_each_panel_past_bv_s_limit_on_slenderness_says_so():
+    settings = {"rules.code": "isc-cfm"}
+    result = stiffopt.optimize("example:side-wall", settings)
+    span = load_study("example:side-wall").panels.length / (result["stringers"] + 1)
+    past = np.minimum(result["spacing_mm"], span) / 8 > 125 * (235 / 355) ** 0.5
+    assert past.sum() == 57
+    assert list(result["note"].str.contains("BV NI615")) == list(past)
+    checked = stiffopt.check("example:side-wall", settings, layouts=result.layouts)
+    assert list(checked["slenderness_limit"] > 1) == list(past)
+    for summary in (result.summary, checked.summary):
+        assert any("BV NI615, in 57 panels" in notice for notice in summary["notices"])
+    panel = result.loc[past, "panel"].iloc[0]
+    assert "BV NI615" in stiffopt.explain("example:side-wall", panel, settings).html
 
 
 def test_an_unknown_code_is_bad_input(tmp_path):

@@ -13,6 +13,11 @@ ISC = {"code": "isc-cfm"}
 ASPECTS = [1, 1.05, 1.2, 1.4, 1.5, 1.6, 2, 2.9, 3, 4, 6, 6.5, 10, 20]
 
 
+def test_the_plate_of_sdc_verifier_s_benchmark():
+    found = checks(plate(1350, 3400, 12, 235), stresses(37.14, 25.12, 16.34), **ISC)
+    assert found["plate"] == approx(0.567, abs=0.001)
+
+
 def largest_step(curve):
     return np.abs(np.diff(np.log(curve))).max()
 

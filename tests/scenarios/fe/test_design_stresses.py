@@ -153,6 +153,13 @@ def test_yield_that_the_design_stresses_miss_is_flagged():
     assert "design yield stress" in row.flags
 
 
+def test_tension_behind_a_trace_of_compression_is_flagged():
+    hidden, seen = (row_for(lambda x, y, start=start: start - 0.04 * x) for start in (1, -1))
+    assert (hidden.sigma_x2_mpa, seen.sigma_x2_mpa) == pytest.approx((1, -161))
+    assert "more tension" in hidden.flags
+    assert seen.flags == ""
+
+
 @pytest.mark.parametrize("triangles", [False, True])
 def test_one_element_across_is_flagged_and_not_extrapolated(triangles):
     plate = framed(4000, 1000, 4, 1, triangles=triangles)

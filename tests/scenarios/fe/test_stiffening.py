@@ -42,6 +42,15 @@ def test_sigma_x_is_raised_to_that_of_the_bare_plate():
     assert (row.sigma_y_mpa, row.tau_mpa) == (10, 5)
 
 
+def test_in_plane_bending_is_raised_so_that_the_bare_plate_carries_the_same_moment():
+    row = only_row(stiffened().model(plane_stress(lambda x, y: 110 - 0.04 * y)))
+    # 50 ± 60 MPa. Two of the bars stand 750 mm from the middle.
+    mean = 50 * (1 + 3 * 1800 / 30_000)
+    bending = 60 * (1 + 2 * 1800 * 750**2 / (10 * 3000**3 / 12))
+    assert (row.sigma_x_mpa, row.sigma_x2_mpa) == pytest.approx((mean + bending, mean - bending))
+    assert row.strip_x_3_mpa == pytest.approx(mean + bending / 2)
+
+
 def test_without_relief_the_account_says_that_sigma_x_is_conservative():
     found = extracted(stiffened().model(), {"rules": {"stress_relief": False}})
     assert any("stress_relief is off" in warning for warning in found.reading.warnings)
