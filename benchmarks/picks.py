@@ -42,9 +42,10 @@ def collapse(pick: Pick, folder: Path) -> tuple[bool, list[str]]:
     """Whether the pick holds, and its row of the table."""
     name, bare = pick.table["panel"].item(), not pick.table["stiffeners"].item()
     key = hashlib.sha256(f"{pick.table.to_csv(index=False)}{pick.settings}".encode()).hexdigest()
-    mesh = {"verify.mesh_divisions": 8 if bare else 4}
-    found = solved(folder / f"{name}-{key[:8]}", pick.table, name, **pick.settings, **mesh)
     sheet = stiffopt.explain(pick.table, name, pick.settings).summary
+    # A slender bare plate carries its load in narrow strips, which a coarse mesh overrates.
+    mesh = {"verify.mesh_divisions": 8 if bare and sheet["slenderness"] > 75 else 4}
+    found = solved(folder / f"{name}-{key[:8]}", pick.table, name, **pick.settings, **mesh)
     factor = found["collapse_factor"] or 0.0
     return sheet["passes"] and factor >= MATERIAL_FACTOR, [
         name,

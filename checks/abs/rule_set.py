@@ -26,6 +26,7 @@ from checks.abs.proportions import local_buckling, proportions
 from checks.abs.torsion import flexural_torsional, torsion_constants
 from checks.arrays import Floats
 from checks.combined import merged
+from checks.hinged_plate import hinged_plate
 from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
@@ -62,6 +63,7 @@ class AbsGuide(DnvStringers):
             "stiffener_stress": "added",
             **({"panel_buckling": "added"} if self.check_panel else {}),
             **DNV_STRINGER_CLAUSES,
+            "hinged_plate": "added",
             "near_buckling": "added",
             "local_buckling": "3/5.5",
             "overall": "3/5.7",
@@ -104,18 +106,24 @@ class AbsGuide(DnvStringers):
         # At a sniped end the plate alone carries the force.
         relieved = stiffener is None or self.ends == "continuous"
         lateral = lateral_pressure(plate, field, stress, eta, relieved=relieved)
+        shares = field.along_and_across(ultimate.used_x / eta, ultimate.used_y / eta)
+        hinged = hinged_plate(
+            plate, shares, stress.sigma_y1, lateral.pressure_usage, 1 / eta, bare=stiffener is None
+        )
         first = {"buckling": buckling.utilisation}
         advisory, deciding = (first, {}) if self.allow_plate_buckling else ({}, first)
         utilisations = deciding | {
             "ultimate": ultimate.utilisation,
             "lateral": lateral.pressure_usage,
             "yield": lateral.yield_usage,
+            "hinged_plate": hinged.utilisation,
         }
         steps = {
             "Plate field": field,
             "Buckling state": buckling,
             "Ultimate strength": ultimate,
             "Lateral pressure and yield": lateral,
+            "Plate with hinged edges": hinged,
         }
         return Assessment(utilisations, steps, advisory), buckling, ultimate
 

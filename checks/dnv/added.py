@@ -21,6 +21,7 @@ class OuterField:
     force: Floats = quantity("N", "N", "added", "σx1 (s t + ψs A_s), tension as zero")
     resistance: Floats = quantity("N_R", "N", "added", "f_y (Cx Cys s t + ψs A')")
     utilisation: Floats = quantity("γM N/N_R + u", "", "added", "with u = (τ/τRd)² of 7.7")
+    plating_share: Floats = quantity("x", "", "added", "(γM N/f_y - ψs A')/(Cx s t)")
 
 
 def outer_field(
@@ -52,9 +53,11 @@ def outer_field(
     plating = plate.spacing * t
     force = compression * (plating + strain * section.area)
     effective = plating * np.minimum(1.0, reduction * width.across)
-    resistance = plate.yield_stress * (effective + strain * working)
+    helping = strain * working
+    resistance = plate.yield_stress * (effective + helping)
     used = as_utilisation(material_factor * force / resistance + shear_term)
-    return OuterField(reduction, strain, working, force, resistance, used)
+    share = (force * (material_factor / plate.yield_stress) - helping) / (reduction * plating)
+    return OuterField(reduction, strain, working, force, resistance, used, share)
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from checks.dnv.plate import (
 )
 from checks.dnv.proportions import well_proportioned
 from checks.dnv.stiffener import Options, assess_stiffened
+from checks.hinged_plate import hinged_plate
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section
 
@@ -43,6 +44,7 @@ class DnvRpC201(Options):
             **STRINGER_CLAUSES,
             "outer_field": "added",
             "stiffener_stress": "added",
+            "hinged_plate": "added",
             "trace_of_sigma_y": "6.5",
         }
 
@@ -55,21 +57,27 @@ class DnvRpC201(Options):
         return {"trace_of_sigma_y": "With any sigma_y but exactly 0, the bare plate fails in shear"}
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
-        lateral = lateral_resistance(plate, stress, self.material_factor, relieved=True)
+        gamma = self.material_factor
+        lateral = lateral_resistance(plate, stress, gamma, relieved=True)
         longitudinal = longitudinal_resistance(plate, stress)
         transverse = transverse_resistance(plate, stress)
         shear = shear_resistance(plate, stress)
         interact = partial(plate_interaction, plate, stress, longitudinal, transverse)
-        interaction = interact(shear.characteristic, self.material_factor)
+        interaction = interact(shear.characteristic, gamma)
+        shares = gamma * stress.sigma_x1 / longitudinal.characteristic, gamma * transverse.used
+        hinged = hinged_plate(
+            plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, bare=True
+        )
         with_a_trace = floats(0.0)
         if np.any(on_the_step := shear.characteristic > shear.ceiling):
-            found = interact(shear.ceiling, self.material_factor).utilisation
+            found = interact(shear.ceiling, gamma).utilisation
             with_a_trace = np.where(on_the_step, found, 0.0)
         return Assessment(
             {
                 "yield": lateral.yield_usage,
                 "plate_pressure": lateral.pressure_usage,
                 "plate_buckling": interaction.utilisation,
+                "hinged_plate": hinged.utilisation,
             },
             {
                 "Yield and lateral pressure": lateral,
@@ -77,6 +85,7 @@ class DnvRpC201(Options):
                 "Transverse resistance": transverse,
                 "Shear resistance": shear,
                 "Interaction": interaction,
+                "Plate with hinged edges": hinged,
             },
             {"trace_of_sigma_y": with_a_trace},
         )

@@ -36,6 +36,7 @@ from checks.dnv.plating import (
     stiffener_forces,
 )
 from checks.dnv.torsion import TorsionalStiffness, torsional_stiffness, torsional_strength
+from checks.hinged_plate import hinged_plate
 from checks.protocol import Assessment, Ends, Plate, PressureSide, Stresses
 from checks.sections import Section, with_plating
 
@@ -95,7 +96,16 @@ def assess_stiffened(
     outer = outer_field(plate, section, stress, width, shear_term, ends, gamma)
     spent = spent_plating(width.spent, gamma)
     bent = stiffener_stress(plate, section, stress, ends, gamma)
-    steps |= {"Outer plate field": outer, "Plating spent": spent, "Yield of the stiffener": bent}
+    shares = outer.plating_share, gamma * transverse.used
+    hinged = hinged_plate(
+        plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, bare=False
+    )
+    steps |= {
+        "Outer plate field": outer,
+        "Plating spent": spent,
+        "Yield of the stiffener": bent,
+        "Plate with hinged edges": hinged,
+    }
     utilisations = {
         "yield": lateral.yield_usage,
         "plate_pressure": lateral.pressure_usage,
@@ -106,6 +116,7 @@ def assess_stiffened(
         "stiffener_shear": web.utilisation,
         "outer_field": np.maximum(outer.utilisation, spent.utilisation),
         "stiffener_stress": bent.utilisation,
+        "hinged_plate": hinged.utilisation,
     }
     return Assessment(utilisations, steps)
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from checks.arrays import Floats, floats
 from checks.combined import merged
+from checks.hinged_plate import hinged_plate
 from checks.isc.breadth import effective_plating, uniform_reduction
 from checks.isc.factors import Method
 from checks.isc.net import net_plate, net_section
@@ -62,6 +63,7 @@ class IscClosedForm(DnvStringers):
             "stiffener_stress": "added",
             **({"panel_buckling": "added"} if self.check_panel else {}),
             **DNV_STRINGER_CLAUSES,
+            "hinged_plate": "added",
             "slenderness_limit": "BV NI615 2/2.1.1",
         }
 
@@ -103,6 +105,10 @@ class IscClosedForm(DnvStringers):
         # At a sniped end the plate alone carries the force.
         relieved = stiffener is None or self.ends == "continuous"
         lateral = yield_and_pressure(plate, stress, self.safety_factor, relieved=relieved)
+        shares, factor = field.along_and_across(limit.along, limit.across), self.safety_factor
+        hinged = hinged_plate(
+            plate, shares, stress.sigma_y1, lateral.pressure_usage, factor, bare=stiffener is None
+        )
         slender = slenderness_limit(plate, field)
         steps = steps | {
             "Plate field": field,
@@ -110,11 +116,13 @@ class IscClosedForm(DnvStringers):
             "Plate limit state": limit,
             "Slenderness of the plate": slender,
             f"{DNV}: Yield and lateral pressure": lateral,
+            "Plate with hinged edges": hinged,
         }
         utilisations = {
             "plate": limit.utilisation,
             "yield": lateral.yield_usage,
             "plate_pressure": lateral.pressure_usage,
+            "hinged_plate": hinged.utilisation,
         }
         return Assessment(utilisations, steps, {"slenderness_limit": slender.utilisation}), capacity
 

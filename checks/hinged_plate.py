@@ -1,0 +1,62 @@
+"""A plate field whose edges are free to rotate, which the codes overrate in two ways.
+
+Their strength across the plate has a floor that a long, slender field does not reach, since
+only the strips beside its ends carry load after buckling. And they take the edges as clamped
+against pressure, so that it costs no strength. A hinged edge lets it bow the plate as it buckles.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from checks.arrays import Floats, as_utilisation
+from checks.plate_field import reference_stress
+from checks.protocol import Plate
+from checks.quantities import quantity
+
+
+@dataclass(frozen=True)
+class HingedPlate:
+    strips: Floats = quantity("b_e", "mm", "added", "Frankland: (2.25 - 1.25/β) t √(E/f_y)")
+    buckling: Floats = quantity("σcr", "MPa", "added", "elastic buckling under σy, at most f_y")
+    strength: Floats = quantity("σy,u", "MPa", "added", "f_y over b_e, and σcr between the strips")
+    pressed: Floats = quantity("q", "", "added", "p over twice the hinged field's yield-line load")
+    along: Floats = quantity("x", "", "added", "the code's share for σx, over 1 - q²")
+    across: Floats = quantity("y", "", "added", "its or σy,u's, over 1 - q²; bare, over (1 - q)²")
+    utilisation: Floats = quantity("UC", "", "added", "largest of x² + y² - c_i·x·y, x² and y²")
+
+
+def hinged_plate(
+    plate: Plate,
+    shares: tuple[Floats, Floats],
+    sigma_y: Floats,
+    pressure_usage: Floats,
+    safety_factor: float,
+    *,
+    bare: bool,
+) -> HingedPlate:
+    """`shares` are σx and σy over the code's own design strengths, with x along the span.
+
+    `pressure_usage` is the code's too: p over 4 f_y (t/b)² (1 + b²/a²), less what the in-plane
+    stresses take of it, with the safety factor.
+    """
+    t, fy, span = plate.thickness, plate.yield_stress, plate.span
+    short = np.minimum(plate.spacing, span)
+    per_beta = t * np.sqrt(plate.steel.youngs_modulus / fy)
+    strips = per_beta * (2.25 - 1.25 * per_beta / short)
+    buckling = np.minimum(reference_stress(plate, short) * (1 + (short / span) ** 2) ** 2, fy)
+    strength = buckling + (fy - buckling) * (strips / span)
+
+    ratio = short / np.maximum(plate.spacing, span)
+    to_yield_lines = (1 + ratio**2) * (np.sqrt(3 + ratio**2) - ratio) ** 2 / (3 * safety_factor)
+    # Past 1 the code's own check of pressure fails.
+    pressed = np.minimum(pressure_usage, 1.0) * to_yield_lines
+    # Across a bare plate this starts as a beam-column's straight line. Membrane action bends it.
+    left = 1 - pressed * pressed
+    along = np.maximum(shares[0], 0.0) / left
+    across = np.maximum(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
+    across = across / ((1 - pressed) ** 2 if bare else left)
+    coupled = np.maximum(0.0, 1 - short / (120 * t))
+    larger, lesser = np.maximum(along, across), np.minimum(along, across)
+    used = larger * larger + np.maximum(lesser * (lesser - coupled * larger), 0.0)
+    return HingedPlate(strips, buckling, strength, pressed, along, across, as_utilisation(used))
