@@ -21,8 +21,8 @@ class HingedPlate:
     buckling: Floats = quantity("σcr", "MPa", "added", "elastic buckling under σy, at most f_y")
     strength: Floats = quantity("σy,u", "MPa", "added", "f_y over b_e, and σcr between the strips")
     pressed: Floats = quantity("q", "", "added", "p over twice the hinged field's yield-line load")
-    along: Floats = quantity("x", "", "added", "the code's share for σx, over 1 - q²")
-    across: Floats = quantity("y", "", "added", "its or σy,u's, over 1 - q²; bare, over (1 - q)²")
+    along: Floats = quantity("x", "", "added", "σx over the code's strength; bare, over 1 - q²")
+    across: Floats = quantity("y", "", "added", "σy over it or σy,u, and 1 - q²; bare, (1 - q)²")
     utilisation: Floats = quantity("UC", "", "added", "largest of x² + y² - c_i·x·y, x² and y²")
 
 
@@ -51,11 +51,12 @@ def hinged_plate(
     to_yield_lines = (1 + ratio**2) * (np.sqrt(3 + ratio**2) - ratio) ** 2 / (3 * safety_factor)
     # Past 1 the code's own check of pressure fails.
     pressed = np.minimum(pressure_usage, 1.0) * to_yield_lines
-    # Across a bare plate this starts as a beam-column's straight line. Membrane action bends it.
-    left = 1 - pressed * pressed
-    along = np.maximum(shares[0], 0.0) / left
+    along = np.maximum(shares[0], 0.0)
     across = np.maximum(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
-    across = across / ((1 - pressed) ** 2 if bare else left)
+    if bare:  # across, this starts as a beam-column's straight line, which membrane action bends
+        along, across = along / (1 - pressed * pressed), across / (1 - pressed) ** 2
+    else:  # over a stiffener the plating clamps itself
+        across = across / (1 - pressed * pressed)
     coupled = np.maximum(0.0, 1 - short / (120 * t))
     larger, lesser = np.maximum(along, across), np.minimum(along, across)
     used = larger * larger + np.maximum(lesser * (lesser - coupled * larger), 0.0)

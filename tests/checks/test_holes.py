@@ -59,6 +59,27 @@ def test_pressure_rescues_no_stiffener(code):
         assert pressed.utilisation == approx(1.07, abs=0.005)
 
 
+# Sizes, σx, σy and p at which `stiffopt verify` collapses a bare plate, on 4 to 6 divisions.
+ACROSS = [
+    ((9000, 3000, 8), 0, 22.9, 0),
+    ((9600, 1600, 8), 0, 21.2, 0),
+    ((5760, 960, 8), 0, 38.0, 0),
+    ((2880, 960, 8), 0, 38.4, 0.045),
+    ((3000, 500, 12), 0, 70.8, 0.3),
+]
+ALONG = [((1200, 1200, 12), 118.4, 0, 0.2), ((2400, 800, 12), 157, 0, 0.22)]
+
+
+@pytest.mark.parametrize(
+    ("code", "sizes", "x", "y", "p"),
+    [(code, *plate) for code in ("dnv-rp-c201", "abs") for plate in ACROSS + ALONG]
+    + [("isc-cfm", *plate) for plate in ACROSS],
+)
+def test_without_safety_factors_a_bare_plate_fails_where_it_collapses(code, sizes, x, y, p):
+    unfactored = {"rules.material_factor": 1.0, "rules.allowable_factor": 1.0}
+    assert not checked(panel(*sizes, x=(x, x), y=(y, y), p=p), code, **unfactored).passes
+
+
 @every_code
 @pytest.mark.parametrize("layout", [(0, ""), (1, "HP200x9"), (4, "HP140x8")])
 @pytest.mark.parametrize("ends", ["sniped", "continuous"])

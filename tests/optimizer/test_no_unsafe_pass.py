@@ -151,10 +151,13 @@ def test_a_small_change_never_turns_a_clear_failure_into_a_pass(name):
 @every
 @pytest.mark.parametrize("pressure", [1, 0])
 def test_what_passes_still_passes_with_less_stress_and_without_its_pressure(name, pressure):
-    for sample in passing(name):
-        for share in (1, 0.99, 0.9, 0.7, 0.4, 0.1, 0):
+    """DNV 7.7 can peak a little between no axial force and all of it, which shows at a limit."""
+    as_loaded, *at_a_limit = passing(name)
+    for sample, most in ((as_loaded, 1), *((each, 1.01) for each in at_a_limit)):
+        assert sample.utilisation(sample.loads * np.where(IN_PLANE, 1, pressure)).max() <= 1
+        for share in (0.99, 0.9, 0.7, 0.4, 0.1, 0):
             less = sample.loads * np.where(IN_PLANE, share, pressure)
-            assert sample.utilisation(less).max() <= 1, share
+            assert sample.utilisation(less).max() <= most, share
 
 
 def beam_stresses(profile, breadth, t, moment):

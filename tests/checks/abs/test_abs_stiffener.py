@@ -149,6 +149,8 @@ def test_a_girder_s_web_and_flange_are_held_to_their_proportions(stringer, ratio
 def test_a_stiffener_past_its_proportions_is_checked_for_local_buckling():
     # A flat bar's limit is 0.4 √(E/σ0) = 9.7. At h/t = 20 it buckles elastically, with k = 0.44.
     elastic = 0.44 * pi**2 * 210_000 / 10.92 / 20**2
-    slender, stocky = (checks(plate(), stresses(80), bar, code="abs") for bar in ("FB200x10", "FB90x10"))
+    slender, stocky = (
+        checks(plate(), stresses(80), bar, code="abs") for bar in ("FB200x10", "FB90x10")
+    )
     assert slender["local_buckling"] == approx(80 / (0.8 * elastic))
     assert stocky["local_buckling"] == 0

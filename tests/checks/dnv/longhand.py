@@ -53,6 +53,21 @@ def k_l(s, span):
     return 5.34 + 4 * (s / span) ** 2 if span >= s else 5.34 * (s / span) ** 2 + 4
 
 
+def hinged(s, span, t, fy, x, sy, p, pressure_usage, bare):
+    b, a = sorted((s, span))
+    beta = b / t * sqrt(fy / E)
+    strips = b * (2.25 / beta - 1.25 / beta**2)
+    elastic = min(fy, pi**2 * E / 10.92 * (t / b) ** 2 * (1 + (b / span) ** 2) ** 2)
+    strength = (strips * fy + (span - strips) * elastic) / span
+    yield_lines = 6 * fy * (t / b) ** 2 / (sqrt(3 + (b / a) ** 2) - b / a) ** 2
+    unstressed = 4 * fy / GAMMA * (t / b) ** 2 * (1 + (b / a) ** 2)
+    q = min(pressure_usage, 1) * unstressed / (2 * yield_lines)
+    x = max(x, 0) / (1 - q * q if bare else 1)
+    y = max(sy, 0) * GAMMA / min(strength, sigma_y_r(s, span, t, fy, sy, p))
+    y /= (1 - q) ** 2 if bare else 1 - q * q
+    return max(x * x + y * y - max(0, 1 - b / (120 * t)) * x * y, x * x, y * y)
+
+
 def bare_plate(s, span, t, fy, sx, sy, tau, p):
     x = sx * GAMMA / (c_x(s, t, fy) * fy if sx > 0 else fy)
     y = over(sy * GAMMA, sigma_y_r(s, span, t, fy, sy, p))
@@ -64,8 +79,10 @@ def bare_plate(s, span, t, fy, sx, sy, tau, p):
         c = c_tau_e if sy > 0 else min(c_tau, c_tau_e - 2 * sy * sqrt(3) / fy)
     ci = 1 if min(sx, sy) < 0 else max(0, 1 - s / (120 * t))
     interaction = x**2 + y**2 - ci * x * y + (tau * GAMMA * sqrt(3) / (c * fy)) ** 2
-    return section_5(s, span, t, fy, sx, sy, tau, p) | {
-        "plate_buckling": max(interaction, abs(x), abs(y))
+    lateral = section_5(s, span, t, fy, sx, sy, tau, p)
+    return lateral | {
+        "plate_buckling": max(interaction, abs(x), abs(y)),
+        "hinged_plate": hinged(s, span, t, fy, x, sy, p, lateral["plate_pressure"], True),
     }
 
 
@@ -199,10 +216,12 @@ def spent(s, span, t, fy, sx, sy, p):
 
 
 def outer_field(s, span, t, fy, profile, sx, sy, p, se, u, continuous):
+    """Its utilisation, and the share of its strength that the plating needs."""
     area, inertia, to_foot, _ = plated(0, t, *profile[1:])
     working = area if continuous else area / (1 + area * to_foot**2 / inertia)
-    squash = GAMMA * max(sx, 0) * (s * t + area) / (fy * (se * t + working)) + u
-    return max(squash, GAMMA**2 * spent(s, span, t, fy, sx, sy, p))
+    needed = GAMMA * max(sx, 0) * (s * t + area) / fy
+    used = max(needed / (se * t + working) + u, GAMMA**2 * spent(s, span, t, fy, sx, sy, p))
+    return used, (needed - working) / (c_x(s, t, fy) * s * t)
 
 
 def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both", bracket=inf):
@@ -246,13 +265,16 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
     )
     bent = first_yield(profile, min(s, 0.4 * span), t, moment, sx, sy, tau, not continuous)
     ksp = sqrt(1 - 3 * (tau / fy) ** 2)
-    return section_5(s, span, t, fy, sx if continuous else sx / relief, sy, tau, p) | {
+    outer, share = outer_field(s, span, t, fy, profile, sx, sy, p, se, shear**2, continuous)
+    lateral = section_5(s, span, t, fy, sx if continuous else sx / relief, sy, tau, p)
+    return lateral | {
         "plate_shear": tau * sqrt(3) * GAMMA / fy,
         "plate_transverse": over(abs(sy) * GAMMA, ksp * sigma_y_r(s, span, t, fy, sy, p)),
         "panel_shear": shear,
         "stiffener_buckling": buckling,
         "stiffener_shear": web_usage,
-        "outer_field": outer_field(s, span, t, fy, profile, sx, sy, p, se, shear**2, continuous),
+        "outer_field": outer,
+        "hinged_plate": hinged(s, span, t, fy, share, sy, p, lateral["plate_pressure"], False),
         "stiffener_stress": bent * GAMMA / fy,
     }
 
