@@ -23,13 +23,15 @@ class HingedPlate:
     pressed: Floats = quantity("q", "", "added", "p over twice the hinged field's yield-line load")
     along: Floats = quantity("x", "", "added", "σx over the code's strength; bare, over 1 - q²")
     across: Floats = quantity("y", "", "added", "σy over it or σy,u, and 1 - q²; bare, (1 - q)²")
-    utilisation: Floats = quantity("UC", "", "added", "largest of x² + y² - c_i·x·y, x² and y²")
+    shear: Floats | float = quantity("z", "", "added", "bare: τ over design yield, and 1 - q²")
+    utilisation: Floats = quantity("UC", "", "added", "z² + largest of x² + y² - c_i·x·y, x², y²")
 
 
 def hinged_plate(
     plate: Plate,
     shares: tuple[Floats, Floats],
     sigma_y: Floats,
+    tau: Floats,
     pressure_usage: Floats,
     safety_factor: float,
     *,
@@ -53,11 +55,15 @@ def hinged_plate(
     pressed = np.minimum(pressure_usage, 1.0) * to_yield_lines
     along = np.maximum(shares[0], 0.0)
     across = np.maximum(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
+    left = 1 - pressed * pressed
+    shear: Floats | float = 0.0
     if bare:  # across, this starts as a beam-column's straight line, which membrane action bends
-        along, across = along / (1 - pressed * pressed), across / (1 - pressed) ** 2
+        along, across = along / left, across / (1 - pressed) ** 2
+        shear = tau * (np.sqrt(3) * safety_factor / fy) / left
     else:  # over a stiffener the plating clamps itself
-        across = across / (1 - pressed * pressed)
+        across = across / left
     coupled = np.maximum(0.0, 1 - short / (120 * t))
     larger, lesser = np.maximum(along, across), np.minimum(along, across)
     used = larger * larger + np.maximum(lesser * (lesser - coupled * larger), 0.0)
-    return HingedPlate(strips, buckling, strength, pressed, along, across, as_utilisation(used))
+    used = as_utilisation(used + shear * shear)
+    return HingedPlate(strips, buckling, strength, pressed, along, across, shear, used)

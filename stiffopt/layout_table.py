@@ -83,7 +83,7 @@ def layout_table(problem: Problem, layouts: Layouts, verdict: Verdict) -> pd.Dat
         }
     )
     for check, remark in problem.rules.remarks.items():
-        add_note(table, (verdict.checks[check] > 1).any(axis=1), f"{remark}.")
+        add_note(table, np.asarray((verdict.checks[check] > 1).any(axis=1)), f"{remark}.")
     add_note(table, ~verdict.proportions_ok, "A profile is too slender.")
     table.insert(5, "spacing_mm", gap)
     clauses = table["governing_check"].map(dict(problem.rules.clauses))

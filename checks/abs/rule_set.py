@@ -108,7 +108,13 @@ class AbsGuide(DnvStringers):
         lateral = lateral_pressure(plate, field, stress, eta, relieved=relieved)
         shares = field.along_and_across(ultimate.used_x / eta, ultimate.used_y / eta)
         hinged = hinged_plate(
-            plate, shares, stress.sigma_y1, lateral.pressure_usage, 1 / eta, bare=stiffener is None
+            plate,
+            shares,
+            stress.sigma_y1,
+            stress.tau,
+            lateral.pressure_usage,
+            1 / eta,
+            bare=stiffener is None,
         )
         first = {"buckling": buckling.utilisation}
         advisory, deciding = (first, {}) if self.allow_plate_buckling else ({}, first)

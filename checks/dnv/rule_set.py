@@ -66,7 +66,7 @@ class DnvRpC201(Options):
         interaction = interact(shear.characteristic, gamma)
         shares = gamma * stress.sigma_x1 / longitudinal.characteristic, gamma * transverse.used
         hinged = hinged_plate(
-            plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, bare=True
+            plate, shares, transverse.sigma_y, stress.tau, lateral.pressure_usage, gamma, bare=True
         )
         with_a_trace = floats(0.0)
         if np.any(on_the_step := shear.characteristic > shear.ceiling):

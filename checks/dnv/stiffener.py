@@ -98,7 +98,7 @@ def assess_stiffened(
     bent = stiffener_stress(plate, section, stress, ends, gamma)
     shares = outer.plating_share, gamma * transverse.used
     hinged = hinged_plate(
-        plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, bare=False
+        plate, shares, transverse.sigma_y, stress.tau, lateral.pressure_usage, gamma, bare=False
     )
     steps |= {
         "Outer plate field": outer,
@@ -170,7 +170,7 @@ class _BeamColumn:
         if self._continuous:  # in the span, the moment is half that at the support
             from_plate, from_stiffener = self._torsional["M_s1"], np.minimum(fy, 2 * from_stiffener)
         if (side := self._on_plate_side(pressure)) is None:
-            flange = np.minimum(from_plate, from_stiffener)
+            flange: Floats = np.minimum(from_plate, from_stiffener)
         else:
             flange = np.where(side, from_plate, from_stiffener)
         moment = np.abs(pressure) * plate.spacing * (plate.span**2 / MOMENT_DIVISOR[ends])

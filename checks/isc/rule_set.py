@@ -107,7 +107,13 @@ class IscClosedForm(DnvStringers):
         lateral = yield_and_pressure(plate, stress, self.safety_factor, relieved=relieved)
         shares, factor = field.along_and_across(limit.along, limit.across), self.safety_factor
         hinged = hinged_plate(
-            plate, shares, stress.sigma_y1, lateral.pressure_usage, factor, bare=stiffener is None
+            plate,
+            shares,
+            stress.sigma_y1,
+            stress.tau,
+            lateral.pressure_usage,
+            factor,
+            bare=stiffener is None,
         )
         slender = slenderness_limit(plate, field)
         steps = steps | {

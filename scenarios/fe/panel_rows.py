@@ -111,7 +111,7 @@ def panel_rows(
 
 
 def _unrelieved(design: DesignStresses, relief: Relief) -> DesignStresses:
-    """The modelled stiffeners have relieved σx already. Undone here, relief returns the FE value."""
+    """Modelled stiffeners have relieved σx already. Undone here, relief returns the FE value."""
     mean = design.sigma_x.mean(axis=1, keepdims=True)
     bending = design.sigma_x - mean
     strips = design.strip_x

@@ -41,7 +41,7 @@ class Rules(SettingsSection):
         True, description="ABS: a plate may exceed `buckling` if it meets `ultimate`"
     )
     abs_stiffness_check: bool = Field(
-        True, description="ABS: require the stiffeners' least moment of inertia"
+        True, description="ABS: require the least stiffness of stiffeners and stringers"
     )
 
     isc_method: Literal["A", "B"] = Field(

@@ -17,7 +17,7 @@ from scenarios.study import load_study
 from stiffopt.drawing import svg_drawings, write_drawings
 from stiffopt.handover import write_handover
 from stiffopt.layout_table import layout_table
-from stiffopt.notices import rigid_stringer_notices, layout_notices
+from stiffopt.notices import layout_notices, rigid_stringer_notices
 from stiffopt.output import ResultFolder
 from stiffopt.result_table import ResultTable
 from stiffopt.summary import provenance, totals

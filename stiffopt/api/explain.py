@@ -17,7 +17,7 @@ from stiffopt.explanation.findings import checks_table, rejected_table, reserve
 from stiffopt.explanation.page import as_html
 from stiffopt.explanation.steps import steps_table
 from stiffopt.layout_table import descriptions, layout_table
-from stiffopt.notices import proportion_notices, rigid_stringer_notices, layout_notices
+from stiffopt.notices import layout_notices, proportion_notices, rigid_stringer_notices
 from stiffopt.output import ResultFolder, safe_file_names
 from stiffopt.panel_choice import CLOSEST, case_column, chosen_layouts, panel_row
 from stiffopt.result_table import ResultTable

@@ -1,4 +1,4 @@
-"""What must hold of any passing layout, under every rule set: the search's picks and random ones."""
+"""What must hold of any passing layout, under every rule set: picked or random."""
 
 from dataclasses import dataclass, replace
 from functools import cache
@@ -70,7 +70,7 @@ class Sample:
         return utilisation_by_case(problem, np.arange(len(loads)), self.layouts)[:, 0]
 
     def at_the_limit(self, beyond):
-        """Those that fail under the loads `beyond`, loaded on the way there until they just pass."""
+        """Those that fail under the loads `beyond`, loaded towards them until they just pass."""
         fails = self.utilisation(beyond) > 1
         sample, passing, failing = self[fails], self.loads[fails], beyond[fails]
         for _ in range(24):

@@ -53,7 +53,7 @@ def k_l(s, span):
     return 5.34 + 4 * (s / span) ** 2 if span >= s else 5.34 * (s / span) ** 2 + 4
 
 
-def hinged(s, span, t, fy, x, sy, p, pressure_usage, bare):
+def hinged(s, span, t, fy, x, sy, tau, p, pressure_usage, bare):
     b, a = sorted((s, span))
     beta = b / t * sqrt(fy / E)
     strips = b * (2.25 / beta - 1.25 / beta**2)
@@ -65,7 +65,8 @@ def hinged(s, span, t, fy, x, sy, p, pressure_usage, bare):
     x = max(x, 0) / (1 - q * q if bare else 1)
     y = max(sy, 0) * GAMMA / min(strength, sigma_y_r(s, span, t, fy, sy, p))
     y /= (1 - q) ** 2 if bare else 1 - q * q
-    return max(x * x + y * y - max(0, 1 - b / (120 * t)) * x * y, x * x, y * y)
+    z = tau * GAMMA * sqrt(3) / fy / (1 - q * q) if bare else 0
+    return z * z + max(x * x + y * y - max(0, 1 - b / (120 * t)) * x * y, x * x, y * y)
 
 
 def bare_plate(s, span, t, fy, sx, sy, tau, p):
@@ -82,7 +83,7 @@ def bare_plate(s, span, t, fy, sx, sy, tau, p):
     lateral = section_5(s, span, t, fy, sx, sy, tau, p)
     return lateral | {
         "plate_buckling": max(interaction, abs(x), abs(y)),
-        "hinged_plate": hinged(s, span, t, fy, x, sy, p, lateral["plate_pressure"], True),
+        "hinged_plate": hinged(s, span, t, fy, x, sy, tau, p, lateral["plate_pressure"], True),
     }
 
 
@@ -274,7 +275,7 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
         "stiffener_buckling": buckling,
         "stiffener_shear": web_usage,
         "outer_field": outer,
-        "hinged_plate": hinged(s, span, t, fy, share, sy, p, lateral["plate_pressure"], False),
+        "hinged_plate": hinged(s, span, t, fy, share, sy, tau, p, lateral["plate_pressure"], False),
         "stiffener_stress": bent * GAMMA / fy,
     }
 

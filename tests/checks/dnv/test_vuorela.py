@@ -1,4 +1,4 @@
-"""Resistances from P. Vuorela, Buckling Check Tools for Plate Panel and Column Structures (2014)."""
+"""P. Vuorela, Buckling Check Tools for Plate Panel and Column Structures (2014)."""
 
 import pytest
 from pytest import approx
