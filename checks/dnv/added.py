@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.arrays import Floats, as_utilisation, usage
+from checks.dnv.curves import compressed_shear_factor, shear_factor
 from checks.dnv.member import EffectiveSection
 from checks.dnv.plate import longitudinal_resistance
-from checks.dnv.plating import EffectiveWidth
+from checks.dnv.plating import EffectiveWidth, PanelShear
 from checks.protocol import Ends, Plate, Stresses
 from checks.quantities import quantity
 from checks.sections import Section
@@ -73,6 +74,24 @@ def spent_plating(spent: Floats, material_factor: float) -> SpentPlating:
     its plating gives way.
     """
     return SpentPlating(spent, as_utilisation(material_factor**2 * spent))
+
+
+@dataclass(frozen=True)
+class InelasticShear:
+    local: Floats = quantity("Cτ", "", "added", "of 6.4, with λw² = f_y/(√3 τcrl)")
+    overall: Floats = quantity("Cτe", "", "added", "of 6.5, with λw² = f_y/(√3 τcrs)")
+    utilisation: Floats = quantity("τ √3 γM/(C f_y)", "", "added", "with the lesser")
+
+
+def inelastic_shear(plate: Plate, elastic: PanelShear, of_yield: Floats) -> InelasticShear:
+    """Section 7.6 takes elastic buckling right up to yield, which no imperfect panel reaches.
+
+    `of_yield` is τ over its design yield stress.
+    """
+    yield_in_shear = plate.yield_stress / np.sqrt(3)
+    local = shear_factor(np.sqrt(yield_in_shear / elastic.local))
+    overall = compressed_shear_factor(np.sqrt(yield_in_shear / elastic.overall))
+    return InelasticShear(local, overall, usage(of_yield, np.minimum(local, overall)))
 
 
 @dataclass(frozen=True)

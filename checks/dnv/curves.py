@@ -23,3 +23,15 @@ def effective_width_factor(slenderness: Floats, offset: Floats | float = 0.22) -
 
 def epsilon(yield_stress: Floats) -> Floats:
     return floats(np.sqrt(235 / yield_stress))
+
+
+def shear_factor(slenderness: Floats) -> Floats:
+    """Cτ of section 6.4, which counts on strength after buckling."""
+    straight = np.minimum(1.5 - 0.625 * slenderness, 1.0)
+    return np.where(slenderness <= 1.2, straight, 0.9 / slenderness)
+
+
+def compressed_shear_factor(slenderness: Floats) -> Floats:
+    """Cτe of section 6.5, which does not."""
+    straight = np.minimum(1.64 - 0.8 * slenderness, 1.0)
+    return np.where(slenderness <= 1.25, straight, 1 / slenderness**2)

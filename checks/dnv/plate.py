@@ -5,7 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.arrays import Floats, as_utilisation, floats
-from checks.dnv.curves import effective_width_factor, epsilon, perry
+from checks.dnv.curves import (
+    compressed_shear_factor,
+    effective_width_factor,
+    epsilon,
+    perry,
+    shear_factor,
+)
 from checks.plate_field import edge_ratio
 from checks.protocol import Plate, Stresses, distinct
 from checks.quantities import quantity, worst_of
@@ -133,9 +139,7 @@ def shear_resistance(plate: Plate, stress: Stresses) -> ShearResistance:
     """
     buckling_factor = shear_buckling_factor(plate)
     slenderness = 0.795 * _slenderness_ratio(plate) / np.sqrt(buckling_factor)
-    past_plateau = np.maximum(slenderness - 0.8, 0.0)
-    reduction = np.where(slenderness <= 1.2, 1 - 0.625 * past_plateau, 0.9 / slenderness)
-    compressed = np.where(slenderness <= 1.25, 1 - 0.8 * past_plateau, 1 / slenderness**2)
+    reduction, compressed = shear_factor(slenderness), compressed_shear_factor(slenderness)
     yield_in_shear = plate.yield_stress / np.sqrt(3)
     ceiling = compressed * yield_in_shear + _SHEAR_PER_TENSION * np.maximum(-stress.sigma_y1, 0.0)
     # Without any σy this is the plate of 6.4, whose published resistances stand.

@@ -45,6 +45,7 @@ class DnvRpC201(Options):
             "outer_field": "added",
             "stiffener_stress": "added",
             "hinged_plate": "added",
+            "inelastic_shear": "added",
             "trace_of_sigma_y": "6.5",
         }
 

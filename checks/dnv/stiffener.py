@@ -8,7 +8,7 @@ import numpy as np
 
 from checks.arrays import Bools, Floats, floats
 from checks.beam_stress import MOMENT_DIVISOR, stiffener_stress
-from checks.dnv.added import outer_field, pressure_alone, spent_plating
+from checks.dnv.added import inelastic_shear, outer_field, pressure_alone, spent_plating
 from checks.dnv.interaction import (
     Interaction,
     axial_terms,
@@ -96,6 +96,7 @@ def assess_stiffened(
     outer = outer_field(plate, section, stress, width, shear_term, ends, gamma)
     spent = spent_plating(width.spent, gamma)
     bent = stiffener_stress(plate, section, stress, ends, gamma)
+    inelastic = inelastic_shear(plate, shear, between.shear_usage)
     shares = outer.plating_share, gamma * transverse.used
     hinged = hinged_plate(
         plate, shares, transverse.sigma_y, stress.tau, lateral.pressure_usage, gamma, bare=False
@@ -105,6 +106,7 @@ def assess_stiffened(
         "Plating spent": spent,
         "Yield of the stiffener": bent,
         "Plate with hinged edges": hinged,
+        "Inelastic shear buckling": inelastic,
     }
     utilisations = {
         "yield": lateral.yield_usage,
@@ -117,6 +119,7 @@ def assess_stiffened(
         "outer_field": np.maximum(outer.utilisation, spent.utilisation),
         "stiffener_stress": bent.utilisation,
         "hinged_plate": hinged.utilisation,
+        "inelastic_shear": inelastic.utilisation,
     }
     return Assessment(utilisations, steps)
 

@@ -53,6 +53,14 @@ def k_l(s, span):
     return 5.34 + 4 * (s / span) ** 2 if span >= s else 5.34 * (s / span) ** 2 + 4
 
 
+def c_tau(web):
+    return 1 if web <= 0.8 else 1 - 0.625 * (web - 0.8) if web <= 1.2 else 0.9 / web
+
+
+def c_tau_e(web):
+    return 1 if web <= 0.8 else 1 - 0.8 * (web - 0.8) if web <= 1.25 else 1 / web**2
+
+
 def hinged(s, span, t, fy, x, sy, tau, p, pressure_usage, bare):
     b, a = sorted((s, span))
     beta = b / t * sqrt(fy / E)
@@ -73,11 +81,7 @@ def bare_plate(s, span, t, fy, sx, sy, tau, p):
     x = sx * GAMMA / (c_x(s, t, fy) * fy if sx > 0 else fy)
     y = over(sy * GAMMA, sigma_y_r(s, span, t, fy, sy, p))
     web = 0.795 * s / t * sqrt(fy / (E * k_l(s, span)))
-    c = 1
-    if web > 0.8:
-        c_tau_e = 1 - 0.8 * (web - 0.8) if web <= 1.25 else 1 / web**2
-        c_tau = 1 - 0.625 * (web - 0.8) if web <= 1.2 else 0.9 / web
-        c = c_tau_e if sy > 0 else min(c_tau, c_tau_e - 2 * sy * sqrt(3) / fy)
+    c = c_tau_e(web) if sy > 0 else min(c_tau(web), c_tau_e(web) - 2 * sy * sqrt(3) / fy)
     ci = 1 if min(sx, sy) < 0 else max(0, 1 - s / (120 * t))
     interaction = x**2 + y**2 - ci * x * y + (tau * GAMMA * sqrt(3) / (c * fy)) ** 2
     lateral = section_5(s, span, t, fy, sx, sy, tau, p)
@@ -265,6 +269,8 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
         *(interaction(0, p * s, span, 0, r, each, z_range) for each in sides),
     )
     bent = first_yield(profile, min(s, 0.4 * span), t, moment, sx, sy, tau, not continuous)
+    tau_y = fy / sqrt(3)
+    inelastic = tau_y * min(c_tau(sqrt(tau_y / local)), c_tau_e(sqrt(tau_y / overall)))
     ksp = sqrt(1 - 3 * (tau / fy) ** 2)
     outer, share = outer_field(s, span, t, fy, profile, sx, sy, p, se, shear**2, continuous)
     lateral = section_5(s, span, t, fy, sx if continuous else sx / relief, sy, tau, p)
@@ -272,6 +278,7 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
         "plate_shear": tau * sqrt(3) * GAMMA / fy,
         "plate_transverse": over(abs(sy) * GAMMA, ksp * sigma_y_r(s, span, t, fy, sy, p)),
         "panel_shear": shear,
+        "inelastic_shear": tau * GAMMA / inelastic,
         "stiffener_buckling": buckling,
         "stiffener_shear": web_usage,
         "outer_field": outer,
