@@ -41,7 +41,8 @@ def picks() -> Iterator[Pick]:
 def collapse(pick: Pick, folder: Path) -> tuple[bool, list[str]]:
     """Whether the pick holds, and its row of the table."""
     name, bare = pick.table["panel"].item(), not pick.table["stiffeners"].item()
-    key = hashlib.sha256(f"{pick.table.to_csv(index=False)}{pick.settings}".encode()).hexdigest()
+    inputs = pick.table.to_csv(index=False, float_format="%g")
+    key = hashlib.sha256(f"{inputs}{pick.settings}".encode()).hexdigest()
     sheet = stiffopt.explain(pick.table, name, pick.settings).summary
     # A slender bare plate carries its load in narrow strips, which a coarse mesh overrates.
     mesh = {"verify.mesh_divisions": 8 if bare and sheet["slenderness"] > 75 else 4}

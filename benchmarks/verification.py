@@ -19,6 +19,12 @@ from stiffopt.api.verify import verify
 
 Row = dict[str, Any]
 WALL = ("1.61.1", "1.24.1", "1.79.1", "1.34.1", "1.22.1")  # the five most utilised
+# The most utilised of each kind of layout
+MODULE = (
+    *("deck-z0-08", "deck-z7000-02", "deck-z7000-04", "wall-y0-02", "wall-y7000-03"),
+    *("wall-y7000-05", "wall-y7000-06", "wall-y7000-07", "wall-x0-03", "wall-x16000-02"),
+    "wall-y0-04",
+)
 FOUR = ("3.4.1", "3.1.1", "3.3.1", "3.2.1")
 
 
@@ -53,6 +59,15 @@ def relief(folder: Path) -> Iterator[Row]:
         yield {"ends": ends, **cases.relief_stresses(ends, stiffeners, folder / f"{ends}.inp")}
 
 
+def vuorela(folder: Path) -> Iterator[Row]:
+    """The row of table 5 where we are furthest above it, at our own resistance without γM."""
+    row = {"panel": "5", "load_case": "σx", "length_mm": 2400, "width_mm": 2100, "thickness_mm": 6}
+    row |= {"sigma_x_mpa": 203, "sigma_y_mpa": 0, "tau_mpa": 0}
+    table = pd.DataFrame([row | {"stiffeners": 2, "profile": "HP300x11"}])
+    settings = cases.SMITH_SETTINGS | {"verify__mesh_divisions": 4}
+    yield collapse_row(solved(folder, table, "5", **settings))
+
+
 def _examples(name: str, panels: tuple[str, ...], **settings: Any) -> Callable[[Path], Any]:
     def study(folder: Path) -> Iterator[Row]:
         for panel in panels:
@@ -83,6 +98,8 @@ STUDIES: dict[str, Callable[[Path], Iterator[Row]]] = {
     "classical": classical,
     "four-panels": _examples("four-panels", FOUR),
     "side-wall": _examples("side-wall", WALL),
+    "module": _examples("module", MODULE, verify__mesh_divisions=4),
+    "vuorela": vuorela,
     "relief": relief,
     "smith": smith,
     "smith-mesh": smith_mesh,

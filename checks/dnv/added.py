@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.arrays import Floats, as_utilisation, usage
-from checks.dnv.curves import compressed_shear_factor, shear_factor
+from checks.dnv.curves import compressed_shear_factor
 from checks.dnv.member import EffectiveSection
 from checks.dnv.plate import longitudinal_resistance
 from checks.dnv.plating import EffectiveWidth, PanelShear
@@ -78,9 +78,9 @@ def spent_plating(spent: Floats, material_factor: float) -> SpentPlating:
 
 @dataclass(frozen=True)
 class InelasticShear:
-    local: Floats = quantity("Cτ", "", "added", "of 6.4, with λw² = f_y/(√3 τcrl)")
-    overall: Floats = quantity("Cτe", "", "added", "of 6.5, with λw² = f_y/(√3 τcrs)")
-    utilisation: Floats = quantity("τ √3 γM/(C f_y)", "", "added", "with the lesser")
+    slenderness: Floats = quantity("λw", "", "added", "√(f_y/√3 τcr), the lesser of τcrl and τcrs")
+    reduction: Floats = quantity("Cτe", "", "6.5", "reduction factor")
+    utilisation: Floats = quantity("τ √3 γM/(Cτe f_y)", "", "added", "shear check")
 
 
 def inelastic_shear(plate: Plate, elastic: PanelShear, of_yield: Floats) -> InelasticShear:
@@ -88,10 +88,10 @@ def inelastic_shear(plate: Plate, elastic: PanelShear, of_yield: Floats) -> Inel
 
     `of_yield` is τ over its design yield stress.
     """
-    yield_in_shear = plate.yield_stress / np.sqrt(3)
-    local = shear_factor(np.sqrt(yield_in_shear / elastic.local))
-    overall = compressed_shear_factor(np.sqrt(yield_in_shear / elastic.overall))
-    return InelasticShear(local, overall, usage(of_yield, np.minimum(local, overall)))
+    critical = np.minimum(elastic.local, elastic.overall)
+    slenderness = np.sqrt(plate.yield_stress / (np.sqrt(3) * critical))
+    reduction = compressed_shear_factor(slenderness)
+    return InelasticShear(slenderness, reduction, usage(of_yield, reduction))
 
 
 @dataclass(frozen=True)

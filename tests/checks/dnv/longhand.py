@@ -270,7 +270,7 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
     )
     bent = first_yield(profile, min(s, 0.4 * span), t, moment, sx, sy, tau, not continuous)
     tau_y = fy / sqrt(3)
-    inelastic = tau_y * min(c_tau(sqrt(tau_y / local)), c_tau_e(sqrt(tau_y / overall)))
+    inelastic = tau_y * c_tau_e(sqrt(tau_y / min(local, overall)))
     ksp = sqrt(1 - 3 * (tau / fy) ** 2)
     outer, share = outer_field(s, span, t, fy, profile, sx, sy, p, se, shear**2, continuous)
     lateral = section_5(s, span, t, fy, sx if continuous else sx / relief, sy, tau, p)
