@@ -14,6 +14,9 @@ from checks.sections import Section, with_plating
 # The largest moment under a line load q is q l² over this.
 MOMENT_DIVISOR: dict[Ends, float] = {"sniped": 8.0, "continuous": 12.0}
 
+# The share of its height that a sniped member keeps at its ends.
+SNIPE_NOSE = 0.25
+
 
 @dataclass(frozen=True)
 class BeamStress:
@@ -22,8 +25,11 @@ class BeamStress:
     at_flange: Floats = quantity("σ (flange)", "MPa", "added", "|σ| + M/W")
     raised: Floats | float = quantity("k", "", "added", "1; a sniped stiffener, 1 + A z_p²/I")
     at_plate: Floats = quantity("σj (plate)", "MPa", "added", "von Mises, with σ or k σ, ± M/W")
+    at_nose: Floats | float = quantity(
+        "τ √3 (nose)", "MPa", "added", "sniped: q l/2 on (h/4 + t) t_w"
+    )
     safety_factor: float = quantity("S", "", "added", "the code's own safety factor")
-    utilisation: Floats = quantity("σ S/f_y", "", "added", "the larger of the two")
+    utilisation: Floats = quantity("σ S/f_y", "", "added", "the largest of the three")
 
 
 class _Beam(NamedTuple):
@@ -61,7 +67,8 @@ def stringer_stress(
 def _beam_stress(plate: Plate, beam: _Beam, stress: Stresses, safety_factor: float) -> BeamStress:
     breadth = np.minimum(beam.spacing, 0.4 * beam.span)
     plated = with_plating(beam.section, breadth, plate.thickness)
-    moment = np.abs(stress.pressure) * beam.spacing * (beam.span**2 / MOMENT_DIVISOR[beam.ends])
+    load = np.abs(stress.pressure) * beam.spacing * beam.span
+    moment = load * (beam.span / MOMENT_DIVISOR[beam.ends])
     curvature = moment / plated.inertia
     at_flange = reduce(np.maximum, map(np.abs, beam.along)) + curvature * plated.to_top
     # Tension pulls a beam straight, so an eccentric force counts only where it does harm.
@@ -78,6 +85,10 @@ def _beam_stress(plate: Plate, beam: _Beam, stress: Stresses, safety_factor: flo
         for other in beam.across
     )
     at_plate = np.sqrt(reduce(np.maximum, squares) + 3 * stress.tau * stress.tau)
-    used = np.maximum(at_flange / plate.stiffener_yield, at_plate / plate.yield_stress)
-    utilisation = as_utilisation(safety_factor * used)
-    return BeamStress(breadth, moment, at_flange, raised, at_plate, safety_factor, utilisation)
+    at_nose: Floats | float = 0.0
+    if beam.ends == "sniped":
+        nose = (SNIPE_NOSE * beam.section.height + plate.thickness) * beam.section.web_thickness
+        at_nose = np.sqrt(3) / 2 * load / nose
+    in_profile = np.maximum(at_flange, at_nose) / plate.stiffener_yield
+    used = as_utilisation(safety_factor * np.maximum(in_profile, at_plate / plate.yield_stress))
+    return BeamStress(breadth, moment, at_flange, raised, at_plate, at_nose, safety_factor, used)

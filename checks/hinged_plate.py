@@ -21,7 +21,7 @@ class HingedPlate:
     buckling: Floats = quantity("σcr", "MPa", "added", "elastic buckling under σy, at most f_y")
     strength: Floats = quantity("σy,u", "MPa", "added", "f_y over b_e, and σcr between the strips")
     pressed: Floats = quantity("q", "", "added", "p over twice the hinged field's yield-line load")
-    along: Floats = quantity("x", "", "added", "σx over the code's strength; bare, over 1 - q²")
+    along: Floats = quantity("x", "", "added", "σx over its strength; bare, 1 - q²; square, 1 - q")
     across: Floats = quantity("y", "", "added", "σy over it or σy,u, and 1 - q²; bare, (1 - q)²")
     shear: Floats | float = quantity("z", "", "added", "bare: τ over design yield, and 1 - q²")
     utilisation: Floats = quantity("UC", "", "added", "z² + largest of x² + y² - c_i·x·y, x², y²")
@@ -57,8 +57,12 @@ def hinged_plate(
     across = np.maximum(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
     left = 1 - pressed * pressed
     shear: Floats | float = 0.0
-    if bare:  # across, this starts as a beam-column's straight line, which membrane action bends
-        along, across = along / left, across / (1 - pressed) ** 2
+    if bare:
+        # A squarish plate buckles under σx as pressure bows it, in one half-wave, and loses more.
+        waves = np.interp(span / short, (1.0, np.sqrt(2)), (0.0, 1.0))
+        along = along / ((1 - pressed) * (1 + waves * pressed))
+        # This starts as a beam-column's straight line, which membrane action bends.
+        across = across / (1 - pressed) ** 2
         shear = tau * (np.sqrt(3) * safety_factor / fy) / left
     else:  # over a stiffener the plating clamps itself
         across = across / left

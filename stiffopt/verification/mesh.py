@@ -9,6 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from checks.arrays import Floats, Ints, floats
+from checks.beam_stress import SNIPE_NOSE
 from checks.profiles import Profile
 from stiffopt.verification.specimen import Specimen
 
@@ -17,7 +18,6 @@ ELONGATION = 1.5  # the most that a plate element is longer than wide
 SLENDER = 100.0  # s/t, beyond which the shells shrink towards them
 GRADING = 0.7  # the share by which they shrink
 SNIPE_LENGTH = 1.3  # in web heights: a 30° cut down to the nose
-SNIPE_NOSE = 0.25  # of the web's height
 # Corners anticlockwise, then mid-sides, on a grid that counts half elements.
 _SHELL = ((0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1))
 

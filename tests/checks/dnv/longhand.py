@@ -70,7 +70,8 @@ def hinged(s, span, t, fy, x, sy, tau, p, pressure_usage, bare):
     yield_lines = 6 * fy * (t / b) ** 2 / (sqrt(3 + (b / a) ** 2) - b / a) ** 2
     unstressed = 4 * fy / GAMMA * (t / b) ** 2 * (1 + (b / a) ** 2)
     q = min(pressure_usage, 1) * unstressed / (2 * yield_lines)
-    x = max(x, 0) / (1 - q * q if bare else 1)
+    waves = max(0, min(1, (span / b - 1) / (sqrt(2) - 1)))
+    x = max(x, 0) / ((1 - q) * (1 + waves * q) if bare else 1)
     y = max(sy, 0) * GAMMA / min(strength, sigma_y_r(s, span, t, fy, sy, p))
     y /= (1 - q) ** 2 if bare else 1 - q * q
     z = tau * GAMMA * sqrt(3) / fy / (1 - q * q) if bare else 0
@@ -216,6 +217,11 @@ def first_yield(section, breadth, t, moment, along, across, tau, eccentric):
     )
 
 
+def at_the_nose(section, t, force):
+    _, hw, tw, _, tf = section
+    return sqrt(3) * force / ((hw + tf) / 4 + t) / tw
+
+
 def spent(s, span, t, fy, sx, sy, p):
     return 1 - c_ys(s, span, t, fy, sx, sy, p) ** 2 if sy > 0 else 0
 
@@ -269,6 +275,7 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
         *(interaction(0, p * s, span, 0, r, each, z_range) for each in sides),
     )
     bent = first_yield(profile, min(s, 0.4 * span), t, moment, sx, sy, tau, not continuous)
+    bent = max(bent, 0 if continuous else at_the_nose(profile, t, p * s * span / 2))
     tau_y = fy / sqrt(3)
     inelastic = tau_y * c_tau_e(sqrt(tau_y / min(local, overall)))
     ksp = sqrt(1 - 3 * (tau / fy) ** 2)
@@ -326,6 +333,7 @@ def girder(s, span, t, lg, fy, profile, tee, sx, sy, tau, p):
         for stress, factor in cyg.items()
     )
     bent = first_yield(tee, min(span, 0.4 * lg), t, p * span * lg**2 / 8, sy, sx, tau, False)
+    bent = max(bent, at_the_nose(tee, t, p * span * lg / 2))
     used_up = max(1 - cxg**2, spent(s, span, t, fy, sx, sy, p))
     return {
         "stringer_buckling": buckling,
