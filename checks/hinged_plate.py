@@ -21,7 +21,7 @@ class HingedPlate:
     buckling: Floats = quantity("σcr", "MPa", "added", "elastic buckling under σy, at most f_y")
     strength: Floats = quantity("σy,u", "MPa", "added", "f_y over b_e, and σcr between the strips")
     pressed: Floats = quantity("q", "", "added", "p over twice the hinged field's yield-line load")
-    along: Floats = quantity("x", "", "added", "σx over its strength; bare, 1 - q²; square, 1 - q")
+    along: Floats = quantity("x", "", "added", "σx over its strength; bare, 1 - q²; square, twice")
     across: Floats = quantity("y", "", "added", "σy over it or σy,u, and 1 - q²; bare, (1 - q)²")
     shear: Floats | float = quantity("z", "", "added", "bare: τ over design yield, and 1 - q²")
     utilisation: Floats = quantity("UC", "", "added", "z² + largest of x² + y² - c_i·x·y, x², y²")
@@ -59,8 +59,7 @@ def hinged_plate(
     shear: Floats | float = 0.0
     if bare:
         # A squarish plate buckles under σx as pressure bows it, in one half-wave, and loses more.
-        waves = np.interp(span / short, (1.0, np.sqrt(2)), (0.0, 1.0))
-        along = along / ((1 - pressed) * (1 + waves * pressed))
+        along = along / left ** np.interp(span / short, (1.0, np.sqrt(2)), (2.0, 1.0))
         # This starts as a beam-column's straight line, which membrane action bends.
         across = across / (1 - pressed) ** 2
         shear = tau * (np.sqrt(3) * safety_factor / fy) / left

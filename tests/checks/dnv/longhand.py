@@ -70,8 +70,8 @@ def hinged(s, span, t, fy, x, sy, tau, p, pressure_usage, bare):
     yield_lines = 6 * fy * (t / b) ** 2 / (sqrt(3 + (b / a) ** 2) - b / a) ** 2
     unstressed = 4 * fy / GAMMA * (t / b) ** 2 * (1 + (b / a) ** 2)
     q = min(pressure_usage, 1) * unstressed / (2 * yield_lines)
-    waves = max(0, min(1, (span / b - 1) / (sqrt(2) - 1)))
-    x = max(x, 0) / ((1 - q) * (1 + waves * q) if bare else 1)
+    squareness = max(0, (sqrt(2) - span / b) / (sqrt(2) - 1))
+    x = max(x, 0) / ((1 - q * q) ** (1 + squareness) if bare else 1)
     y = max(sy, 0) * GAMMA / min(strength, sigma_y_r(s, span, t, fy, sy, p))
     y /= (1 - q) ** 2 if bare else 1 - q * q
     z = tau * GAMMA * sqrt(3) / fy / (1 - q * q) if bare else 0
