@@ -9,10 +9,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checks.arrays import Floats, as_utilisation
+from checks.arrays import Floats, as_utilisation, floats
 from checks.plate_field import reference_stress
 from checks.protocol import Plate
 from checks.quantities import quantity
+
+# l/s up to which a plate buckles under σx in one half-wave, and by which that mode has faded.
+_ONE_HALF_WAVE = (2**0.5, 1.6)
 
 
 @dataclass(frozen=True)
@@ -23,21 +26,25 @@ class HingedPlate:
     pressed: Floats = quantity("q", "", "added", "p over twice the hinged field's yield-line load")
     along: Floats = quantity("x", "", "added", "σx over its strength; bare, 1 - q²; square, twice")
     across: Floats = quantity("y", "", "added", "σy over it or σy,u, and 1 - q²; bare, (1 - q)²")
-    shear: Floats | float = quantity("z", "", "added", "bare: τ over design yield, and 1 - q²")
+    shear: Floats = quantity("z", "", "added", "τ over its strength; bare, over yield and 1 - q²")
+    coupled: Floats = quantity("c_i", "", "added", "1 - b/120t; at least 0, or (2b/a)² - 1 if less")
     utilisation: Floats = quantity("UC", "", "added", "z² + largest of x² + y² - c_i·x·y, x², y²")
+
+
+def shear_yield_share(plate: Plate, tau: Floats, safety_factor: float) -> Floats:
+    return floats(tau * (np.sqrt(3) * safety_factor / plate.yield_stress))
 
 
 def hinged_plate(
     plate: Plate,
-    shares: tuple[Floats, Floats],
+    shares: tuple[Floats, Floats, Floats],
     sigma_y: Floats,
-    tau: Floats,
     pressure_usage: Floats,
     safety_factor: float,
     *,
     bare: bool,
 ) -> HingedPlate:
-    """`shares` are σx and σy over the code's own design strengths, with x along the span.
+    """`shares` are σx, σy and τ over the code's own design strengths, with x along the span.
 
     `pressure_usage` is the code's too: p over 4 f_y (t/b)² (1 + b²/a²), less what the in-plane
     stresses take of it, with the safety factor.
@@ -56,17 +63,18 @@ def hinged_plate(
     along = np.maximum(shares[0], 0.0)
     across = np.maximum(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
     left = 1 - pressed * pressed
-    shear: Floats | float = 0.0
+    shear = shares[2]
     if bare:
         # A squarish plate buckles under σx as pressure bows it, in one half-wave, and loses more.
-        along = along / left ** np.interp(span / short, (1.0, np.sqrt(2)), (2.0, 1.0))
+        along = along / left ** np.interp(span / short, _ONE_HALF_WAVE, (2.0, 1.0))
         # This starts as a beam-column's straight line, which membrane action bends.
         across = across / (1 - pressed) ** 2
-        shear = tau * (np.sqrt(3) * safety_factor / fy) / left
+        shear = shear / left
     else:  # over a stiffener the plating clamps itself
         across = across / left
-    coupled = np.maximum(0.0, 1 - short / (120 * t))
+    # In a long, slender field each stress spends the buckling strength that the other counts on.
+    coupled = np.maximum(1 - short / (120 * t), np.minimum(4 * ratio * ratio - 1, 0.0))
     larger, lesser = np.maximum(along, across), np.minimum(along, across)
     used = larger * larger + np.maximum(lesser * (lesser - coupled * larger), 0.0)
     used = as_utilisation(used + shear * shear)
-    return HingedPlate(strips, buckling, strength, pressed, along, across, shear, used)
+    return HingedPlate(strips, buckling, strength, pressed, along, across, shear, coupled, used)

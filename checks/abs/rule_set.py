@@ -26,7 +26,7 @@ from checks.abs.proportions import local_buckling, proportions
 from checks.abs.torsion import flexural_torsional, torsion_constants
 from checks.arrays import Floats
 from checks.combined import merged
-from checks.hinged_plate import hinged_plate
+from checks.hinged_plate import hinged_plate, shear_yield_share
 from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
@@ -106,15 +106,10 @@ class AbsGuide(DnvStringers):
         # At a sniped end the plate alone carries the force.
         relieved = stiffener is None or self.ends == "continuous"
         lateral = lateral_pressure(plate, field, stress, eta, relieved=relieved)
-        shares = field.along_and_across(ultimate.used_x / eta, ultimate.used_y / eta)
+        normal = field.along_and_across(ultimate.used_x / eta, ultimate.used_y / eta)
+        shares = *normal, shear_yield_share(plate, stress.tau, 1 / eta)
         hinged = hinged_plate(
-            plate,
-            shares,
-            stress.sigma_y1,
-            stress.tau,
-            lateral.pressure_usage,
-            1 / eta,
-            bare=stiffener is None,
+            plate, shares, stress.sigma_y1, lateral.pressure_usage, 1 / eta, bare=stiffener is None
         )
         first = {"buckling": buckling.utilisation}
         advisory, deciding = (first, {}) if self.allow_plate_buckling else ({}, first)

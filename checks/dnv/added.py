@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.arrays import Floats, as_utilisation, usage
-from checks.dnv.curves import compressed_shear_factor
+from checks.dnv.curves import shear_factor
 from checks.dnv.member import EffectiveSection
 from checks.dnv.plate import longitudinal_resistance
 from checks.dnv.plating import EffectiveWidth, PanelShear
@@ -78,19 +78,19 @@ def spent_plating(spent: Floats, material_factor: float) -> SpentPlating:
 
 @dataclass(frozen=True)
 class InelasticShear:
-    slenderness: Floats = quantity("λw", "", "added", "√(f_y/√3 τcr), the lesser of τcrl and τcrs")
-    reduction: Floats = quantity("Cτe", "", "6.5", "reduction factor")
-    utilisation: Floats = quantity("τ √3 γM/(Cτe f_y)", "", "added", "shear check")
+    slenderness: Floats = quantity("λw", "", "added", "√(f_y/√3 τcr), 1/τcr² = 1/τcrl² + 1/τcrs²")
+    reduction: Floats = quantity("Cτ", "", "6.4", "reduction factor")
+    utilisation: Floats = quantity("τ √3 γM/(Cτ f_y)", "", "added", "shear check")
 
 
 def inelastic_shear(plate: Plate, elastic: PanelShear, of_yield: Floats) -> InelasticShear:
     """Section 7.6 takes elastic buckling right up to yield, which no imperfect panel reaches.
 
-    `of_yield` is τ over its design yield stress.
+    Its two modes also weaken each other. `of_yield` is τ over its design yield stress.
     """
-    critical = np.minimum(elastic.local, elastic.overall)
-    slenderness = np.sqrt(plate.yield_stress / (np.sqrt(3) * critical))
-    reduction = compressed_shear_factor(slenderness)
+    per_critical = np.sqrt(1 / elastic.local**2 + 1 / elastic.overall**2)
+    slenderness = np.sqrt(plate.yield_stress / np.sqrt(3) * per_critical)
+    reduction = shear_factor(slenderness)
     return InelasticShear(slenderness, reduction, usage(of_yield, reduction))
 
 

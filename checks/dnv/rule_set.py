@@ -16,7 +16,7 @@ from checks.dnv.plate import (
 )
 from checks.dnv.proportions import well_proportioned
 from checks.dnv.stiffener import Options, assess_stiffened
-from checks.hinged_plate import hinged_plate
+from checks.hinged_plate import hinged_plate, shear_yield_share
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section
 
@@ -65,9 +65,10 @@ class DnvRpC201(Options):
         shear = shear_resistance(plate, stress)
         interact = partial(plate_interaction, plate, stress, longitudinal, transverse)
         interaction = interact(shear.characteristic, gamma)
-        shares = gamma * stress.sigma_x1 / longitudinal.characteristic, gamma * transverse.used
+        along = gamma * stress.sigma_x1 / longitudinal.characteristic
+        shares = along, gamma * transverse.used, shear_yield_share(plate, stress.tau, gamma)
         hinged = hinged_plate(
-            plate, shares, transverse.sigma_y, stress.tau, lateral.pressure_usage, gamma, bare=True
+            plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, bare=True
         )
         with_a_trace = floats(0.0)
         if np.any(on_the_step := shear.characteristic > shear.ceiling):

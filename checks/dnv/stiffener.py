@@ -97,9 +97,9 @@ def assess_stiffened(
     spent = spent_plating(width.spent, gamma)
     bent = stiffener_stress(plate, section, stress, ends, gamma)
     inelastic = inelastic_shear(plate, shear, between.shear_usage)
-    shares = outer.plating_share, gamma * transverse.used
+    shares = outer.plating_share, gamma * transverse.used, inelastic.utilisation
     hinged = hinged_plate(
-        plate, shares, transverse.sigma_y, stress.tau, lateral.pressure_usage, gamma, bare=False
+        plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, bare=False
     )
     steps |= {
         "Outer plate field": outer,

@@ -8,7 +8,7 @@ import numpy as np
 
 from checks.arrays import Floats, floats
 from checks.combined import merged
-from checks.hinged_plate import hinged_plate
+from checks.hinged_plate import hinged_plate, shear_yield_share
 from checks.isc.breadth import effective_plating, uniform_reduction
 from checks.isc.factors import Method
 from checks.isc.net import net_plate, net_section
@@ -105,15 +105,10 @@ class IscClosedForm(DnvStringers):
         # At a sniped end the plate alone carries the force.
         relieved = stiffener is None or self.ends == "continuous"
         lateral = yield_and_pressure(plate, stress, self.safety_factor, relieved=relieved)
-        shares, factor = field.along_and_across(limit.along, limit.across), self.safety_factor
+        normal, factor = field.along_and_across(limit.along, limit.across), self.safety_factor
+        shares = *normal, shear_yield_share(plate, stress.tau, factor)
         hinged = hinged_plate(
-            plate,
-            shares,
-            stress.sigma_y1,
-            stress.tau,
-            lateral.pressure_usage,
-            factor,
-            bare=stiffener is None,
+            plate, shares, stress.sigma_y1, lateral.pressure_usage, factor, bare=stiffener is None
         )
         slender = slenderness_limit(plate, field)
         steps = steps | {

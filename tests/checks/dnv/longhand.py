@@ -61,7 +61,7 @@ def c_tau_e(web):
     return 1 if web <= 0.8 else 1 - 0.8 * (web - 0.8) if web <= 1.25 else 1 / web**2
 
 
-def hinged(s, span, t, fy, x, sy, tau, p, pressure_usage, bare):
+def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, bare):
     b, a = sorted((s, span))
     beta = b / t * sqrt(fy / E)
     strips = b * (2.25 / beta - 1.25 / beta**2)
@@ -70,12 +70,13 @@ def hinged(s, span, t, fy, x, sy, tau, p, pressure_usage, bare):
     yield_lines = 6 * fy * (t / b) ** 2 / (sqrt(3 + (b / a) ** 2) - b / a) ** 2
     unstressed = 4 * fy / GAMMA * (t / b) ** 2 * (1 + (b / a) ** 2)
     q = min(pressure_usage, 1) * unstressed / (2 * yield_lines)
-    squareness = max(0, (sqrt(2) - span / b) / (sqrt(2) - 1))
+    squareness = max(0, min(1, (1.6 - span / b) / (1.6 - sqrt(2))))
     x = max(x, 0) / ((1 - q * q) ** (1 + squareness) if bare else 1)
     y = max(sy, 0) * GAMMA / min(strength, sigma_y_r(s, span, t, fy, sy, p))
     y /= (1 - q) ** 2 if bare else 1 - q * q
-    z = tau * GAMMA * sqrt(3) / fy / (1 - q * q) if bare else 0
-    return z * z + max(x * x + y * y - max(0, 1 - b / (120 * t)) * x * y, x * x, y * y)
+    z /= 1 - q * q if bare else 1
+    ci = max(1 - b / (120 * t), min(0, (2 * b / a) ** 2 - 1))
+    return z * z + max(x * x + y * y - ci * x * y, x * x, y * y)
 
 
 def bare_plate(s, span, t, fy, sx, sy, tau, p):
@@ -85,10 +86,10 @@ def bare_plate(s, span, t, fy, sx, sy, tau, p):
     c = c_tau_e(web) if sy > 0 else min(c_tau(web), c_tau_e(web) - 2 * sy * sqrt(3) / fy)
     ci = 1 if min(sx, sy) < 0 else max(0, 1 - s / (120 * t))
     interaction = x**2 + y**2 - ci * x * y + (tau * GAMMA * sqrt(3) / (c * fy)) ** 2
-    lateral = section_5(s, span, t, fy, sx, sy, tau, p)
+    lateral, z = section_5(s, span, t, fy, sx, sy, tau, p), tau * GAMMA * sqrt(3) / fy
     return lateral | {
         "plate_buckling": max(interaction, abs(x), abs(y)),
-        "hinged_plate": hinged(s, span, t, fy, x, sy, tau, p, lateral["plate_pressure"], True),
+        "hinged_plate": hinged(s, span, t, fy, x, sy, z, p, lateral["plate_pressure"], True),
     }
 
 
@@ -277,7 +278,7 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
     bent = first_yield(profile, min(s, 0.4 * span), t, moment, sx, sy, tau, not continuous)
     bent = max(bent, 0 if continuous else at_the_nose(profile, t, p * s * span / 2))
     tau_y = fy / sqrt(3)
-    inelastic = tau_y * c_tau_e(sqrt(tau_y / min(local, overall)))
+    z = tau * GAMMA / tau_y / c_tau(sqrt(tau_y * sqrt(local**-2 + overall**-2)))
     ksp = sqrt(1 - 3 * (tau / fy) ** 2)
     outer, share = outer_field(s, span, t, fy, profile, sx, sy, p, se, shear**2, continuous)
     lateral = section_5(s, span, t, fy, sx if continuous else sx / relief, sy, tau, p)
@@ -285,11 +286,11 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
         "plate_shear": tau * sqrt(3) * GAMMA / fy,
         "plate_transverse": over(abs(sy) * GAMMA, ksp * sigma_y_r(s, span, t, fy, sy, p)),
         "panel_shear": shear,
-        "inelastic_shear": tau * GAMMA / inelastic,
+        "inelastic_shear": z,
         "stiffener_buckling": buckling,
         "stiffener_shear": web_usage,
         "outer_field": outer,
-        "hinged_plate": hinged(s, span, t, fy, share, sy, tau, p, lateral["plate_pressure"], False),
+        "hinged_plate": hinged(s, span, t, fy, share, sy, z, p, lateral["plate_pressure"], False),
         "stiffener_stress": bent * GAMMA / fy,
     }
 
