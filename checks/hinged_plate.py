@@ -11,7 +11,7 @@ import numpy as np
 
 from checks.arrays import Floats, as_utilisation, floats
 from checks.plate_field import reference_stress
-from checks.protocol import Plate
+from checks.protocol import Ends, Plate
 from checks.quantities import quantity
 
 # l/s up to which a plate buckles under σx in one half-wave, and by which that mode has faded.
@@ -24,8 +24,8 @@ class HingedPlate:
     buckling: Floats = quantity("σcr", "MPa", "added", "elastic buckling under σy, at most f_y")
     strength: Floats = quantity("σy,u", "MPa", "added", "f_y over b_e, and σcr between the strips")
     pressed: Floats = quantity("q", "", "added", "p over twice the hinged field's yield-line load")
-    along: Floats = quantity("x", "", "added", "σx over its strength; bare, 1 - q²; square, twice")
-    across: Floats = quantity("y", "", "added", "σy over it or σy,u, and 1 - q²; bare, (1 - q)²")
+    along: Floats = quantity("x", "", "added", "σx over its strength; bare, over 1 - q², or twice")
+    across: Floats = quantity("y", "", "added", "over 1 - q²; sniped, 1 - q; bare, (1 - q)²")
     shear: Floats = quantity("z", "", "added", "τ over its strength; bare, over yield and 1 - q²")
     coupled: Floats = quantity("c_i", "", "added", "1 - b/120t; at least 0, or (2b/a)² - 1 if less")
     utilisation: Floats = quantity("UC", "", "added", "z² + largest of x² + y² - c_i·x·y, x², y²")
@@ -41,13 +41,12 @@ def hinged_plate(
     sigma_y: Floats,
     pressure_usage: Floats,
     safety_factor: float,
-    *,
-    bare: bool,
+    ends: Ends | None,
 ) -> HingedPlate:
     """`shares` are σx, σy and τ over the code's own design strengths, with x along the span.
 
     `pressure_usage` is the code's too: p over 4 f_y (t/b)² (1 + b²/a²), less what the in-plane
-    stresses take of it, with the safety factor.
+    stresses take of it, with the safety factor. `ends` is None for a bare plate.
     """
     t, fy, span = plate.thickness, plate.yield_stress, plate.span
     short = np.minimum(plate.spacing, span)
@@ -64,14 +63,14 @@ def hinged_plate(
     across = np.maximum(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
     left = 1 - pressed * pressed
     shear = shares[2]
-    if bare:
+    if ends is None:
         # A squarish plate buckles under σx as pressure bows it, in one half-wave, and loses more.
         along = along / left ** np.interp(span / short, _ONE_HALF_WAVE, (2.0, 1.0))
         # This starts as a beam-column's straight line, which membrane action bends.
         across = across / (1 - pressed) ** 2
         shear = shear / left
-    else:  # over a stiffener the plating clamps itself
-        across = across / left
+    else:  # over a stiffener the plating clamps itself, but not at a snipe
+        across = across / (left if ends == "continuous" else 1 - pressed)
     # In a long, slender field each stress spends the buckling strength that the other counts on.
     coupled = np.maximum(1 - short / (120 * t), np.minimum(4 * ratio * ratio - 1, 0.0))
     larger, lesser = np.maximum(along, across), np.minimum(along, across)

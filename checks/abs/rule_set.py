@@ -103,14 +103,12 @@ class AbsGuide(DnvStringers):
         eta = self.allowable_factor
         buckling = buckling_state(plate, field, stiffener, stress.tau, eta)
         ultimate = ultimate_strength(plate, field, buckling, stress.tau, eta)
+        ends = None if stiffener is None else self.ends
         # At a sniped end the plate alone carries the force.
-        relieved = stiffener is None or self.ends == "continuous"
-        lateral = lateral_pressure(plate, field, stress, eta, relieved=relieved)
+        lateral = lateral_pressure(plate, field, stress, eta, relieved=ends != "sniped")
         normal = field.along_and_across(ultimate.used_x / eta, ultimate.used_y / eta)
         shares = *normal, shear_yield_share(plate, stress.tau, 1 / eta)
-        hinged = hinged_plate(
-            plate, shares, stress.sigma_y1, lateral.pressure_usage, 1 / eta, bare=stiffener is None
-        )
+        hinged = hinged_plate(plate, shares, stress.sigma_y1, lateral.pressure_usage, 1 / eta, ends)
         first = {"buckling": buckling.utilisation}
         advisory, deciding = (first, {}) if self.allow_plate_buckling else ({}, first)
         utilisations = deciding | {

@@ -68,7 +68,7 @@ class DnvRpC201(Options):
         along = gamma * stress.sigma_x1 / longitudinal.characteristic
         shares = along, gamma * transverse.used, shear_yield_share(plate, stress.tau, gamma)
         hinged = hinged_plate(
-            plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, bare=True
+            plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, None
         )
         with_a_trace = floats(0.0)
         if np.any(on_the_step := shear.characteristic > shear.ceiling):

@@ -98,9 +98,7 @@ def assess_stiffened(
     bent = stiffener_stress(plate, section, stress, ends, gamma)
     inelastic = inelastic_shear(plate, shear, between.shear_usage)
     shares = outer.plating_share, gamma * transverse.used, inelastic.utilisation
-    hinged = hinged_plate(
-        plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, bare=False
-    )
+    hinged = hinged_plate(plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, ends)
     steps |= {
         "Outer plate field": outer,
         "Plating spent": spent,

@@ -102,14 +102,12 @@ class IscClosedForm(DnvStringers):
         restraint = edge_restraint(plate, field, stiffener, self.ends)
         capacity = plate_capacity(plate, field, restraint, self.method)
         limit = plate_limit_state(plate, field, capacity, stress.tau, self.safety_factor)
+        ends = None if stiffener is None else self.ends
         # At a sniped end the plate alone carries the force.
-        relieved = stiffener is None or self.ends == "continuous"
-        lateral = yield_and_pressure(plate, stress, self.safety_factor, relieved=relieved)
+        lateral = yield_and_pressure(plate, stress, self.safety_factor, relieved=ends != "sniped")
         normal, factor = field.along_and_across(limit.along, limit.across), self.safety_factor
         shares = *normal, shear_yield_share(plate, stress.tau, factor)
-        hinged = hinged_plate(
-            plate, shares, stress.sigma_y1, lateral.pressure_usage, factor, bare=stiffener is None
-        )
+        hinged = hinged_plate(plate, shares, stress.sigma_y1, lateral.pressure_usage, factor, ends)
         slender = slenderness_limit(plate, field)
         steps = steps | {
             "Plate field": field,

@@ -61,8 +61,8 @@ def c_tau_e(web):
     return 1 if web <= 0.8 else 1 - 0.8 * (web - 0.8) if web <= 1.25 else 1 / web**2
 
 
-def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, bare):
-    b, a = sorted((s, span))
+def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, ends):
+    (b, a), bare = sorted((s, span)), ends is None
     beta = b / t * sqrt(fy / E)
     strips = b * (2.25 / beta - 1.25 / beta**2)
     elastic = min(fy, pi**2 * E / 10.92 * (t / b) ** 2 * (1 + (b / span) ** 2) ** 2)
@@ -73,7 +73,7 @@ def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, bare):
     squareness = max(0, min(1, (1.6 - span / b) / (1.6 - sqrt(2))))
     x = max(x, 0) / ((1 - q * q) ** (1 + squareness) if bare else 1)
     y = max(sy, 0) * GAMMA / min(strength, sigma_y_r(s, span, t, fy, sy, p))
-    y /= (1 - q) ** 2 if bare else 1 - q * q
+    y /= {None: (1 - q) ** 2, "sniped": 1 - q, "continuous": 1 - q * q}[ends]
     z /= 1 - q * q if bare else 1
     ci = max(1 - b / (120 * t), min(0, (2 * b / a) ** 2 - 1))
     return z * z + max(x * x + y * y - ci * x * y, x * x, y * y)
@@ -89,7 +89,7 @@ def bare_plate(s, span, t, fy, sx, sy, tau, p):
     lateral, z = section_5(s, span, t, fy, sx, sy, tau, p), tau * GAMMA * sqrt(3) / fy
     return lateral | {
         "plate_buckling": max(interaction, abs(x), abs(y)),
-        "hinged_plate": hinged(s, span, t, fy, x, sy, z, p, lateral["plate_pressure"], True),
+        "hinged_plate": hinged(s, span, t, fy, x, sy, z, p, lateral["plate_pressure"], None),
     }
 
 
@@ -290,7 +290,7 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
         "stiffener_buckling": buckling,
         "stiffener_shear": web_usage,
         "outer_field": outer,
-        "hinged_plate": hinged(s, span, t, fy, share, sy, z, p, lateral["plate_pressure"], False),
+        "hinged_plate": hinged(s, span, t, fy, share, sy, z, p, lateral["plate_pressure"], ends),
         "stiffener_stress": bent * GAMMA / fy,
     }
 
