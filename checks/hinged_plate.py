@@ -14,9 +14,6 @@ from checks.plate_field import reference_stress
 from checks.protocol import Ends, Plate
 from checks.quantities import quantity
 
-# l/s up to which a plate buckles under σx in one half-wave, and by which that mode has faded.
-_ONE_HALF_WAVE = (2**0.5, 1.6)
-
 
 @dataclass(frozen=True)
 class HingedPlate:
@@ -24,10 +21,10 @@ class HingedPlate:
     buckling: Floats = quantity("σcr", "MPa", "added", "elastic buckling under σy, at most f_y")
     strength: Floats = quantity("σy,u", "MPa", "added", "f_y over b_e, and σcr between the strips")
     pressed: Floats = quantity("q", "", "added", "p over twice the hinged field's yield-line load")
-    along: Floats = quantity("x", "", "added", "σx over its strength; bare, over 1 - q², or twice")
+    along: Floats = quantity("x", "", "added", "σx over its strength; bare, times 1 + (2q)³")
     across: Floats = quantity("y", "", "added", "over 1 - q²; sniped, 1 - q; bare, (1 - q)²")
     shear: Floats = quantity("z", "", "added", "τ over its strength; bare, over yield and 1 - q²")
-    coupled: Floats = quantity("c_i", "", "added", "1 - b/120t; at least 0, or (2b/a)² - 1 if less")
+    coupled: Floats = quantity("c_i", "", "added", "of DNV 6.5; lower if bare, with a > 2b")
     utilisation: Floats = quantity("UC", "", "added", "z² + largest of x² + y² - c_i·x·y, x², y²")
 
 
@@ -61,18 +58,17 @@ def hinged_plate(
     pressed = np.minimum(pressure_usage, 1.0) * to_yield_lines
     along = np.maximum(shares[0], 0.0)
     across = np.maximum(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
-    left = 1 - pressed * pressed
-    shear = shares[2]
+    shear, left, coupled = shares[2], 1 - pressed * pressed, 1 - short / (120 * t)
     if ends is None:
-        # A squarish plate buckles under σx as pressure bows it, in one half-wave, and loses more.
-        along = along / left ** np.interp(span / short, _ONE_HALF_WAVE, (2.0, 1.0))
+        along, shear = along * (1 + (2 * pressed) ** 3), shear / left
         # This starts as a beam-column's straight line, which membrane action bends.
         across = across / (1 - pressed) ** 2
-        shear = shear / left
+        # In a long plate each stress spends the buckling strength that the other counts on.
+        squareness = np.minimum(4 * ratio * ratio, 1.0)
+        coupled = np.maximum(np.minimum(coupled, coupled * squareness), squareness - 1)
     else:  # over a stiffener the plating clamps itself, but not at a snipe
         across = across / (left if ends == "continuous" else 1 - pressed)
-    # In a long, slender field each stress spends the buckling strength that the other counts on.
-    coupled = np.maximum(1 - short / (120 * t), np.minimum(4 * ratio * ratio - 1, 0.0))
+        coupled = np.maximum(coupled, 0.0)
     larger, lesser = np.maximum(along, across), np.minimum(along, across)
     used = larger * larger + np.maximum(lesser * (lesser - coupled * larger), 0.0)
     used = as_utilisation(used + shear * shear)

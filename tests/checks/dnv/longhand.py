@@ -70,12 +70,12 @@ def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, ends):
     yield_lines = 6 * fy * (t / b) ** 2 / (sqrt(3 + (b / a) ** 2) - b / a) ** 2
     unstressed = 4 * fy / GAMMA * (t / b) ** 2 * (1 + (b / a) ** 2)
     q = min(pressure_usage, 1) * unstressed / (2 * yield_lines)
-    squareness = max(0, min(1, (1.6 - span / b) / (1.6 - sqrt(2))))
-    x = max(x, 0) / ((1 - q * q) ** (1 + squareness) if bare else 1)
+    x = max(x, 0) * (1 + 8 * q**3 if bare else 1)
     y = max(sy, 0) * GAMMA / min(strength, sigma_y_r(s, span, t, fy, sy, p))
     y /= {None: (1 - q) ** 2, "sniped": 1 - q, "continuous": 1 - q * q}[ends]
     z /= 1 - q * q if bare else 1
-    ci = max(1 - b / (120 * t), min(0, (2 * b / a) ** 2 - 1))
+    ci, squareness = 1 - b / (120 * t), min(1, (2 * b / a) ** 2) if bare else 1
+    ci = ci * squareness if ci > 0 else max(ci, squareness - 1)
     return z * z + max(x * x + y * y - ci * x * y, x * x, y * y)
 
 
