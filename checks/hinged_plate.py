@@ -24,7 +24,7 @@ class HingedPlate:
     along: Floats = quantity("x", "", "added", "σx over its strength; bare, times 1 + (2q)³")
     across: Floats = quantity("y", "", "added", "over 1 - q²; sniped, 1 - q; bare, (1 - q)²")
     shear: Floats = quantity("z", "", "added", "τ over its strength; bare, over yield and 1 - q²")
-    coupled: Floats = quantity("c_i", "", "added", "of DNV 6.5; lower if bare, with a > 2b")
+    coupled: Floats = quantity("c_i", "", "added", "that of DNV 6.5; for a bare plate, lower")
     utilisation: Floats = quantity("UC", "", "added", "z² + largest of x² + y² - c_i·x·y, x², y²")
 
 
@@ -63,9 +63,11 @@ def hinged_plate(
         along, shear = along * (1 + (2 * pressed) ** 3), shear / left
         # This starts as a beam-column's straight line, which membrane action bends.
         across = across / (1 - pressed) ** 2
-        # In a long plate each stress spends the buckling strength that the other counts on.
+        # Von Mises lets one compression help the other, but in a plate that buckles, above all a
+        # long one, each spends the strength that the other counts on.
         squareness = np.minimum(4 * ratio * ratio, 1.0)
-        coupled = np.maximum(np.minimum(coupled, coupled * squareness), squareness - 1)
+        helping = coupled * squareness * (buckling / fy)
+        coupled = np.where(coupled > 0, helping, np.maximum(coupled, squareness - 1))
     else:  # over a stiffener the plating clamps itself, but not at a snipe
         across = across / (left if ends == "continuous" else 1 - pressed)
         coupled = np.maximum(coupled, 0.0)

@@ -75,7 +75,7 @@ def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, ends):
     y /= {None: (1 - q) ** 2, "sniped": 1 - q, "continuous": 1 - q * q}[ends]
     z /= 1 - q * q if bare else 1
     ci, squareness = 1 - b / (120 * t), min(1, (2 * b / a) ** 2) if bare else 1
-    ci = ci * squareness if ci > 0 else max(ci, squareness - 1)
+    ci = ci * squareness * (elastic / fy if bare else 1) if ci > 0 else max(ci, squareness - 1)
     return z * z + max(x * x + y * y - ci * x * y, x * x, y * y)
 
 
