@@ -19,7 +19,7 @@ from stiffopt.api.verify import verify
 
 Row = dict[str, Any]
 WALL = ("1.61.1", "1.24.1", "1.79.1", "1.34.1", "1.22.1")  # the five most utilised
-# The most utilised of each kind of layout
+# One panel for each kind of layout
 MODULE = (
     *("deck-z0-08", "deck-z7000-02", "deck-z7000-04", "wall-y0-02", "wall-y7000-03"),
     *("wall-y7000-05", "wall-y7000-06", "wall-y7000-07", "wall-x0-03", "wall-x16000-02"),
