@@ -154,7 +154,7 @@ class _BeamColumn:
         loadings = [("", pressure, forces.line_load, net, self._on_plate_side(pressure))]
         # Pressure shortens a continuous member's l_k, and from one side it can offset p0 or N z_p.
         if self._options.pressure_side != "both" or (self._continuous and np.any(pressure)):
-            line_load = forces.equivalent_pressure * self._plate.spacing
+            line_load: Floats = forces.equivalent_pressure * self._plate.spacing
             loadings.append((", without pressure", floats(0.0), line_load, self._effective, None))
         found = []
         for remark, applied, line_load, section, side in loadings:
