@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checks.arrays import Floats, as_utilisation
+from checks.arrays import Floats, as_utilisation, floats
 from checks.protocol import Ends, Plate, Stresses, distinct
 from checks.quantities import quantity
 from checks.sections import Section, with_plating
@@ -16,6 +16,11 @@ MOMENT_DIVISOR: dict[Ends, float] = {"sniped": 8.0, "continuous": 12.0}
 
 # The share of its height that a sniped member keeps at its ends.
 SNIPE_NOSE = 0.25
+
+
+def pressure_moment(plate: Plate, pressure: Floats, ends: Ends) -> Floats:
+    """The stiffener's largest moment: at mid-span if it is sniped, else at its ends."""
+    return floats(np.abs(pressure) * plate.spacing * plate.span**2 / MOMENT_DIVISOR[ends])
 
 
 @dataclass(frozen=True)

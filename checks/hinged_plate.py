@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checks.arrays import Floats, as_utilisation, floats
-from checks.plate_field import reference_stress
+from checks.arrays import Floats, as_utilisation
+from checks.plate_field import reference_stress, simply_supported_transverse_factor
 from checks.protocol import Ends, Plate
 from checks.quantities import quantity
 
@@ -26,10 +26,6 @@ class HingedPlate:
     shear: Floats = quantity("z", "", "added", "τ over its strength; bare, over yield and 1 - q²")
     coupled: Floats = quantity("c_i", "", "added", "that of DNV 6.5; for a bare plate, lower")
     utilisation: Floats = quantity("UC", "", "added", "z² + largest of x² + y² - c_i·x·y, x², y²")
-
-
-def shear_yield_share(plate: Plate, tau: Floats, safety_factor: float) -> Floats:
-    return floats(tau * (np.sqrt(3) * safety_factor / plate.yield_stress))
 
 
 def hinged_plate(
@@ -49,7 +45,8 @@ def hinged_plate(
     short = np.minimum(plate.spacing, span)
     per_beta = t * np.sqrt(plate.steel.youngs_modulus / fy)
     strips = per_beta * (2.25 - 1.25 * per_beta / short)
-    buckling = np.minimum(reference_stress(plate, short) * (1 + (short / span) ** 2) ** 2, fy)
+    elastic = reference_stress(plate, short) * simply_supported_transverse_factor(span / short)
+    buckling = np.minimum(elastic, fy)
     strength = buckling + (fy - buckling) * (strips / span)
 
     ratio = short / np.maximum(plate.spacing, span)

@@ -28,9 +28,6 @@ class PlateField:
         """Of two values for this field's x and y, the one for the stiffeners' direction."""
         return _pick(self.turned, for_y, for_x)
 
-    def along_and_across(self, for_x: Floats, for_y: Floats) -> tuple[Floats, Floats]:
-        return self.along_stiffener(for_x, for_y), self.along_stiffener(for_y, for_x)
-
 
 def _pick(turned: Bools, if_turned: Floats, otherwise: Floats) -> Floats:
     return np.where(turned, if_turned, otherwise) if np.any(turned) else otherwise

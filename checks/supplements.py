@@ -10,8 +10,11 @@ from checks.beam_stress import stiffener_stress
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import LateralResistance, lateral_resistance
 from checks.dnv.member import web_shear
+from checks.dnv.plating import shear_yield_usage
 from checks.dnv.proportions import well_proportioned
 from checks.dnv.rule_set import STRINGER_CLAUSES
+from checks.hinged_plate import HingedPlate, hinged_plate
+from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
 from checks.sections import Section
 
@@ -66,6 +69,22 @@ def yield_and_pressure(
     lateral = lateral_resistance(plate, stress, safety_factor, relieved=relieved)
     pressure_usage = np.where(stress.pressure == 0, 0.0, lateral.pressure_usage)
     return replace(lateral, pressure_usage=pressure_usage)
+
+
+def hinged_field(
+    plate: Plate,
+    field: PlateField,
+    shares: tuple[Floats, Floats],
+    stress: Stresses,
+    pressure_usage: Floats,
+    safety_factor: float,
+    ends: Ends | None,
+) -> HingedPlate:
+    """`hinged_plate`, for a code whose `shares` are along the field's long side and across it."""
+    x, y = shares
+    shear = shear_yield_usage(plate, stress.tau, safety_factor)
+    turned = field.along_stiffener(x, y), field.along_stiffener(y, x), shear
+    return hinged_plate(plate, turned, stress.sigma_y1, pressure_usage, safety_factor, ends)
 
 
 def stiffener_yield(

@@ -6,6 +6,7 @@ import numpy as np
 
 from checks.abs.plate import critical_stress
 from checks.arrays import Floats, as_utilisation, floats, usage
+from checks.dnv.member import member_yield
 from checks.protocol import Plate, Stresses
 from checks.quantities import quantity
 from checks.sections import Section, with_plating
@@ -101,7 +102,7 @@ def overall_buckling(
     factor_x = np.where(length >= width, 4.0, if_short)
     factor_y = np.where(width >= length, 4.0, if_short)
     mean = np.pi**2 * modulus * np.sqrt(inertia_x * inertia_y)
-    fy = np.minimum(plate.yield_stress, plate.stiffener_yield)
+    fy = member_yield(plate)
     critical_x = critical_stress(factor_x * mean / (thickness_x * width**2), fy)
     critical_y = critical_stress(factor_y * mean / (thickness_y * length**2), fy)
     sigma_y = (np.maximum(stress.sigma_y1, 0.0) + np.maximum(stress.sigma_y2, 0.0)) / 2

@@ -7,7 +7,6 @@ import numpy as np
 
 from checks.abs.beam_column import (
     Bending,
-    EffectiveWidth,
     beam_column,
     bending,
     effective_width,
@@ -26,12 +25,11 @@ from checks.abs.proportions import local_buckling, proportions
 from checks.abs.torsion import flexural_torsional, torsion_constants
 from checks.arrays import Floats
 from checks.combined import merged
-from checks.hinged_plate import hinged_plate, shear_yield_share
 from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
 from checks.sections import PlatedSection, Section, with_plating
-from checks.supplements import DNV_STRINGER_CLAUSES, DnvStringers, stiffener_yield
+from checks.supplements import DNV_STRINGER_CLAUSES, DnvStringers, hinged_field, stiffener_yield
 
 
 @dataclass(frozen=True)
@@ -106,9 +104,8 @@ class AbsGuide(DnvStringers):
         ends = None if stiffener is None else self.ends
         # At a sniped end the plate alone carries the force.
         lateral = lateral_pressure(plate, field, stress, eta, relieved=ends != "sniped")
-        normal = field.along_and_across(ultimate.used_x / eta, ultimate.used_y / eta)
-        shares = *normal, shear_yield_share(plate, stress.tau, 1 / eta)
-        hinged = hinged_plate(plate, shares, stress.sigma_y1, lateral.pressure_usage, 1 / eta, ends)
+        shares = ultimate.used_x / eta, ultimate.used_y / eta
+        hinged = hinged_field(plate, field, shares, stress, lateral.pressure_usage, 1 / eta, ends)
         first = {"buckling": buckling.utilisation}
         advisory, deciding = (first, {}) if self.allow_plate_buckling else ({}, first)
         utilisations = deciding | {
@@ -129,12 +126,6 @@ class AbsGuide(DnvStringers):
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
         return self._plate(plate, guide_field(plate, stress), None, stress)[0]
 
-    def _plating(
-        self, plate: Plate, field: PlateField, stiffener: Section, stress: Stresses
-    ) -> tuple[Assessment, EffectiveWidth]:
-        checked, buckling, ultimate = self._plate(plate, field, stiffener, stress)
-        return checked, effective_width(plate, field, stiffener, stress.tau, buckling, ultimate)
-
     def _beam_column(
         self,
         plate: Plate,
@@ -154,7 +145,8 @@ class AbsGuide(DnvStringers):
 
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:
         eta, field = self.allowable_factor, guide_field(plate, stress)
-        plating, width = self._plating(plate, field, stiffener, stress)
+        plating, buckling, ultimate = self._plate(plate, field, stiffener, stress)
+        width = effective_width(plate, field, stiffener, stress.tau, buckling, ultimate)
         bent = bending(plate, field, stiffener, stress.pressure, self.ends)
         steps: dict[str, object] = {"Effective width": width, "Bending": bent}
         utilisations = {}
@@ -186,10 +178,8 @@ class AbsGuide(DnvStringers):
         }
         if self.check_stiffness:
             stiff = stiffness(plate, stiffener, width.early_width)
-            steps["Stiffness of the stiffener"], utilisations["stiffness"] = (
-                stiff,
-                stiff.utilisation,
-            )
+            steps["Stiffness of the stiffener"] = stiff
+            utilisations["stiffness"] = stiff.utilisation
         if self.check_panel:
             whole = panel_buckling(plate, stiffener, stress, 1 / eta)
             steps["Elastic buckling of the bay"] = whole
@@ -200,10 +190,11 @@ class AbsGuide(DnvStringers):
     def stringer(
         self, plate: Plate, stiffener: Section, stringer: Section, stress: Stresses
     ) -> Assessment:
-        breadth = self._plating(plate, guide_field(plate, stress), stiffener, stress)[1].early_width
-        overall = overall_buckling(
-            plate, stiffener, breadth, stringer, stress, self.allowable_factor
-        )
+        eta, field = self.allowable_factor, guide_field(plate, stress)
+        buckling = buckling_state(plate, field, stiffener, stress.tau, eta)
+        ultimate = ultimate_strength(plate, field, buckling, stress.tau, eta)
+        width = effective_width(plate, field, stiffener, stress.tau, buckling, ultimate)
+        overall = overall_buckling(plate, stiffener, width.early_width, stringer, stress, eta)
         limits = proportions(plate, stringer)
         steps: dict[str, object] = {"Overall buckling": overall, "Proportions": limits}
         utilisations = {

@@ -91,6 +91,11 @@ class PlateBetweenStiffeners:
     transverse_usage: Floats = quantity("σy/(k_sp σy,Rd)", "", "7.4", "transverse check, worse end")
 
 
+def shear_yield_usage(plate: Plate, tau: Floats, material_factor: float) -> Floats:
+    """τ over its design yield stress, section 7.4."""
+    return usage(tau, plate.yield_stress / (np.sqrt(3) * material_factor))
+
+
 def plate_between_stiffeners(
     plate: Plate, transverse: TransverseResistance, tau: Floats, material_factor: float
 ) -> PlateBetweenStiffeners:
@@ -99,7 +104,7 @@ def plate_between_stiffeners(
     shear_reduction = np.sqrt(1 - (tau / yield_in_shear) ** 2)
     used = reduce(np.maximum, map(np.abs, transverse.used_at_ends))
     return PlateBetweenStiffeners(
-        usage(tau, yield_in_shear / material_factor),
+        shear_yield_usage(plate, tau, material_factor),
         shear_reduction,
         usage(material_factor * used, shear_reduction),
     )

@@ -14,9 +14,10 @@ from checks.dnv.plate import (
     shear_resistance,
     transverse_resistance,
 )
+from checks.dnv.plating import shear_yield_usage
 from checks.dnv.proportions import well_proportioned
 from checks.dnv.stiffener import Options, assess_stiffened
-from checks.hinged_plate import hinged_plate, shear_yield_share
+from checks.hinged_plate import hinged_plate
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section
 
@@ -66,7 +67,7 @@ class DnvRpC201(Options):
         interact = partial(plate_interaction, plate, stress, longitudinal, transverse)
         interaction = interact(shear.characteristic, gamma)
         along = gamma * stress.sigma_x1 / longitudinal.characteristic
-        shares = along, gamma * transverse.used, shear_yield_share(plate, stress.tau, gamma)
+        shares = along, gamma * transverse.used, shear_yield_usage(plate, stress.tau, gamma)
         hinged = hinged_plate(
             plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, None
         )

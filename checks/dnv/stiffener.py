@@ -7,7 +7,7 @@ from functools import partial, reduce
 import numpy as np
 
 from checks.arrays import Bools, Floats, floats
-from checks.beam_stress import MOMENT_DIVISOR, stiffener_stress
+from checks.beam_stress import MOMENT_DIVISOR, pressure_moment, stiffener_stress
 from checks.dnv.added import inelastic_shear, outer_field, pressure_alone, spent_plating
 from checks.dnv.interaction import (
     Interaction,
@@ -174,7 +174,7 @@ class _BeamColumn:
             flange: Floats = np.minimum(from_plate, from_stiffener)
         else:
             flange = np.where(side, from_plate, from_stiffener)
-        moment = np.abs(pressure) * plate.spacing * (plate.span**2 / MOMENT_DIVISOR[ends])
+        moment = pressure_moment(plate, pressure, ends)
         alone = pressure_alone(moment, moduli, flange, fy, self._options.material_factor)
         self._steps["Pressure alone"] = alone
         return alone.utilisation

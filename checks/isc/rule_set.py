@@ -8,7 +8,6 @@ import numpy as np
 
 from checks.arrays import Floats, floats
 from checks.combined import merged
-from checks.hinged_plate import hinged_plate, shear_yield_share
 from checks.isc.breadth import effective_plating, uniform_reduction
 from checks.isc.factors import Method
 from checks.isc.net import net_plate, net_section
@@ -29,6 +28,7 @@ from checks.supplements import (
     DNV,
     DNV_STRINGER_CLAUSES,
     DnvStringers,
+    hinged_field,
     stiffener_yield,
     yield_and_pressure,
 )
@@ -105,9 +105,8 @@ class IscClosedForm(DnvStringers):
         ends = None if stiffener is None else self.ends
         # At a sniped end the plate alone carries the force.
         lateral = yield_and_pressure(plate, stress, self.safety_factor, relieved=ends != "sniped")
-        normal, factor = field.along_and_across(limit.along, limit.across), self.safety_factor
-        shares = *normal, shear_yield_share(plate, stress.tau, factor)
-        hinged = hinged_plate(plate, shares, stress.sigma_y1, lateral.pressure_usage, factor, ends)
+        shares, factor = (limit.along, limit.across), self.safety_factor
+        hinged = hinged_field(plate, field, shares, stress, lateral.pressure_usage, factor, ends)
         slender = slenderness_limit(plate, field)
         steps = steps | {
             "Plate field": field,
