@@ -83,7 +83,10 @@ def test_hillers_tables_4_1_to_4_4(tmp_path, stiffeners, own_catalogue):
     for name in ("buckling", "ultimate", "lateral", "beam_column", "torsional"):
         expected = both[f"abs_{name}"]
         assert np.all(abs(both[name] - expected) <= 0.01 + 0.01 * expected), name
-    assert (both["buckling"] > both["utilisation"]).any()  # it decides nothing
+    # Of our own checks only `near_buckling` may hide the guide's, and `buckling` decides nothing.
+    deciding = both[["ultimate", "lateral", "beam_column", "torsional", "overall", "near_buckling"]]
+    assert list(both["governing_check"]) == list(deciding.idxmax(axis=1))
+    assert (both["buckling"] > both["utilisation"]).any()
 
 
 @every
