@@ -73,8 +73,7 @@ def test_the_side_wall_of_veltenaar_2022(shared):
     for ours, theirs in (("length", "length_mm"), ("u", "u_mm"), ("v", "v_mm"), ("tau", "tau_mpa")):
         np.testing.assert_allclose(getattr(panels, ours).ravel(), wall[theirs], rtol=1e-7)
     np.testing.assert_allclose(panels.sigma_x.ravel(), wall.sigma_x_mpa, rtol=1e-7)
-    sound = wall.panel != "1.32.1"  # the export has -263200.0080 for its -26320800.00
-    np.testing.assert_allclose(panels.sigma_y.ravel()[sound], wall.sigma_y_mpa[sound], rtol=1e-7)
+    np.testing.assert_allclose(panels.sigma_y.ravel(), wall.sigma_y_mpa, rtol=1e-7)
     assert list(panels.x_along_u) == list(wall.x_axis == "u")
 
 
