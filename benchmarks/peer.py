@@ -16,7 +16,7 @@ from checks.protocol import Ends, Plate, Stresses
 from checks.sections import Section
 from checks.steel import Steel
 from optimizer.assess import BLOCK
-from scenarios.built_in import DEFAULT_STIFFENERS
+from scenarios.study.built_in import DEFAULT_STIFFENERS
 
 PEER_CHECKS: dict[Ends, int] = {"sniped": 4000, "continuous": 100}
 TARGETS: dict[Ends, int] = {"sniped": 200, "continuous": 10_000}

@@ -21,10 +21,10 @@ from checks.protocol import Plate, Stresses
 from checks.steel import Steel
 from optimizer.assess import utilisation_by_case
 from optimizer.load_factor import load_factor
-from scenarios.given_layouts import given_layouts
-from scenarios.rule_sets import build_rule_set
-from scenarios.settings.rules import Rules
+from scenarios.settings.sections.rules import Rules
 from scenarios.study import load_study
+from scenarios.study.given_layouts import given_layouts
+from scenarios.study.rule_sets import build_rule_set
 from stiffopt.drawing.palette import COLOURS
 
 SMITH = Path(__file__).parents[1] / "tests" / "checks" / "published" / "smith-panels.csv"

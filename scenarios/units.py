@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import Literal, NamedTuple, TypeAlias
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 
 Quantity: TypeAlias = Literal["length", "stress"]
 

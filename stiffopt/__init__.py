@@ -7,7 +7,7 @@ Each command has a function of the same name here. They are imported on first us
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from stiffopt.version import __version__
 
 __all__ = [

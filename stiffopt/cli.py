@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 import typer
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from stiffopt.commands.options import BAD_INPUT
 from stiffopt.version import __version__
 

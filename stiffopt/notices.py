@@ -5,7 +5,7 @@ import pandas as pd
 
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
-from scenarios.phrases import counted, some
+from scenarios.messages import counted, some
 
 # DNV-RP-C201 waives a check of deflection only below this s/t.
 DEFLECTION_SLENDERNESS = 120

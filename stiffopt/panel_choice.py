@@ -7,10 +7,9 @@ import numpy as np
 from checks.arrays import Ints
 from optimizer.layouts import Layouts
 from optimizer.panels import Panels
-from scenarios.errors import InputError, did_you_mean
-from scenarios.given_layouts import LayoutSource, given_layouts
-from scenarios.phrases import some
+from scenarios.messages import InputError, did_you_mean, some
 from scenarios.study import Study
+from scenarios.study.given_layouts import LayoutSource, given_layouts
 from stiffopt.sizing import size
 
 GIVEN, OPTIMIZED, CLOSEST = "given", "optimized", "closest, as none passes"

@@ -6,7 +6,7 @@ from dataclasses import astuple
 import pandas as pd
 
 from checks.profiles import Profile
-from scenarios.tables.columns import PROFILE_TABLE
+from scenarios.tables.headers.columns import PROFILE_TABLE
 
 
 def profile_table(profiles: Iterable[Profile]) -> pd.DataFrame:

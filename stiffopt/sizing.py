@@ -12,9 +12,9 @@ from optimizer.envelope import Envelope, merge_by_envelope
 from optimizer.layouts import Layouts
 from optimizer.remedies import Remedies, find_remedies
 from optimizer.search import Found
-from scenarios.given_layouts import Given, given_layouts
-from scenarios.phrases import some
+from scenarios.messages import some
 from scenarios.study import Study
+from scenarios.study.given_layouts import Given, given_layouts
 from stiffopt.notices import proportion_notices, rigid_stringer_notices
 from stiffopt.yard import apply_yard_rules
 

@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from scenarios.reading import Reading
-from scenarios.scenario import Scenario
+from scenarios.messages import Reading
+from scenarios.settings.scenario import Scenario
 from scenarios.study import Study
 from stiffopt.layout_table import TOTALS
 from stiffopt.notices import count_slender

@@ -17,7 +17,7 @@ from rich.progress import (
 from rich.table import Table
 from rich.text import Text
 
-from scenarios.reading import Reading
+from scenarios.messages import Reading
 
 _FILE_WIDTH = 160
 

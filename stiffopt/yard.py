@@ -15,7 +15,7 @@ from optimizer.trade.blocks import NO_SET
 from optimizer.trade.options import Options, gather_options
 from optimizer.trade.passing import best_of_each_kind
 from optimizer.trade.yard import YardRules, best_design
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from scenarios.study import Study
 from stiffopt.trading.sets import uniform_sets
 from stiffopt.trading.yard_wording import price, why_infeasible, yard_notices, yard_summary

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from scenarios.errors import InputError, did_you_mean
+from scenarios.messages import InputError, did_you_mean
 
 SCENARIO = "scenario.toml"
 _ROOT = Path(__file__).parent

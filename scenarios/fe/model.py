@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from checks.arrays import Floats, Ints
 from checks.profiles import Profile
-from scenarios.reading import Reading
+from scenarios.messages import Reading
 
 
 @dataclass(frozen=True)

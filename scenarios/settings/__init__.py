@@ -4,18 +4,13 @@ from typing import Any
 
 from pydantic import Field
 
-from scenarios.settings.base import SettingsSection
-from scenarios.settings.design import Catalogue, Cost, Material, Search
-from scenarios.settings.extract import Extract
-from scenarios.settings.fe import Fe
-from scenarios.settings.inputs import Input, Loads, Plating
-from scenarios.settings.output import Output
-from scenarios.settings.review import Review
-from scenarios.settings.rules import Rules
-from scenarios.settings.screen import Screen
-from scenarios.settings.sweep import Sweep
-from scenarios.settings.trade import Trade
-from scenarios.settings.verify import Verify
+from scenarios.settings.sections.base import SettingsSection
+from scenarios.settings.sections.inputs import Input, Loads, Plating
+from scenarios.settings.sections.models import Extract, Fe, Screen
+from scenarios.settings.sections.output import Output, Review
+from scenarios.settings.sections.rules import Rules
+from scenarios.settings.sections.search import Catalogue, Cost, Material, Search
+from scenarios.settings.sections.studies import Sweep, Trade, Verify
 
 
 def _section(kind: type[SettingsSection]) -> Any:

@@ -6,9 +6,9 @@ from typing import Any, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from scenarios.errors import InputError, did_you_mean
+from scenarios.messages import InputError, did_you_mean
 from scenarios.settings import Settings
-from scenarios.settings.base import SettingsSection
+from scenarios.settings.sections.base import SettingsSection
 
 Key = tuple[str, ...]
 

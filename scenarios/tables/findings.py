@@ -5,8 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from scenarios.errors import InputError
-from scenarios.reading import Reading
+from scenarios.messages import InputError, Reading
 
 _MOST_MESSAGES = 100
 
@@ -40,10 +39,3 @@ def _capped(messages: Iterable[str], noun: str) -> tuple[str, ...]:
     distinct = tuple(dict.fromkeys(messages))
     rest = len(distinct) - _MOST_MESSAGES
     return distinct if rest <= 0 else (*distinct[:_MOST_MESSAGES], f"And {rest:,} more {noun}.")
-
-
-def quoted(value: object) -> str:
-    """A cell as a message shows it: short, and free of control characters."""
-    text = f"{value:.10g}" if isinstance(value, float) else str(value).strip()
-    short = text if len(text) <= 60 else f"{text[:57]}..."
-    return "'" + "".join(c if c.isprintable() else " " for c in short) + "'"

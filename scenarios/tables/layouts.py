@@ -10,19 +10,17 @@ import numpy as np
 import pandas as pd
 
 from checks.arrays import Floats
-from scenarios.cell_text import as_cell_text
-from scenarios.errors import did_you_mean
-from scenarios.phrases import counted
-from scenarios.reading import Reading
+from scenarios.messages import Reading, counted, did_you_mean
 from scenarios.settings import Settings
-from scenarios.tables.account import describe_tables
-from scenarios.tables.columns import LAYOUT_TABLE
+from scenarios.tables.cells.labels import Labels
+from scenarios.tables.files import Wanted, open_one
 from scenarios.tables.findings import Findings
-from scenarios.tables.labels import Labels
-from scenarios.tables.panel_index import PanelIndex
-from scenarios.tables.sources import Wanted, open_one
-from scenarios.tables.titles import Vocabulary
+from scenarios.tables.headers.columns import LAYOUT_TABLE
+from scenarios.tables.headers.titles import Vocabulary
 from scenarios.tables.values import Table, read_choice, read_values
+from scenarios.tables.values.account import describe_tables
+from scenarios.tables.values.panel_index import PanelIndex
+from scenarios.text import as_cell_text
 
 _YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1", "1.0", "x", "ja", "sann", "waar"), "yes")
 _YES_OR_NO |= dict.fromkeys(("no", "n", "false", "0", "0.0", "nei", "nee", "usann", "onwaar"), "no")

@@ -6,15 +6,14 @@ from pathlib import Path
 import numpy as np
 
 from checks.profiles import Profile, Shape, from_designation
-from scenarios.phrases import counted
-from scenarios.reading import Reading
+from scenarios.messages import Reading, counted, quoted
 from scenarios.settings import Settings
-from scenarios.tables.account import describe_tables
-from scenarios.tables.columns import PROFILE_TABLE
-from scenarios.tables.findings import Findings, quoted
-from scenarios.tables.sources import Wanted, open_one
-from scenarios.tables.titles import Vocabulary
+from scenarios.tables.files import Wanted, open_one
+from scenarios.tables.findings import Findings
+from scenarios.tables.headers.columns import PROFILE_TABLE
+from scenarios.tables.headers.titles import Vocabulary
 from scenarios.tables.values import Table, read_choice, read_values
+from scenarios.tables.values.account import describe_tables
 
 _SIZES = ("web_height", "web_thickness", "flange_width", "flange_thickness")
 _SPELLINGS: dict[Shape, tuple[str, ...]] = {

@@ -8,11 +8,11 @@ import pandas as pd
 
 from checks.sections import Section
 from checks.steel import DENSITY_KG_MM3
-from scenarios.built_in import FAMILIES
-from scenarios.catalogue import load_catalogue
-from scenarios.overrides import Overrides, assignments_in, merged
-from scenarios.rule_sets import build_rule_set
+from scenarios.settings.overrides import Overrides, assignments_in, merged
 from scenarios.settings.validation import validate
+from scenarios.study.built_in import FAMILIES
+from scenarios.study.catalogue import load_catalogue
+from scenarios.study.rule_sets import build_rule_set
 from stiffopt.output import ResultFolder
 from stiffopt.profile_table import profile_table
 

@@ -9,11 +9,11 @@ import pandas as pd
 
 from optimizer.assess import Verdict, assess
 from optimizer.panels import Panels
-from scenarios.given_layouts import Given, LayoutSource, given_layouts
-from scenarios.overrides import Overrides
-from scenarios.phrases import some
-from scenarios.scenario import Source
+from scenarios.messages import some
+from scenarios.settings.overrides import Overrides
+from scenarios.settings.scenario import Source
 from scenarios.study import load_study
+from scenarios.study.given_layouts import Given, LayoutSource, given_layouts
 from stiffopt.drawing import svg_drawings, write_drawings
 from stiffopt.handover import write_handover
 from stiffopt.layout_table import layout_table

@@ -6,8 +6,8 @@ from typing import overload
 
 import pandas as pd
 
-from scenarios.errors import InputError
 from scenarios.examples import SCENARIO, descriptions, example_folder
+from scenarios.messages import InputError
 from stiffopt.output import ResultFolder
 
 

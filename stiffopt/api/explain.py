@@ -8,10 +8,10 @@ import numpy as np
 import pandas as pd
 
 from optimizer.assess import assess
-from scenarios.given_layouts import LayoutSource
-from scenarios.overrides import Overrides
-from scenarios.scenario import Source
+from scenarios.settings.overrides import Overrides
+from scenarios.settings.scenario import Source
 from scenarios.study import Study, load_study
+from scenarios.study.given_layouts import LayoutSource
 from stiffopt.drawing import svg_drawings
 from stiffopt.explanation.findings import checks_table, rejected_table, reserve
 from stiffopt.explanation.page import as_html

@@ -8,11 +8,11 @@ from typing import Any
 import pandas as pd
 
 from scenarios.fe.extraction import Extraction, extract_panels
-from scenarios.fe.loading import open_model
-from scenarios.overrides import Overrides
-from scenarios.reading import Reading
-from scenarios.scenario import Scenario, Source, load_scenario
+from scenarios.messages import Reading
 from scenarios.settings import Settings
+from scenarios.settings.overrides import Overrides
+from scenarios.settings.scenario import Scenario, Source, load_scenario
+from scenarios.study.sources import open_model
 from stiffopt.drawing.figures import as_png
 from stiffopt.fe_views.choice import plotted
 from stiffopt.fe_views.files import undrawn_notices, write_maps

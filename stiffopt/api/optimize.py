@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from scenarios.overrides import Overrides
-from scenarios.scenario import Source
+from scenarios.settings.overrides import Overrides
+from scenarios.settings.scenario import Source
 from scenarios.study import Study, load_study
 from stiffopt.drawing import svg_drawings, write_drawings
 from stiffopt.handover import write_handover

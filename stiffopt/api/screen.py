@@ -8,14 +8,15 @@ import numpy as np
 import pandas as pd
 
 from optimizer.screening import Screening, screen_sizes
-from scenarios.fe.elements import element_table
-from scenarios.fe.fields import REASONS
-from scenarios.fe.finder import Structure, find_panels
-from scenarios.fe.loading import open_model
+from scenarios.fe.extraction.elements import element_table
 from scenarios.fe.model import FeModel
-from scenarios.overrides import Overrides
-from scenarios.scenario import Source, load_scenario
-from scenarios.study import PanelSource, Study, study_of
+from scenarios.fe.panels import Structure, find_panels
+from scenarios.fe.panels.fields import REASONS
+from scenarios.settings.overrides import Overrides
+from scenarios.settings.scenario import Source, load_scenario
+from scenarios.study import Study, study_of
+from scenarios.study.loads import apply_loads
+from scenarios.study.sources import PanelSource, open_model, remaining_settings
 from stiffopt.drawing.figures import as_png
 from stiffopt.fe_views.files import undrawn_notices, write_maps
 from stiffopt.fe_views.maps import Painting, overview
@@ -58,7 +59,10 @@ def screen(
     scenario = load_scenario(source, settings)
     model, asked = open_model(scenario), scenario.settings.screen
     structure = find_panels(model, scenario.settings.extract)
-    study = study_of(scenario, PanelSource(element_table(model, structure, scenario.settings)))
+    elements = element_table(model, structure, scenario.settings)
+    study = study_of(
+        scenario, PanelSource(apply_loads(elements, remaining_settings(scenario.settings)))
+    )
     runner = make_runner(study.settings.search.workers, progress)
     screening = screen_sizes(study.problem, asked.sides, asked.orientation == "both", runner)
 

@@ -6,11 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 
-from scenarios.errors import InputError
-from scenarios.overrides import Overrides, assignments_in
-from scenarios.reading import Reading
-from scenarios.scenario import Source, load_scenario
-from scenarios.sweep_points import design_of
+from scenarios.messages import InputError, Reading
+from scenarios.settings.overrides import Overrides, assignments_in
+from scenarios.settings.scenario import Source, load_scenario
+from scenarios.settings.sweep_points import sweep_points
 from stiffopt.output import ResultFolder, safe_file_names
 from stiffopt.result_table import ResultTable, as_image
 from stiffopt.running import Progress
@@ -58,13 +57,13 @@ def sweep(
 def begin_sweep(
     source: Source, settings: Overrides | None, out: str | os.PathLike[str] | None
 ) -> Run:
-    plan = make_plan(design_of(load_scenario(source, settings)))
+    plan = make_plan(sweep_points(load_scenario(source, settings)))
     given = {key for key, _ in assignments_in(settings or {})}
     plan.reading += Reading(
         warnings=tuple(
             f"{axis.name} is swept, so the one value set for it is not used. "
             f"To fix it at a value, set sweep.{axis.name}."
-            for axis in plan.design.axes
+            for axis in plan.sweep.axes
             if axis.key in given
         )
     )
@@ -76,7 +75,7 @@ def finish_sweep(
 ) -> Swept:
     outcomes = run.complete(scheduler, progress)
     refuse_if_all_failed(outcomes)
-    table = sweep_table(run.plan.design, outcomes)
+    table = sweep_table(run.plan.sweep, outcomes)
     result = Swept(table)
     result.summary, result.files = sweep_summary(run.plan, table, run.reused), []
     if out is not None:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from scenarios.overrides import Overrides
-from scenarios.scenario import Source
+from scenarios.settings.overrides import Overrides
+from scenarios.settings.scenario import Source
 from scenarios.study import Study, load_study
 from stiffopt.drawing.figures import as_png
 from stiffopt.output import ResultFolder

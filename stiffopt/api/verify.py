@@ -7,11 +7,11 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from scenarios.errors import InputError
-from scenarios.given_layouts import LayoutSource
-from scenarios.overrides import Overrides
-from scenarios.scenario import Source
+from scenarios.messages import InputError
+from scenarios.settings.overrides import Overrides
+from scenarios.settings.scenario import Source
 from scenarios.study import Study, load_study
+from scenarios.study.given_layouts import LayoutSource
 from stiffopt.output import ResultFolder
 from stiffopt.panel_choice import Chosen, chosen_layouts, panel_row
 from stiffopt.result_table import ResultTable, as_image

@@ -15,7 +15,7 @@ def command(
     assignments: Set = None,
 ) -> None:
     """List the built-in profiles."""
-    from scenarios.overrides import parse_assignments
+    from scenarios.settings.overrides import parse_assignments
     from stiffopt import terminal
     from stiffopt.api.catalogue import catalogue
 

@@ -9,9 +9,9 @@ def command(
     source: Input, layouts: LayoutsFile = None, out: Out = DEFAULT_OUT, assignments: Set = None
 ) -> None:
     """Check given layouts in every load case: checks.csv."""
-    from scenarios.given_layouts import given_layouts
-    from scenarios.overrides import parse_assignments
+    from scenarios.settings.overrides import parse_assignments
     from scenarios.study import load_study
+    from scenarios.study.given_layouts import given_layouts
     from stiffopt import terminal
     from stiffopt.api.check import check_given
     from stiffopt.handover import handover_notices

@@ -16,7 +16,7 @@ def command(
     assignments: Set = None,
 ) -> None:
     """One panel's calculation sheet, and why cheaper layouts fail."""
-    from scenarios.overrides import parse_assignments
+    from scenarios.settings.overrides import parse_assignments
     from scenarios.study import load_study
     from stiffopt import terminal
     from stiffopt.api.explain import explain_study

@@ -24,7 +24,7 @@ def command(
     source: Model, plot: Plot = None, out: Out = DEFAULT_OUT, assignments: Set = None
 ) -> None:
     """Find an FE model's panels and design stresses: panels.csv, skipped.csv and pictures."""
-    from scenarios.overrides import parse_assignments
+    from scenarios.settings.overrides import parse_assignments
     from stiffopt import terminal
     from stiffopt.api.extract import extract
 
@@ -46,7 +46,7 @@ def command(
 
 def print_account(summary: dict[str, Any]) -> None:
     """How the model was read."""
-    from scenarios.reading import Reading
+    from scenarios.messages import Reading
     from stiffopt import terminal
 
     terminal.print_reading(Reading((), tuple(summary["reading"]), tuple(summary["warnings"])))

@@ -7,7 +7,7 @@ from stiffopt.commands.options import DEFAULT_OUT, SOME_FAIL, Input, Out, Set
 
 def command(source: Input, out: Out = DEFAULT_OUT, assignments: Set = None) -> None:
     """Find each panel's best layout: layouts.csv, summary.json, drawings and review.html."""
-    from scenarios.overrides import parse_assignments
+    from scenarios.settings.overrides import parse_assignments
     from scenarios.study import load_study
     from stiffopt import terminal
     from stiffopt.api.optimize import optimize_study

@@ -8,7 +8,7 @@ from stiffopt.commands.options import DEFAULT_OUT, SOME_FAIL, Out, Set
 
 def command(source: Model, out: Out = DEFAULT_OUT, assignments: Set = None) -> None:
     """Find the largest plate field that passes at each element: screening.csv, .vtu and .png."""
-    from scenarios.overrides import parse_assignments
+    from scenarios.settings.overrides import parse_assignments
     from stiffopt import terminal
     from stiffopt.api.screen import screen
 

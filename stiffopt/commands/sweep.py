@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from stiffopt.commands.options import DEFAULT_OUT, SOME_FAIL, Input, Out, Set
 
 INTERRUPTED = 130
@@ -24,7 +24,7 @@ def command(
 
     If it is stopped, the same command carries on from the finished points.
     """
-    from scenarios.overrides import parse_assignments
+    from scenarios.settings.overrides import parse_assignments
     from stiffopt import terminal
     from stiffopt.api.sweep import begin_sweep, finish_sweep
     from stiffopt.sweeps.report import print_plan, print_swept, progress_display

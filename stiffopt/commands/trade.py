@@ -24,7 +24,7 @@ def command(
     assignments: Set = None,
 ) -> None:
     """Trade weld against mass: front.csv, its plot, and the layouts of each point."""
-    from scenarios.overrides import parse_assignments
+    from scenarios.settings.overrides import parse_assignments
     from scenarios.study import load_study
     from stiffopt import terminal
     from stiffopt.api.trade import trade_study

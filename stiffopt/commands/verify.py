@@ -21,7 +21,7 @@ def command(
     assignments: Set = None,
 ) -> None:
     """Analyse a panel's layout in CalculiX, to collapse or for elastic buckling: verify.json."""
-    from scenarios.overrides import parse_assignments
+    from scenarios.settings.overrides import parse_assignments
     from scenarios.study import load_study
     from stiffopt import terminal
     from stiffopt.api.verify import prepare, run_jobs

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from scenarios.errors import InputError, did_you_mean
 from scenarios.fe.extraction import Extraction
-from scenarios.fe.finder import FoundPanel
-from scenarios.phrases import some
-from scenarios.settings.extract import Extract
+from scenarios.fe.panels import FoundPanel
+from scenarios.messages import InputError, did_you_mean, some
+from scenarios.settings.sections.models import Extract
 
 
 def plotted(found: Extraction, settings: Extract) -> list[tuple[FoundPanel, int]]:

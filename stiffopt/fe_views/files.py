@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scenarios.fe.finder import Structure
+from scenarios.fe.panels import Structure
 from stiffopt.drawing.figures import as_png
 from stiffopt.fe_views.maps import Painting, overview, plane_view
 from stiffopt.output import ResultFolder

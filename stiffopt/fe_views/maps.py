@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from checks.arrays import Floats, Ints, floats
-from scenarios.fe.finder import Structure
-from scenarios.fe.shells import unit
+from scenarios.fe.geometry import unit
+from scenarios.fe.panels import Structure
 from stiffopt.drawing.figures import DPI, INK
 from stiffopt.fe_views.raster import Raster, rasterise
 

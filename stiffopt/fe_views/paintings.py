@@ -8,10 +8,10 @@ from matplotlib.colors import to_hex
 
 from checks.arrays import Floats, Ints, floats
 from scenarios.fe.extraction import Extraction
-from scenarios.fe.fields import REASONS
-from scenarios.fe.finder import FoundPanel, Structure
-from scenarios.fe.planes import Plane
-from scenarios.phrases import counted
+from scenarios.fe.panels import FoundPanel, Structure
+from scenarios.fe.panels.fields import REASONS
+from scenarios.fe.panels.planes import Plane
+from scenarios.messages import counted
 from stiffopt.fe_views.maps import Label, Painting
 
 _PANEL, _FLAGGED, _FAILS = "#cfe5f5", "#fbe9a7", "#e4572e"

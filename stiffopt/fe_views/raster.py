@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
 from checks.arrays import Floats, Ints, floats
-from scenarios.fe.shells import Shells
+from scenarios.fe.panels.shells import Shells
 from stiffopt.drawing.figures import INK
 
 _MARGIN = 3

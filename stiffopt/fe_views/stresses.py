@@ -11,14 +11,13 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from checks.arrays import Floats
-from scenarios.fe.account import METHODS, flagged_rows
-from scenarios.fe.design import DesignStresses, StressField
-from scenarios.fe.design.methods import sections
-from scenarios.fe.design.stress_field import corners_in_panel
 from scenarios.fe.extraction import Extraction
-from scenarios.fe.finder import FoundPanel
-from scenarios.fe.panel_rows import stresses_of
-from scenarios.phrases import some
+from scenarios.fe.extraction.account import METHODS, flagged_rows
+from scenarios.fe.extraction.panel_rows import stresses_of
+from scenarios.fe.panels import FoundPanel
+from scenarios.fe.stresses import DesignStresses, sections
+from scenarios.fe.stresses.stress_field import StressField, corners_in_panel
+from scenarios.messages import some
 from scenarios.settings import Settings
 from stiffopt.drawing.figures import INK
 

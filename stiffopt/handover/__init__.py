@@ -6,7 +6,7 @@ import pandas as pd
 
 from optimizer.assess import Verdict
 from optimizer.layouts import Layouts
-from scenarios.settings.output import HANDOVER_PANELS
+from scenarios.settings.sections.output import HANDOVER_PANELS
 from scenarios.study import Study
 from stiffopt.drawing.walls import walls
 from stiffopt.handover.sheets import workbook_sheets

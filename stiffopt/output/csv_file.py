@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scenarios.cell_text import as_cell_text
+from scenarios.text import as_cell_text
 from stiffopt.output.number_text import DIGITS, float_bytes
 
 _BLOCK_BYTES = 4_000_000

@@ -3,7 +3,7 @@
 import errno
 from pathlib import Path
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 
 
 def cannot_write(path: Path, error: OSError) -> InputError:

@@ -12,7 +12,7 @@ from typing import Any, Self
 
 import pandas as pd
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from stiffopt.output.csv_file import write_csv
 from stiffopt.output.failures import cannot_write
 from stiffopt.output.manifest import FORMAT_VERSION, MANIFEST, digest, recorded_files

@@ -10,7 +10,7 @@ from distributed import Client, KilledWorker
 from joblib import parallel_config
 from joblib._dask import DaskDistributedBackend
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from stiffopt.sweeps.pool import Crash
 
 CONNECT_SECONDS = 10

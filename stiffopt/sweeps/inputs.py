@@ -4,28 +4,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from scenarios.errors import InputError
-from scenarios.fe.as_table import panel_table
-from scenarios.fe.extraction import extract_panels
-from scenarios.fe.loading import open_model
 from scenarios.fe.model import FeModel
-from scenarios.fe.readers import is_model
-from scenarios.given_layouts import given_layouts
-from scenarios.scenario import Scenario
-from scenarios.study import PanelSource, Study, study_of
-from scenarios.tables import PanelTable, apply_loads, read_raw_panels
+from scenarios.messages import InputError
+from scenarios.settings.scenario import Scenario
+from scenarios.study import Study, study_of
+from scenarios.study.given_layouts import given_layouts
+from scenarios.study.sources import PanelSource, names_a_model, open_input, panel_source
+from scenarios.tables import PanelTable
 from stiffopt.summary import input_hashes
-
-
-def _has_model(scenario: Scenario) -> bool:
-    names = scenario.settings.input.panels
-    return scenario.frame is None and any(is_model(scenario.folder / name) for name in names)
 
 
 def reading_id(scenario: Scenario) -> str:
     """The same for points that open the same files and can share one reading of them."""
     read: dict[str, Any] = {"input": True, "fe": True, "catalogue": {"file"}, "search": {"keep"}}
-    if _has_model(scenario):
+    if names_a_model(scenario):
         read["loads"] = {"combinations"}
     return scenario.settings.model_dump_json(include=read)
 
@@ -48,28 +40,15 @@ class Reader:
         return replace(study, reading=replace(reading, files=files))
 
     def _source(self, scenario: Scenario) -> PanelSource:
-        settings = scenario.settings
         if (wanted := reading_id(scenario)) != self._id:
-            self._id, self._raw = wanted, _read(scenario)
+            try:
+                self._raw = open_input(scenario)
+            except InputError as error:
+                self._raw = error
+            self._id = wanted
         if isinstance(self._raw, InputError):
             raise InputError(*self._raw.problems)
-        if isinstance(self._raw, PanelTable):
-            return PanelSource(apply_loads(self._raw, settings))
-        # A model's design stresses depend on the steel, the plate and the search's limits.
-        found, path = (
-            extract_panels(self._raw, settings),
-            scenario.folder / settings.input.panels[0],
-        )
-        return PanelSource(panel_table(found, path, settings), found.profiles)
-
-
-def _read(scenario: Scenario) -> FeModel | PanelTable | InputError:
-    try:
-        if _has_model(scenario):
-            return open_model(scenario)
-        return read_raw_panels(scenario.settings, scenario.folder, scenario.frame)
-    except InputError as error:
-        return error
+        return panel_source(self._raw, scenario)
 
 
 class Fingerprint:

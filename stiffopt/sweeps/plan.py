@@ -5,10 +5,9 @@ import json
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from scenarios.errors import InputError
-from scenarios.reading import Reading
-from scenarios.scenario import Scenario
-from scenarios.sweep_points import Design, Point
+from scenarios.messages import InputError, Reading
+from scenarios.settings.scenario import Scenario
+from scenarios.settings.sweep_points import Point, SweepPoints
 from stiffopt.sweeps.inputs import Fingerprint, Reader, reading_id
 from stiffopt.sweeps.point import Outcome, failure, product_stamp
 
@@ -22,7 +21,7 @@ class Task:
 
 @dataclass
 class Plan:
-    design: Design
+    sweep: SweepPoints
     entries: list[Task | Outcome] = field(default_factory=list)  # one for each point
     reading: Reading = field(default_factory=Reading)  # of the first point with each set of files
     hashes: dict[str, str] = field(default_factory=dict)
@@ -38,18 +37,18 @@ class Plan:
 
     @property
     def input_files(self) -> list[Path]:
-        scenario_file = self.design.scenario.file
+        scenario_file = self.sweep.scenario.file
         return [*self.reading.files, *([scenario_file] if scenario_file else [])]
 
 
-def make_plan(design: Design) -> Plan:
+def make_plan(sweep: SweepPoints) -> Plan:
     """Raises InputError if no point can run."""
-    plan, reader = Plan(design), Reader()
+    plan, reader = Plan(sweep), Reader()
     by_reading: dict[str, Fingerprint] = {}
     tried: set[tuple[str, str]] = set()
-    for number, point in enumerate(design.points, start=1):
+    for number, point in enumerate(sweep.points, start=1):
         try:
-            scenario = design.scenario_at(point)
+            scenario = sweep.scenario_at(point)
             read = reading_id(scenario)
             # A misspelt profile is better heard of now than in the morning.
             if (trial := (read, scenario.settings.catalogue.model_dump_json())) not in tried:

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from scenarios.sweep_axes import value_text
+from scenarios.settings.sweep_points import value_text
 from stiffopt.drawing.figures import as_png
 from stiffopt.drawing.palette import COLOURS
 from stiffopt.sweeps.effects import alike, is_number, mean_effect, measures

@@ -11,9 +11,8 @@ from typing import Any, cast
 import checks
 import optimizer
 from checks.steel import DENSITY_KG_MM3
-from scenarios.errors import InputError
-from scenarios.reading import Reading
-from scenarios.scenario import Scenario
+from scenarios.messages import InputError, Reading
+from scenarios.settings.scenario import Scenario
 from scenarios.study import Study
 from stiffopt.sizing import size
 from stiffopt.sizing_tables import sizing_table, sizing_totals

@@ -11,8 +11,8 @@ import pandas as pd
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
-from scenarios.phrases import some
-from scenarios.sweep_axes import value_text
+from scenarios.messages import some
+from scenarios.settings.sweep_points import value_text
 from stiffopt import running, terminal
 from stiffopt.sweeps.effects import is_number, mean_effect, measures
 from stiffopt.sweeps.plan import Task
@@ -23,11 +23,11 @@ _MOST_ROWS = 8
 
 
 def print_plan(run: Run) -> None:
-    design = run.plan.design
+    sweep = run.plan.sweep
     terminal.print_reading(run.plan.reading)
-    kind = "A grid" if design.is_grid else "A Latin hypercube"
+    kind = "A grid" if sweep.is_grid else "A Latin hypercube"
     terminal.say(
-        f"{kind} of {len(design.points):,} points over {', '.join(a.name for a in design.axes)}: "
+        f"{kind} of {len(sweep.points):,} points over {', '.join(a.name for a in sweep.axes)}: "
         f"{run.reused:,} already stored, {len(run.to_do):,} to run"
     )
     errors = ["" if isinstance(entry, Task) else entry["error"] for entry in run.plan.entries]

@@ -9,7 +9,7 @@ from typing import Any
 
 from joblib import Parallel, cpu_count, delayed
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from stiffopt.running import Progress
 from stiffopt.sweeps.inputs import Reader
 from stiffopt.sweeps.plan import Plan, Task
@@ -48,7 +48,7 @@ class Run:
 
     def _workers(self, scheduler: str | None) -> AbstractContextManager[Crash]:
         if scheduler is None:
-            asked = self.plan.design.scenario.settings.sweep.workers or cpu_count()
+            asked = self.plan.sweep.scenario.settings.sweep.workers or cpu_count()
             # Never down to 1, which would run a point that crashes in this very process.
             return local_workers(min(asked, max(2, len(self.to_do))))
         if not scheduler.strip():
@@ -88,7 +88,7 @@ class Run:
         for task in tasks:
             self._sent.append(task)
             try:
-                study = self._reader.study(self.plan.design.scenario_at(task.point))
+                study = self._reader.study(self.plan.sweep.scenario_at(task.point))
                 job = pickle.dumps(Job.of(study))
                 changed = task.inputs.changed_in(study)
             except Exception as error:

@@ -4,8 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from scenarios.sweep_axes import value_text
-from scenarios.sweep_points import Design
+from scenarios.settings.sweep_points import SweepPoints, value_text
 from stiffopt.summary import FORMAT_VERSION
 from stiffopt.sweeps.effects import idle_settings, measures
 from stiffopt.sweeps.plan import Plan
@@ -33,10 +32,10 @@ def _status(outcome: Outcome) -> str:
     return "no-layout" if outcome["panels_without_layout"] else "ok"
 
 
-def sweep_table(design: Design, outcomes: list[Outcome]) -> pd.DataFrame:
+def sweep_table(sweep: SweepPoints, outcomes: list[Outcome]) -> pd.DataFrame:
     """Nothing in it tells how, where or in how many goes the points were run."""
     columns: dict[str, Any] = {"point": range(1, len(outcomes) + 1)}
-    for axis, values in zip(design.axes, zip(*design.points, strict=True), strict=True):
+    for axis, values in zip(sweep.axes, zip(*sweep.points, strict=True), strict=True):
         plain = all(isinstance(value, int | float) for value in values)
         columns[axis.name] = list(values if plain else map(value_text, values))
     columns["status"] = [_status(outcome) for outcome in outcomes]
@@ -48,7 +47,7 @@ def sweep_table(design: Design, outcomes: list[Outcome]) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
-def _notices(design: Design, table: pd.DataFrame) -> list[str]:
+def _notices(sweep: SweepPoints, table: pd.DataFrame) -> list[str]:
     notices = []
     if incomplete := int((table["status"] == "no-layout").sum()):
         notices.append(
@@ -60,10 +59,10 @@ def _notices(design: Design, table: pd.DataFrame) -> list[str]:
             "The plating differs between points: compare mass_with_plate_kg and cost_with_plate, "
             "as added_mass_kg and cost leave it out."
         )
-    if any(axis.name == "plate.thickness_mm" for axis in design.axes):
+    if any(axis.name == "plate.thickness_mm" for axis in sweep.axes):
         notices.append("Stresses are scaled to keep the force: another plate needs a new FE run.")
-    if design.is_grid:
-        for name in idle_settings(table, [axis.name for axis in design.axes], list(_TOTALS)):
+    if sweep.is_grid:
+        for name in idle_settings(table, [axis.name for axis in sweep.axes], list(_TOTALS)):
             notices.append(
                 f"{name} changes no total. The panel table may give its own value, "
                 "or the rules in use may not read it."
@@ -72,7 +71,7 @@ def _notices(design: Design, table: pd.DataFrame) -> list[str]:
 
 
 def sweep_summary(plan: Plan, table: pd.DataFrame, reused: int) -> dict[str, Any]:
-    scenario, counts = plan.design.scenario, table["status"].value_counts()
+    scenario, counts = plan.sweep.scenario, table["status"].value_counts()
     return {
         "format_version": FORMAT_VERSION,
         "version": __version__,
@@ -81,11 +80,11 @@ def sweep_summary(plan: Plan, table: pd.DataFrame, reused: int) -> dict[str, Any
         "inputs": plan.hashes,
         "reading": list(plan.reading.lines),
         "warnings": list(plan.reading.warnings),
-        "method": "grid" if plan.design.is_grid else "latin-hypercube",
-        "swept": [axis.name for axis in plan.design.axes],
+        "method": "grid" if plan.sweep.is_grid else "latin-hypercube",
+        "swept": [axis.name for axis in plan.sweep.axes],
         "points": len(table),
         "points_reused": reused,
         "points_without_layout": int(counts.get("no-layout", 0)),
         "points_failed": int(counts.get("error", 0)),
-        "notices": _notices(plan.design, table),
+        "notices": _notices(plan.sweep, table),
     }

@@ -12,7 +12,7 @@ from optimizer.assess import assess, blocks
 from optimizer.panels import Panels
 from optimizer.trade.alignment import Alignment
 from optimizer.trade.options import Options
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from stiffopt.layout_table import TOTALS, add_note, layout_table
 from stiffopt.trading.scope import Scope
 

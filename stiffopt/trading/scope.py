@@ -11,7 +11,7 @@ from optimizer.batches import Runner
 from optimizer.trade.alignment import Joints
 from optimizer.trade.options import Finder, Options, gather_options
 from optimizer.trade.own_fronts import own_fronts
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from scenarios.study import Study
 from stiffopt.drawing.walls import walls
 from stiffopt.sizing import kept_layouts

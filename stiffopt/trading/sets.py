@@ -7,7 +7,7 @@ import numpy as np
 from checks.arrays import Bools, Ints
 from optimizer.panels import Panels
 from optimizer.trade.blocks import NO_SET
-from scenarios.errors import InputError, did_you_mean
+from scenarios.messages import InputError, did_you_mean
 
 
 def _named(panels: Panels, name: str) -> Bools:

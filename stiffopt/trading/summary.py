@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from scenarios.phrases import some
+from scenarios.messages import some
 from stiffopt.notices import layout_notices, proportion_notices, rigid_stringer_notices
 from stiffopt.summary import provenance
 from stiffopt.trading.studies import Trading

@@ -10,7 +10,7 @@ from optimizer.problem import Problem
 from optimizer.trade.blocks import NO_SET
 from optimizer.trade.options import Options
 from optimizer.trade.yard import YardRules, fewest_profiles
-from scenarios.phrases import some
+from scenarios.messages import some
 
 
 def _sets(rules: YardRules) -> Iterator[Ints]:

@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeAlias
 
 from joblib import cpu_count
 
-from scenarios.settings.verify import Verify
+from scenarios.settings.sections.studies import Verify
 from stiffopt.running import Progress
 from stiffopt.verification.analyses import Outcome, buckle, collapse
 from stiffopt.verification.imperfections import Variant

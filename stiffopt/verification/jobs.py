@@ -8,9 +8,9 @@ from optimizer.assess import assess
 from optimizer.layouts import Layouts
 from optimizer.load_factor import load_factor
 from optimizer.problem import Problem
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from scenarios.settings import Settings
-from scenarios.settings.verify import Verify
+from scenarios.settings.sections.studies import Verify
 from stiffopt.layout_table import descriptions
 from stiffopt.output import safe_file_names
 from stiffopt.panel_choice import CLOSEST, Chosen, case_column

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from scenarios.phrases import some
+from scenarios.messages import some
 from scenarios.settings import Settings
 from stiffopt.verification.findings import Finding
 

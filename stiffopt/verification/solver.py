@@ -11,7 +11,7 @@ from pathlib import Path
 from threading import Event
 from typing import Literal
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 
 HOW_TO_GET_IT = (
     "On Debian or Ubuntu: `sudo apt install calculix-ccx`. On Windows: unpack the binaries from "

@@ -10,8 +10,8 @@ from checks.profiles import Profile, from_designation
 from checks.protocol import Plate, Stresses
 from checks.sections import Section
 from checks.steel import Steel
-from scenarios.rule_sets import build_rule_set
-from scenarios.settings.rules import Rules
+from scenarios.settings.sections.rules import Rules
+from scenarios.study.rule_sets import build_rule_set
 
 PUBLISHED = Path(__file__).parent / "published"
 

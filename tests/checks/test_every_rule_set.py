@@ -10,8 +10,8 @@ from checks.combined import merged
 from checks.profiles import from_designation
 from checks.quantities import labelled
 from checks.sections import Section
-from scenarios.rule_sets import build_rule_set
-from scenarios.settings.rules import Rules
+from scenarios.settings.sections.rules import Rules
+from scenarios.study.rule_sets import build_rule_set
 from tests.checks.rule_cases import assessed, checks, plate, section, stresses
 
 pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")

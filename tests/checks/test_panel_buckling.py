@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from scenarios.rule_sets import build_rule_set
-from scenarios.settings.rules import Rules
+from scenarios.settings.sections.rules import Rules
+from scenarios.study.rule_sets import build_rule_set
 from tests.checks.rule_cases import assessed, checks, plate, stresses
 
 TEE = "T200x10+100x10"

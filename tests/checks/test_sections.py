@@ -4,7 +4,7 @@ import pytest
 
 from checks.profiles import Profile, from_designation
 from checks.sections import with_plating
-from scenarios.built_in import FAMILIES
+from scenarios.study.built_in import FAMILIES
 from tests.checks.rule_cases import PUBLISHED, section
 
 

@@ -1,7 +1,7 @@
 import pytest
 from pydantic import ValidationError
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from scenarios.settings import Settings
 from scenarios.units import length_factor, stress_factor
 

@@ -5,7 +5,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 
 if TYPE_CHECKING:
     from scenarios.fe.model import FeModel
@@ -39,7 +39,7 @@ def is_model(path: Path) -> bool:
 
 def read_model(path: Path, settings: "Settings", folder: Path) -> "FeModel":
     """The model at `path` with its results. Paths in `settings` are relative to `folder`."""
-    from scenarios.fe.readers.job import Job
+    from scenarios.fe.readers.common.job import Job
 
     name = _reader_name(path)
     if instead := _INSTEAD.get(path.suffix.lower()):
@@ -54,7 +54,7 @@ def read_model(path: Path, settings: "Settings", folder: Path) -> "FeModel":
 
 
 def _reader_name(path: Path) -> str | None:
-    from scenarios.fe.readers.files import beside, byte_chunks, suffix
+    from scenarios.fe.readers.common.files import beside, byte_chunks, suffix
 
     if suffix(path) != ".dat":
         return _READERS.get(suffix(path))

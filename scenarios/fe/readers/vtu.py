@@ -9,14 +9,13 @@ import meshio
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from scenarios.errors import InputError
 from scenarios.fe.model import FeModel
-from scenarios.fe.readers import files
-from scenarios.fe.readers.assemble import assemble
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Beams, Case, Mesh, four_corners, joined, no_ids
-from scenarios.fe.readers.sections import Section
-from scenarios.phrases import some
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.assemble import assemble
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Beams, Case, Mesh, four_corners, joined, no_ids
+from scenarios.fe.readers.common.sections import Section
+from scenarios.messages import InputError, some
 
 _SHELL_CORNERS = {"triangle": 3, "triangle6": 3, "triangle7": 3, "quad": 4, "quad8": 4, "quad9": 4}
 _BEAMS = ("line", "line3")

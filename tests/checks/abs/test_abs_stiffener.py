@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from checks.abs.torsion import elastic_torsional_stress, torsion_constants
-from scenarios.rule_sets import build_rule_set
-from scenarios.settings.rules import Rules
+from scenarios.settings.sections.rules import Rules
+from scenarios.study.rule_sets import build_rule_set
 from tests.checks.dnv import longhand
 from tests.checks.rule_cases import (
     assessed,

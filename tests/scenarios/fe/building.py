@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 
 from scenarios.fe.extraction import extract_panels
 from scenarios.fe.model import FeModel
-from scenarios.reading import Reading
+from scenarios.messages import Reading
 from scenarios.settings import Settings
 
 X, Y, Z = np.eye(3)

@@ -5,8 +5,9 @@ from dataclasses import fields
 import numpy as np
 import pytest
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from scenarios.settings import Settings
+from scenarios.study.loads import apply_loads
 from scenarios.tables import read_panels
 
 HEADER = "panel,load_case,length_mm,width_mm,thickness_mm,sigma_x_mpa,sigma_y_mpa,tau_mpa"
@@ -23,7 +24,7 @@ def read(folder, content=None, *, name="wall.csv", sections=None, **input_settin
     if content is not None:
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
     settings = settings_of(input={"panels": name, **input_settings}, **sections or {})
-    return read_panels(settings, folder)
+    return apply_loads(read_panels(settings, folder), settings)
 
 
 def refusal(*arguments, **keywords):

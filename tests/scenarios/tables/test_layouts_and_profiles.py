@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from checks.profiles import Profile
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from scenarios.tables import GivenLayout, read_layouts, read_profiles
 from stiffopt.output import ResultFolder, write_workbook
 from tests.scenarios.tables.helpers import CLEAN, ROWS, read, refusal, settings_of, table

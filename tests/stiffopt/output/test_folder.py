@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from stiffopt.output import ResultFolder, write_atomically
 
 

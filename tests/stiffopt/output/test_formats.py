@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
-from scenarios.cell_text import from_cell_text
+from scenarios.text import from_cell_text
 from stiffopt.output import as_cell_text, safe_file_names, write_workbook
 from stiffopt.output.csv_file import write_csv
 from stiffopt.output.number_text import float_bytes

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import stiffopt
-from scenarios.overrides import parse_assignments
+from scenarios.settings.overrides import parse_assignments
 
 psutil = pytest.importorskip("psutil")
 pytestmark = pytest.mark.usefixtures("no_plots")

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import stiffopt
 from checks.profiles import from_designation
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 from scenarios.study import load_study
 from stiffopt.api.verify import prepare
 from stiffopt.verification.boundary import build_boundary

@@ -11,9 +11,9 @@ import numpy as np
 
 from checks.arrays import Bools, Floats, Ints
 from scenarios.fe.model import FeModel
-from scenarios.fe.readers.assemble import assemble
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import (
+from scenarios.fe.readers.common.assemble import assemble
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import (
     Beams,
     Case,
     Mesh,
@@ -22,7 +22,7 @@ from scenarios.fe.readers.mesh import (
     look_up,
     to_global,
 )
-from scenarios.phrases import some
+from scenarios.messages import some
 
 _DUMP = Path(__file__).with_name("dump.py")
 _SHELLS = (43, 63, 93, 181, 281)

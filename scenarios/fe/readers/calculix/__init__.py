@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from scenarios.fe.model import FeModel
-from scenarios.fe.readers import files
-from scenarios.fe.readers.assemble import assemble
 from scenarios.fe.readers.calculix import dat, expanded, frd
 from scenarios.fe.readers.calculix.cards import read_cards
 from scenarios.fe.readers.calculix.deck import Deck
 from scenarios.fe.readers.calculix.steps import Step, pressures, read_steps
-from scenarios.fe.readers.cases import is_wanted
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Case
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.assemble import assemble
+from scenarios.fe.readers.common.cases import is_wanted
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Case
 
 
 def read(job: Job) -> FeModel:

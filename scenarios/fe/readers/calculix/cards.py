@@ -8,10 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from checks.arrays import Floats
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
-from scenarios.fe.readers.columns import fortran_float
-from scenarios.fe.readers.job import Job
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.columns import fortran_float
+from scenarios.fe.readers.common.job import Job
+from scenarios.messages import InputError
 
 _STARRED_LINE = re.compile(r"\n[ \t]*\*(.*)")
 

@@ -8,14 +8,13 @@ from pathlib import Path
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
 from scenarios.fe.readers.calculix.deck import Deck
 from scenarios.fe.readers.calculix.steps import Step
-from scenarios.fe.readers.columns import SPACE, character_grid, real_numbers, whole_numbers
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import axes_from, to_global
-from scenarios.phrases import some
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.columns import SPACE, character_grid, real_numbers, whole_numbers
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import axes_from, to_global
+from scenarios.messages import InputError, some
 
 _THREE_POINTS = np.array([5.0, 8.0, 5.0])
 _GAUSS_WEIGHTS = {

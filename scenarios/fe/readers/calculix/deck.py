@@ -6,13 +6,12 @@ from pathlib import Path
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from scenarios.errors import InputError
 from scenarios.fe.readers.calculix.cards import Card
 from scenarios.fe.readers.calculix.sets import Sets
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Beams, Mesh, Numbering, four_corners, joined
-from scenarios.fe.readers.sections import bar
-from scenarios.phrases import some
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Beams, Mesh, Numbering, four_corners, joined
+from scenarios.fe.readers.common.sections import bar
+from scenarios.messages import InputError, some
 
 # Nodes and corners of each type.
 SHELLS = {"S3": (3, 3), "S4": (4, 4), "S4R": (4, 4), "S6": (6, 3), "S8": (8, 4), "S8R": (8, 4)}

@@ -9,14 +9,13 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from checks.arrays import Floats, Ints
-from scenarios.errors import InputError
 from scenarios.fe.model import FeModel
-from scenarios.fe.readers import files
-from scenarios.fe.readers.assemble import assemble
 from scenarios.fe.readers.calculix import frd
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Case, Mesh, Numbering
-from scenarios.phrases import some
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.assemble import assemble
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Case, Mesh, Numbering
+from scenarios.messages import InputError, some
 
 # A shell's node becomes three in a row: one on each face, and one between them.
 _ACROSS_THE_SHELL = 2

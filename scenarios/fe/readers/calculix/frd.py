@@ -9,13 +9,13 @@ from typing import TypeAlias
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
 from scenarios.fe.readers.calculix.deck import Deck
 from scenarios.fe.readers.calculix.steps import Step
-from scenarios.fe.readers.columns import character_grid, real_numbers, whole_numbers
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Numbering
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.columns import character_grid, real_numbers, whole_numbers
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Numbering
+from scenarios.messages import InputError
 
 # Corner nodes by .frd element type: a shell is written as a brick or wedge, or with OUTPUT=2D flat.
 _CORNERS = {1: 8, 2: 6, 4: 8, 5: 6, 7: 3, 8: 3, 9: 4, 10: 4}

@@ -3,9 +3,9 @@
 import numpy as np
 
 from checks.arrays import Ints
-from scenarios.errors import did_you_mean
 from scenarios.fe.readers.calculix.cards import Card
-from scenarios.fe.readers.mesh import joined
+from scenarios.fe.readers.common.mesh import joined
+from scenarios.messages import did_you_mean
 
 
 class Sets:

@@ -8,8 +8,8 @@ import numpy as np
 from checks.arrays import Floats, Ints
 from scenarios.fe.readers.calculix.cards import Card
 from scenarios.fe.readers.calculix.deck import Deck
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import joined
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import joined
 
 _TIMED = {"STATIC", "DYNAMIC", "MODALDYNAMIC", "VISCO", "HEATTRANSFER"} | {
     f"{kind}TEMPERATURE-DISPLACEMENT" for kind in ("COUPLED", "UNCOUPLED")

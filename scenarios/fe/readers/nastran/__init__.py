@@ -7,17 +7,16 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from scenarios.errors import InputError
 from scenarios.fe.model import FeModel
-from scenarios.fe.readers import files
-from scenarios.fe.readers.assemble import assemble
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Case, Mesh
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.assemble import assemble
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Case, Mesh
 from scenarios.fe.readers.nastran.bulk import read_mesh
 from scenarios.fe.readers.nastran.pressure import Pressures
 from scenarios.fe.readers.nastran.stresses import PLATE_TABLES, subcases
 from scenarios.fe.readers.nastran.text import deck_text
-from scenarios.phrases import some
+from scenarios.messages import InputError, some
 
 _DECKS = (".bdf", ".nas", ".dat")
 

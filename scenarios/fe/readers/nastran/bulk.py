@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Beams, Mesh, held_in_all
-from scenarios.fe.readers.sections import Section, bar, i_section
-from scenarios.phrases import some
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Beams, Mesh, held_in_all
+from scenarios.fe.readers.common.sections import Section, bar, i_section
+from scenarios.messages import some
 
 SHELL_CORNERS = {"CQUAD4": 4, "CQUAD8": 4, "CQUADR": 4, "CTRIA3": 3, "CTRIA6": 3, "CTRIAR": 3}
 _BEAMS = ("CBAR", "CBEAM")

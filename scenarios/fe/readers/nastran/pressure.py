@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 
 from checks.arrays import Floats
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Mesh, unit
+from scenarios.fe.geometry import unit
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Mesh
 from scenarios.fe.readers.nastran.bulk import coordinate_system
 
 

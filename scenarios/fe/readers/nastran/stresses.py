@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from checks.arrays import Floats
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Mesh, axes_from, to_global, unit
+from scenarios.fe.geometry import unit
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Mesh, axes_from, to_global
 from scenarios.fe.readers.nastran.bulk import SHELL_CORNERS
-from scenarios.phrases import some
+from scenarios.messages import some
 
 PLATE_TABLES = [f"{kind.lower()}_stress" for kind in SHELL_CORNERS]
 _STATICS = 1

@@ -3,9 +3,9 @@
 import re
 from pathlib import Path
 
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
-from scenarios.fe.readers.job import Job
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.job import Job
+from scenarios.messages import InputError
 
 _COMMENT = re.compile(r"(?m)^[ \t]*\$.*\n")
 _INCLUDE = re.compile(r"""(?im)^ *INCLUDE\b\s*(?:'([^']*)'|"([^"]*)"|(\S+)).*\n""")

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from scenarios.fe.model import FeModel
-from scenarios.fe.readers import files
-from scenarios.fe.readers.assemble import assemble
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Case
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.assemble import assemble
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Case
 from scenarios.fe.readers.sesam import listings, results
 from scenarios.fe.readers.sesam.contents import Contents
 from scenarios.fe.readers.sesam.model import Superelement

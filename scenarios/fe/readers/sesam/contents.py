@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
+from scenarios.fe.readers.common import files
 from scenarios.fe.readers.sesam import database, formatted, unformatted
 from scenarios.fe.readers.sesam.records import padded
+from scenarios.messages import InputError
 
 _FORMS = {".siu": unformatted, ".sin": database}
 _MEMBRANE_CODES = (1, 2, 4)  # σxx, σyy, τxy

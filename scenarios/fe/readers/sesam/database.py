@@ -9,9 +9,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from checks.arrays import Floats, Ints
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
+from scenarios.fe.readers.common import files
 from scenarios.fe.readers.sesam.records import WANTED, Records
+from scenarios.messages import InputError
 
 _NAME_MARK = b"\x03\x08\x00\x00"
 _BATCH = 50_000

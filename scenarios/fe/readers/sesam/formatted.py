@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from checks.arrays import Floats
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
-from scenarios.fe.readers.columns import SPACE, Characters, character_grid, real_numbers
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.columns import SPACE, Characters, character_grid, real_numbers
 from scenarios.fe.readers.sesam.records import WANTED, Records, truncated
+from scenarios.messages import InputError
 
 _ZERO = np.frombuffer(b"  0.00000000E+00", np.uint8)
 

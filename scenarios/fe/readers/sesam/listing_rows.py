@@ -8,11 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from checks.arrays import Floats
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Mesh, Numbering
-from scenarios.phrases import some
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Mesh, Numbering
+from scenarios.messages import InputError, some
 
 _NO_VALUE = ("N/A", "-")
 _COMMA_SEPARATED = re.compile(r"\s*[^\s;,]+\s*,\s*\d+\s*,")

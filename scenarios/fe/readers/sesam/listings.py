@@ -8,12 +8,11 @@ from pathlib import Path
 import numpy as np
 
 from checks.arrays import Floats
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Case, Mesh, axes_from, to_global
+from scenarios.fe.readers.common import files
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Case, Mesh, axes_from, to_global
 from scenarios.fe.readers.sesam.listing_rows import element_means
-from scenarios.phrases import some
+from scenarios.messages import InputError, some
 
 USUAL_NAMES = ("sigma-m-x.txt", "sigma-m-y.txt", "tau-m-xy.txt")
 _COMPONENT = re.compile(

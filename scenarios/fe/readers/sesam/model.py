@@ -3,9 +3,9 @@
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Beams, Mesh, Numbering, four_corners, joined, look_up
-from scenarios.fe.readers.sections import Section, bar, i_section
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Beams, Mesh, Numbering, four_corners, joined, look_up
+from scenarios.fe.readers.common.sections import Section, bar, i_section
 from scenarios.fe.readers.sesam.contents import Contents
 
 # Where the corners may stand among an element's nodes. Of two choices, the larger shape is right.

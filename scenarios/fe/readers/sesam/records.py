@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from checks.arrays import Floats
-from scenarios.errors import InputError
+from scenarios.messages import InputError
 
 SECTIONS = ("GIORH", "GUSYI", "GLSEC", "GBARM")
 # Definitions come before the values that refer to them.

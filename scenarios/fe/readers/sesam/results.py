@@ -5,12 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from scenarios.errors import InputError
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Case, lie_in_plane, to_global
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Case, lie_in_plane, to_global
 from scenarios.fe.readers.sesam.contents import Contents
 from scenarios.fe.readers.sesam.model import Superelement
-from scenarios.phrases import some
+from scenarios.messages import InputError, some
 
 # Linear static, nonlinear, quasi-static and combined.
 _STATIC = (0, 4, 6, 100)

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import numpy as np
 
-from scenarios.errors import InputError
-from scenarios.fe.readers import files
+from scenarios.fe.readers.common import files
 from scenarios.fe.readers.sesam.records import WANTED, Records, truncated
+from scenarios.messages import InputError
 
 _NAME = rb"[A-Z][A-Z0-9 ]{7}"
 _FIRST_LINE = 24

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from scenarios.errors import InputError
 from scenarios.fe.readers import read_model
+from scenarios.messages import InputError
 from scenarios.settings import Settings
 
 SKEW = Rotation.from_euler("zyx", [25, -40, 70], degrees=True).as_matrix()

@@ -7,8 +7,8 @@ import shutil
 import numpy as np
 import pytest
 
-from scenarios.fe.readers import files
 from scenarios.fe.readers.calculix import frd
+from scenarios.fe.readers.common import files
 from tests.scenarios.fe.readers.ccx import (
     FILE,
     NODES_EACH,

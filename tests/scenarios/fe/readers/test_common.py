@@ -7,12 +7,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scenarios.errors import InputError
 from scenarios.fe.readers import is_model
-from scenarios.fe.readers.assemble import assemble
-from scenarios.fe.readers.columns import character_grid, real_numbers
-from scenarios.fe.readers.job import Job
-from scenarios.fe.readers.mesh import Case, Mesh
+from scenarios.fe.readers.common.assemble import assemble
+from scenarios.fe.readers.common.columns import character_grid, real_numbers
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Case, Mesh
+from scenarios.messages import InputError
 from scenarios.settings import Settings
 from tests.scenarios.fe.readers.helpers import (
     SKEW,

@@ -5,7 +5,7 @@ import shutil
 import numpy as np
 import pytest
 
-from scenarios.fe.readers import files
+from scenarios.fe.readers.common import files
 from tests.scenarios.fe.readers.helpers import (
     FLAT,
     SKEW,

@@ -1,0 +1,113 @@
+"""From an FE model to the panel table."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from checks.profiles import Profile, from_designation
+from scenarios.fe.extraction.account import account_of, skipped_table
+from scenarios.fe.extraction.panel_rows import panel_rows
+from scenarios.fe.model import FeModel
+from scenarios.fe.panels import FoundPanel, Structure, find_panels
+from scenarios.messages import Reading
+from scenarios.settings import Settings
+
+# Finer digits are rounding in the solver's files, and would make equal panels differ.
+DECIMALS = {"thickness_mm": 4, "pressure_mpa": 9, "unrelieved_by": 6}
+
+
+@dataclass(frozen=True)
+class Extraction:
+    """`profiles` are the model's own that no designation describes."""
+
+    model: FeModel
+    structure: Structure
+    panels: pd.DataFrame
+    skipped: pd.DataFrame
+    profiles: tuple[Profile, ...]
+    reading: Reading
+
+
+def extract_panels(model: FeModel, settings: Settings) -> Extraction:
+    structure = find_panels(model, settings.extract)
+    rows = [panel_rows(panel, model, structure.shells, settings) for panel in structure.panels]
+    if any(panel.plating.stiffeners for panel in structure.panels):
+        rows = [row | _layout(panel) for row, panel in zip(rows, structure.panels, strict=True)]
+    panels = _table(rows, model.case_names, settings)
+    used = (
+        profile
+        for panel in structure.panels
+        for profile in (panel.plating.profile, panel.plating.stringer_profile)
+    )
+    profiles = tuple(p for p in dict.fromkeys(used) if p and not _has_designation(p))
+    skipped = skipped_table(structure, model)
+    reading = model.reading + account_of(structure, panels, skipped, settings)
+    return Extraction(model, structure, panels, skipped, profiles, reading)
+
+
+def _layout(panel: FoundPanel) -> dict[str, Any]:
+    plating = panel.plating
+    return {
+        "direction": "x",
+        "stiffeners": plating.stiffeners,
+        "profile": plating.profile.name if plating.profile else "",
+        "stringers": plating.stringers,
+        "stringer_profile": plating.stringer_profile.name if plating.stringer_profile else "",
+    }
+
+
+def _has_designation(profile: Profile) -> bool:
+    try:
+        return from_designation(profile.name) == profile
+    except ValueError:
+        return False
+
+
+def _table(rows: list[dict[str, Any]], cases: tuple[str, ...], settings: Settings) -> pd.DataFrame:
+    if not rows:
+        required = "length_mm width_mm thickness_mm sigma_x_mpa sigma_y_mpa tau_mpa"
+        return pd.DataFrame(columns=["panel", "load_case", *required.split()])
+    columns: dict[str, Any] = {"panel": None, "load_case": list(cases) * len(rows)}
+    for name in rows[0]:
+        if not name.startswith("strip_"):
+            columns[name] = _column(name, [row[name] for row in rows], len(cases))
+    _fill_in(columns, settings)
+    if "stiffeners" not in columns:
+        del columns["unrelieved_by"]
+    columns |= {"compression": "positive", "design_stresses": settings.extract.method}
+    for name in ("strip_x", "strip_y"):
+        most = max((row[name].shape[1] for row in rows if row[name] is not None), default=0)
+        strips = np.full((len(rows), len(cases), most), np.nan)
+        for row, values in zip(rows, strips, strict=True):
+            if row[name] is not None:
+                values[:, : row[name].shape[1]] = row[name]
+        for count in range(most):
+            columns[f"{name}_{count + 1}_mpa"] = _rounded("mpa", strips[..., count].ravel())
+    return pd.DataFrame(columns)
+
+
+def _fill_in(columns: dict[str, Any], settings: Settings) -> None:
+    """What the scenario adds to the model goes in the table, which is then complete without it."""
+    pressure = settings.loads.pressure_mpa
+    if pressure or not np.isnan(columns["pressure_mpa"]).all():
+        np.nan_to_num(columns["pressure_mpa"], copy=False, nan=pressure)
+    if "yield_mpa" in settings.material.model_fields_set:
+        np.nan_to_num(columns["yield_mpa"], copy=False, nan=settings.material.yield_mpa)
+    for optional in ("pressure_mpa", "yield_mpa"):
+        if np.isnan(columns[optional]).all():
+            del columns[optional]
+
+
+def _column(name: str, values: list[Any], cases: int) -> Any:
+    kind = object if isinstance(values[0], str | list) else np.asarray(values[0]).dtype
+    column = np.empty((len(values), cases), dtype=kind)
+    for row, value in zip(column, values, strict=True):
+        row[:] = value
+    return _rounded(name, column.ravel()) if column.dtype.kind == "f" else column.ravel()
+
+
+def _rounded(name: str, values: Any) -> Any:
+    # Adding zero turns -0.0 into 0.0.
+    return np.round(values, DECIMALS.get(name, 2 if name.endswith("mm") else 5)) + 0.0

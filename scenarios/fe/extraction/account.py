@@ -1,0 +1,109 @@
+"""Says what was found in a model, and above all what was not sized."""
+
+import numpy as np
+import pandas as pd
+
+from checks.arrays import Ints
+from scenarios.fe.model import FeModel
+from scenarios.fe.panels import Structure
+from scenarios.fe.panels.fields import FREE_EDGE, REASONS
+from scenarios.messages import Reading, counted, some
+from scenarios.settings import Settings
+
+METHODS = {
+    "strip": "the worst plate-stiffener strip and Hillers' line (Veltenaar, chapter 10)",
+    "hillers": "Hillers' line, shifted to the peak",
+    "isc": "the reference stresses of ISC GD04-2019, chapter 2, appendix 1",
+    "average": "plain averages, which hide bending and peaks",
+    "maximum": "each component's greatest element value",
+}
+LONGEST_CELL = 2000
+
+
+def skipped_table(structure: Structure, model: FeModel) -> pd.DataFrame:
+    rows = [
+        (
+            piece.name,
+            piece.field.reason,
+            piece.plane.name if piece.plane else "",
+            round(structure.shells.area[piece.field.elements].sum() / 1e6, 4),
+            *np.round(piece.centre, 1) + 0.0,
+            len(piece.field.elements),
+            REASONS[piece.field.reason],
+            _ranges(model.shell_ids[piece.field.elements]),
+        )
+        for piece in structure.skipped
+    ]
+    names = "plating reason group area_m2 centre_x_mm centre_y_mm centre_z_mm elements explanation"
+    return pd.DataFrame(rows, columns=[*names.split(), "element_numbers"])
+
+
+def pressure_lines(settings: Settings) -> tuple[str, ...]:
+    pressure = settings.loads.pressure_mpa
+    return (f"Pressure: {pressure:g} MPa where the model has none",) if pressure else ()
+
+
+def account_of(
+    structure: Structure, panels: pd.DataFrame, skipped: pd.DataFrame, settings: Settings
+) -> Reading:
+    total = structure.shells.area.sum() / 1e6
+    planes = {panel.plane.name for panel in structure.panels}
+    lines = [f"Panels found: {len(structure.panels)}, in {counted(len(planes), 'plane')}"]
+    warnings = []
+    for reason, pieces in skipped.groupby("reason"):
+        elements = [
+            each.field.elements for each in structure.skipped if each.field.reason == reason
+        ]
+        area = structure.shells.area[np.concatenate(elements)].sum() / 1e6
+        places = [
+            f"({x:.0f}, {y:.0f}, {z:.0f})"
+            for x, y, z in pieces[[f"centre_{axis}_mm" for axis in "xyz"]].to_numpy()
+        ]
+        warnings.append(
+            f"NOT SIZED OR CHECKED: {area:.3g} m² ({area / total:.0%} of the plating) at"
+            f" {some(places, 3)} mm: {REASONS[str(reason)]}. `stiffopt extract` lists it in"
+            " skipped.csv."
+        )
+    if not structure.panels:
+        if (skipped["reason"] == FREE_EDGE).any() and settings.extract.free_edges == "skip":
+            warnings.append(
+                "If something outside the model holds the mesh's edges,"
+                " set extract.free_edges = 'supported'."
+            )
+        return Reading((), tuple(lines), tuple(warnings))
+
+    lines.append(f"Design stresses: {METHODS[settings.extract.method]}")
+    lines.append("The beams and plating round each panel are taken as rigid, and are not checked")
+    lines += pressure_lines(settings)
+    if stiffened := sum(panel.plating.stiffeners > 0 for panel in structure.panels):
+        lines.append(
+            f"Panels with stiffeners in the model: {stiffened}. Their σx is raised to that of the"
+            " bare plate (column unrelieved_by), so that stress relief returns the FE value."
+            " `check` assesses those stiffeners, and `optimize` replaces them"
+        )
+        if not settings.rules.stress_relief:
+            warnings.append(
+                "rules.stress_relief is off, so panels with stiffeners in the model are checked"
+                " for more σx than the model shows. That is conservative."
+            )
+    for flag, rows in flagged_rows(panels).items():
+        warnings.append(f"Look at {some(list(dict.fromkeys(rows['panel'])), 12)}: {flag}.")
+    return Reading((), tuple(lines), tuple(warnings))
+
+
+def flagged_rows(panels: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    """The panels and load cases that have each flag."""
+    cells = panels["flags"]
+    flags = dict.fromkeys(flag for cell in cells.unique() for flag in cell.split("; ") if flag)
+    return {
+        flag: panels.loc[cells.str.contains(flag, regex=False), ["panel", "load_case"]]
+        for flag in flags
+    }
+
+
+def _ranges(numbers: Ints) -> str:
+    """As in "3 to 7, 12". Excel would make a date of "3-7"."""
+    ordered = np.sort(numbers)
+    runs = np.split(ordered, np.flatnonzero(np.diff(ordered) != 1) + 1)
+    text = ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)
+    return text if len(text) <= LONGEST_CELL else text[:LONGEST_CELL].rpartition(", ")[0] + ", ..."

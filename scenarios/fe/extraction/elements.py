@@ -1,0 +1,66 @@
+"""Every shell element as a panel of its own, for screening."""
+
+import numpy as np
+
+from checks.arrays import Floats
+from optimizer.panels import Panels
+from scenarios.fe.extraction.account import pressure_lines
+from scenarios.fe.geometry import dot, in_plane, unit
+from scenarios.fe.model import FeModel
+from scenarios.fe.panels import Structure
+from scenarios.messages import Reading
+from scenarios.settings import Settings
+from scenarios.tables import PanelTable
+
+
+def element_axes(structure: Structure) -> Floats:
+    """(E, 2, 3). In flat plating x is the framing's direction nearest `u`, whatever the mesh.
+
+    In curved plating it follows the element's shortest side, which is never a diagonal.
+    """
+    shells = structure.shells
+    sides = shells.nodes[np.roll(shells.corners, -1, axis=1)] - shells.nodes[shells.corners]
+    lengths = dot(sides, sides)
+    x = sides[np.arange(len(shells)), np.where(lengths > 0, lengths, np.inf).argmin(axis=1)]
+    for field, plane in structure.flat_fields:
+        choices = (field.directions[0], np.cross(field.normal, field.directions[0]))
+        own = max(choices, key=lambda direction: abs(direction @ plane.u))
+        x[field.elements] = own if field.outline == "rectangle" else plane.u
+    y = unit(np.cross(shells.normal, x))
+    return np.stack([np.cross(y, shells.normal), y], axis=1)
+
+
+def element_table(model: FeModel, structure: Structure, settings: Settings) -> PanelTable:
+    """For `apply_loads`, with the first of the sizes to try."""
+    count, cases = len(model.shells), len(model.case_names)
+    axes = element_axes(structure)
+    stress = np.empty((3, count, cases))
+    for case in range(cases):
+        stress[..., case] = in_plane(model.stress[case], axes)
+    pressure = np.full((count, cases), abs(settings.loads.pressure_mpa))
+    if model.pressure is not None:
+        np.abs(model.pressure.T, out=pressure, where=model.pressure.T != 0)
+    groups = np.array([*(plane.name for plane in structure.planes), ""], dtype=object)
+    length, width = settings.screen.sides[0]
+    unknown = np.full(count, np.nan)
+    panels = Panels(
+        names=model.shell_ids.astype(str).astype(object),
+        length=np.full(count, length),
+        width=np.full(count, width),
+        thickness=model.thickness,
+        yield_stress=model.yield_stress,
+        stiffener_yield=unknown,
+        group=groups[structure.plane_of],
+        u=unknown,
+        v=unknown,
+        x_along_u=np.ones(count, dtype=bool),
+        case_count=np.full(count, cases),
+        case_codes=np.broadcast_to(np.arange(cases), (count, cases)),
+        sigma_x=stress[0],
+        sigma_y=stress[1],
+        tau=np.abs(stress[2], out=stress[2]),
+        pressure=pressure,
+        case_names=model.case_names,
+    )
+    reading = model.reading + Reading(lines=pressure_lines(settings))
+    return PanelTable(panels, None, reading)

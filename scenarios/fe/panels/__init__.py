@@ -1,0 +1,182 @@
+"""Finds a model's panels, and the plating that is no panel."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from checks.arrays import Floats, Ints, floats
+from scenarios.fe.geometry import in_plane
+from scenarios.fe.model import FeModel
+from scenarios.fe.panels.edges import Edges, classify_edges
+from scenarios.fe.panels.fields import OUT_OF_RANGE, Field, find_fields
+from scenarios.fe.panels.planes import Plane, commonest_direction, group_by_plane
+from scenarios.fe.panels.shells import Shells, measure_shells
+from scenarios.fe.panels.stiffening import Plating, join_stiffened
+from scenarios.settings.sections.models import Extract
+from scenarios.tables.headers.columns import SIZES
+
+
+@dataclass(frozen=True)
+class FoundPanel:
+    """A flat panel. Its elements' stresses are read in `axes`, x along `length`."""
+
+    name: str
+    plating: Plating
+    plane: Plane
+    centre: Floats
+    axes: Floats  # (2, 3)
+    length: float
+    width: float
+
+    @property
+    def elements(self) -> Ints:
+        return self.plating.field.elements
+
+    @property
+    def x_along_u(self) -> bool:
+        return bool(abs(self.axes[0] @ self.plane.u) > abs(self.axes[0] @ self.plane.v))
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """Plating that is not sized. `plane` is None where it is curved."""
+
+    name: str
+    field: Field
+    plane: Plane | None
+    centre: Floats
+
+
+@dataclass(frozen=True)
+class Structure:
+    """Every shell of the model is in one of `panels` or `skipped`."""
+
+    shells: Shells
+    edges: Edges
+    panels: list[FoundPanel]
+    skipped: list[Skipped]
+    planes: list[Plane]
+
+    @property
+    def flat_fields(self) -> list[tuple[Field, Plane]]:
+        """Sized or not."""
+        sized = [(panel.plating.field, panel.plane) for panel in self.panels]
+        return sized + [(piece.field, piece.plane) for piece in self.skipped if piece.plane]
+
+    @cached_property
+    def piece_of(self) -> Ints:
+        """Each element's place among `panels` and then `skipped`."""
+        fields = [p.plating.field for p in self.panels] + [piece.field for piece in self.skipped]
+        pieces = np.empty(len(self.shells), dtype=np.intp)
+        for number, field in enumerate(fields):
+            pieces[field.elements] = number
+        return pieces
+
+    @cached_property
+    def plane_of(self) -> Ints:
+        """Each element's place in `planes`; -1 where it is not flat."""
+        numbers = {plane.name: number for number, plane in enumerate(self.planes)}
+        planes = np.full(len(self.shells), -1)
+        for field, plane in self.flat_fields:
+            planes[field.elements] = numbers[plane.name]
+        return planes
+
+
+def find_panels(model: FeModel, settings: Extract) -> Structure:
+    shells = measure_shells(model)
+    edges = classify_edges(model, shells, settings.min_fold_deg)
+    fields = find_fields(shells, edges, settings)
+    joined = join_stiffened(fields, shells, edges, model.profiles, settings)
+    pieces = [_within_range(piece, model) for piece in joined]
+    centres = floats([_centre(shells, piece.field.elements) for piece in pieces])
+    planes, labels = _planes(pieces, centres, shells, edges)
+
+    def place(index: int) -> tuple[float, ...]:
+        if labels[index] < 0:
+            return (len(planes), *np.round(centres[index]))
+        plane = planes[labels[index]]
+        return (labels[index], round(centres[index] @ plane.v), round(centres[index] @ plane.u))
+
+    panels: list[FoundPanel] = []
+    skipped: list[Skipped] = []
+    numbers: Counter[str] = Counter()
+    for index in sorted(range(len(pieces)), key=place):
+        piece, centre = pieces[index], centres[index]
+        plane = planes[labels[index]] if labels[index] >= 0 else None
+        if piece.field.reason or plane is None:
+            skipped.append(Skipped(f"skipped-{len(skipped) + 1:02}", piece.field, plane, centre))
+        else:
+            numbers[plane.name] += 1
+            name = f"{plane.name}-{numbers[plane.name]:02}"
+            axes, length, width = _oriented(piece, plane, model, shells, settings.x_axis)
+            panels.append(FoundPanel(name, piece, plane, centre, axes, length, width))
+    return Structure(shells, edges, panels, skipped, planes)
+
+
+def _within_range(piece: Plating, model: FeModel) -> Plating:
+    """Or one sliver between two beams would have the whole model refused."""
+    field, thickness = piece.field, model.thickness[piece.field.elements]
+    sizes = ((field.length,), (field.width,), (thickness.min(), thickness.max()))
+    if field.reason or all(
+        column.low <= min(values) and max(values) <= column.high
+        for column, values in zip(SIZES, sizes, strict=True)
+    ):
+        return piece
+    return Plating(replace(field, reason=OUT_OF_RANGE))
+
+
+def _centre(shells: Shells, elements: Ints) -> Floats:
+    return floats(shells.area[elements] @ shells.centre[elements] / shells.area[elements].sum())
+
+
+def _planes(
+    pieces: list[Plating], centres: Floats, shells: Shells, edges: Edges
+) -> tuple[list[Plane], Ints]:
+    """The planes and each piece's, -1 where it is not flat."""
+    flat = [index for index, piece in enumerate(pieces) if len(piece.field.directions)]
+    fields = [pieces[index].field for index in flat]
+    # Other shapes say less than rectangles about the way the plane is framed.
+    weights = [
+        shells.area[field.elements].sum() * (1.0 if field.outline == "rectangle" else 1e-3)
+        for field in fields
+    ]
+    labels = np.full(len(pieces), -1)
+    planes, labels[flat] = group_by_plane(
+        centres[flat],
+        floats([field.normal for field in fields]),
+        floats([_framing(field, shells, edges) for field in fields]),
+        floats(weights),
+    )
+    return planes, labels
+
+
+def _framing(field: Field, shells: Shells, edges: Edges) -> Floats:
+    """The way that most of the outline runs. A trapezoid's own axis is a slanting midline."""
+    if field.outline == "rectangle":
+        return floats(field.directions[0])
+    sides = shells.nodes[edges.end[field.rim]] - shells.nodes[edges.start[field.rim]]
+    return commonest_direction(field.normal, sides, np.linalg.norm(sides, axis=1))
+
+
+def _oriented(
+    piece: Plating, plane: Plane, model: FeModel, shells: Shells, x_axis: str
+) -> tuple[Floats, float, float]:
+    """The axes, length and width. A square's x follows its compression, not the global axes."""
+    field = piece.field
+    choices = [floats([x, np.cross(field.normal, x)]) for x in field.directions]
+    choices.sort(key=lambda axes: -round(abs(axes[0] @ plane.v), 6))
+    axes = choices[0]
+    if len(choices) > 1:
+        area = shells.area[field.elements]
+        mean = np.einsum("cek,e->ck", model.stress[:, field.elements], area / area.sum())
+        compression = floats([in_plane(mean, axes)[0].max() for axes in choices])
+        as_great = compression >= compression.max() - 1e-4 * np.abs(compression).max() - 1e-6
+        axes = choices[int(as_great.argmax())]
+    along_u = abs(axes[0] @ plane.u) > abs(axes[0] @ plane.v)
+    turned = {"long": False, "short": True, "u": not along_u, "v": along_u}[x_axis]
+    length, width = field.length, field.width
+    if turned and not piece.stiffeners:
+        axes, length, width = axes[::-1], width, length
+    return axes * np.where(axes @ (plane.u + 0.9 * plane.v) < 0, -1.0, 1.0)[:, None], length, width

@@ -1,0 +1,215 @@
+"""Joins plate fields into stiffened panels, where the beams between them are stiffeners."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from checks.arrays import Floats, Ints
+from checks.profiles import Profile
+from checks.sections import Section
+from scenarios.fe.panels.edges import Edges, components, rows_by_label
+from scenarios.fe.panels.fields import Field, side_lengths
+from scenarios.fe.panels.shells import Shells
+from scenarios.settings.sections.models import Extract
+
+CARRIER_RATIO = 1.5  # a beam rests on what is this much stiffer
+GIRDER_RATIO = 4.0  # a beam this much stiffer than its parallel neighbours bounds their panel
+SLENDER_BEAM = 25.0  # span over height, past which a beam is a doubtful support
+EVEN = 0.01
+
+UNEVEN = "unevenly spaced beams: the widest spacing is taken throughout"
+MIXED = "mixed profiles: the weakest is taken throughout"
+LIGHT_EDGE = "an edge is held by no more than a stiffener, which is taken as rigid and not checked"
+
+
+@dataclass(frozen=True)
+class Plating:
+    """A field, or several with the model's own beams between them, which run along x."""
+
+    field: Field
+    stiffeners: int = 0
+    profile: Profile | None = None
+    stringers: int = 0
+    stringer_profile: Profile | None = None
+    stiffener_area: float = 0.0  # of all the stiffeners that cross one section
+
+
+@dataclass(frozen=True)
+class _Link:
+    """A beam along the whole side that two rectangles share."""
+
+    first: int
+    second: int
+    profile: Profile
+    stiffness: float
+    along: Floats
+    span: float
+    gaps: tuple[float, float]  # each rectangle's size across the beam
+
+
+def join_stiffened(
+    fields: list[Field],
+    shells: Shells,
+    edges: Edges,
+    profiles: tuple[Profile, ...],
+    settings: Extract,
+) -> list[Plating]:
+    def is_stiffener(link: _Link, _: list[Plating]) -> bool:
+        widest = min(settings.max_stiffener_spacing_mm, link.span) * (1 + EVEN)
+        return link.profile.height <= settings.max_stiffener_height_mm and max(link.gaps) <= widest
+
+    def is_stringer(link: _Link, bays: list[Plating]) -> bool:
+        one, other = bays[link.first], bays[link.second]
+        return (
+            link.profile.height <= settings.max_stringer_height_mm
+            and one.stiffeners == other.stiffeners > 0
+            and one.profile == other.profile
+            and all(abs(bay.field.directions[0] @ link.along) < 0.5 for bay in (one, other))
+        )
+
+    def joined(
+        pieces: list[Plating],
+        accept: Callable[[_Link, list[Plating]], bool],
+        join: Callable[[list[Plating], list[_Link]], Plating],
+        most: float,
+    ) -> list[Plating]:
+        links = [link for link in _links(pieces, shells, edges, profiles) if accept(link, pieces)]
+        links = [link for _, row in _rows(len(pieces), links) for link in _without_girders(row)]
+        result: list[Plating] = []
+        for members, row in _rows(len(pieces), links):
+            parts = [pieces[member] for member in members]
+            result += [join(parts, row)] if 0 < len(row) == len(parts) - 1 <= most else parts
+        return result
+
+    pieces = [Plating(field) for field in fields]
+    if not (edges.profile >= 0).any():
+        return pieces
+    pieces = joined(pieces, is_stiffener, _stiffened, np.inf)
+    pieces = joined(pieces, is_stringer, _with_stringers, settings.max_stringers)
+    return _with_outer_rims(pieces, shells, edges, profiles, settings)
+
+
+def _labels(pieces: list[Plating], shells: Shells) -> Ints:
+    """Each element's piece, and -1 for the element -1."""
+    labels = np.full(len(shells) + 1, -1)
+    for index, piece in enumerate(pieces):
+        labels[piece.field.elements] = index
+    return labels
+
+
+def _links(
+    pieces: list[Plating], shells: Shells, edges: Edges, profiles: tuple[Profile, ...]
+) -> list[_Link]:
+    """Beams that fill a side of both their rectangles and rest on stiffer members."""
+    labels = _labels(pieces, shells)
+    halves: dict[tuple[int, int], _Link] = {}
+    for index, piece in enumerate(pieces):
+        field = piece.field
+        if field.reason or field.outline != "rectangle" or edges.profile[field.rim].max() < 0:
+            continue
+        rim = field.rim[labels[edges.beyond[field.rim]] != index]
+        steps = shells.nodes[edges.end[rim]] - shells.nodes[edges.start[rim]]
+        middles = shells.nodes[edges.start[rim]] + steps / 2
+        axes = (field.directions[0], np.cross(field.normal, field.directions[0]))
+        for along, across in (axes, axes[::-1]):
+            parallel = np.abs(steps @ along) > np.abs(steps @ across)
+            offset = middles @ across
+            high = offset > (offset.min() + offset.max()) / 2
+            # A free edge that gets this far is one that the user calls supported.
+            carriers = edges.stiffness[rim[~parallel & (edges.stiffness[rim] > 0)]]
+            for side in (rim[parallel & high], rim[parallel & ~high]):
+                neighbours, stiffness = labels[edges.beyond[side]], edges.stiffness[side]
+                carried = carriers.min(initial=np.inf) >= CARRIER_RATIO * stiffness.max()
+                if carried and edges.profile[side].min() >= 0 and np.ptp(neighbours) == 0:
+                    neighbour, gap = int(neighbours[0]), float(np.ptp(offset))
+                    weakest = profiles[edges.profile[side[stiffness.argmin()]]]
+                    span = float(side_lengths(shells, edges, side).sum())
+                    halves[index, neighbour] = _Link(
+                        index, neighbour, weakest, stiffness.min(), along, span, (gap, gap)
+                    )
+    return [
+        replace(link, gaps=(link.gaps[0], halves[second, first].gaps[0]))
+        for (first, second), link in halves.items()
+        if first < second
+        and (second, first) in halves
+        and abs(pieces[first].field.normal @ pieces[second].field.normal) > np.cos(np.radians(1))
+    ]
+
+
+def _rows(count: int, links: list[_Link]) -> list[tuple[Ints, list[_Link]]]:
+    """The pieces and links of each row of linked pieces."""
+    pairs = np.array([(link.first, link.second) for link in links], dtype=np.intp).reshape(-1, 2)
+    labels = components(count, pairs[:, 0], pairs[:, 1])
+    rows = int(labels.max()) + 1
+    return [
+        (members, [links[k] for k in linking])
+        for members, linking in zip(
+            rows_by_label(labels, rows), rows_by_label(labels[pairs[:, 0]], rows), strict=True
+        )
+    ]
+
+
+def _without_girders(row: list[_Link]) -> list[_Link]:
+    ordered = sorted(link.stiffness for link in row)
+    return [link for link in row if link.stiffness < GIRDER_RATIO * ordered[(len(row) - 1) // 2]]
+
+
+def _merged(parts: list[Plating], row: list[_Link]) -> tuple[Field, float, Profile]:
+    """The joined field, its size across the beams and their profile: the worst, by ISC 2.4.1."""
+    gaps = [gap for link in row for gap in link.gaps]
+    flags = [flag for part in parts for flag in part.field.flags]
+    flags += [UNEVEN] if max(gaps) > min(gaps) * (1 + EVEN) else []
+    flags += [MIXED] if len({link.profile for link in row}) > 1 else []
+    field = replace(
+        parts[0].field,
+        elements=np.concatenate([part.field.elements for part in parts]),
+        rim=np.concatenate([part.field.rim for part in parts]),
+        flags=tuple(sorted(set(flags))),
+    )
+    return field, max(gaps) * len(parts), min(row, key=lambda link: link.stiffness).profile
+
+
+def _stiffened(parts: list[Plating], row: list[_Link]) -> Plating:
+    field, width, profile = _merged(parts, row)
+    length = max(link.span for link in row)
+    field = replace(field, directions=row[0].along[None], length=length, width=width)
+    return Plating(field, len(row), profile, stiffener_area=sum(link.profile.area for link in row))
+
+
+def _with_stringers(parts: list[Plating], row: list[_Link]) -> Plating:
+    field, length, profile = _merged(parts, row)
+    return replace(
+        parts[0],
+        field=replace(field, length=length, width=max(part.field.width for part in parts)),
+        stringers=len(row),
+        stringer_profile=profile,
+        stiffener_area=max(part.stiffener_area for part in parts),
+    )
+
+
+def _with_outer_rims(
+    pieces: list[Plating],
+    shells: Shells,
+    edges: Edges,
+    profiles: tuple[Profile, ...],
+    settings: Extract,
+) -> list[Plating]:
+    """Drops the sides inside each piece, and flags those that only a stiffener holds."""
+    labels = _labels(pieces, shells)
+    rims = [p.field.rim[labels[edges.beyond[p.field.rim]] != k] for k, p in enumerate(pieces)]
+    used = {piece.profile for piece in pieces if piece.profile}
+    light = CARRIER_RATIO * Section.of(list(used)).inertia.max(initial=0.0)
+    heights = np.array([*(profile.height for profile in profiles), np.inf])
+    result = []
+    for piece, rim in zip(pieces, rims, strict=True):
+        lowest = heights[edges.profile[rim]].min(initial=np.inf)
+        narrow = piece.field.width <= settings.max_stiffener_spacing_mm and not piece.stiffeners
+        weak = (
+            ((edges.profile[rim] >= 0) & (edges.stiffness[rim] < light)).any()
+            or (narrow and lowest <= settings.max_stiffener_height_mm)
+            or lowest * SLENDER_BEAM < piece.field.length / (piece.stringers + 1)
+        )
+        flags = piece.field.flags + ((LIGHT_EDGE,) if weak else ())
+        result.append(replace(piece, field=replace(piece.field, rim=rim, flags=flags)))
+    return result

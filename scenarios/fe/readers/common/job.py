@@ -1,0 +1,48 @@
+"""One reading of one model: what was asked for, and the account of it so far."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from scenarios.messages import InputError, Reading
+from scenarios.settings import Settings
+from scenarios.units import length_factor, stress_factor
+
+
+@dataclass
+class Job:
+    path: Path
+    results: list[Path]
+    settings: Settings
+    to_mm: float
+    to_mpa: float
+    files: list[Path] = field(default_factory=list)
+    lines: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @classmethod
+    def start(cls, path: Path, results: list[Path], settings: Settings) -> "Job":
+        length, stress = settings.input.length_unit, settings.input.stress_unit
+        if length is None or stress is None:
+            raise InputError(
+                f"{path}: an FE model doesn't state its units. Set both, for example"
+                " --set input.length_unit=m --set input.stress_unit=Pa."
+            )
+        return cls(path, results, settings, length_factor(length), stress_factor(stress))
+
+    def opened(self, path: Path) -> Path:
+        self.files.append(path)
+        return path
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(f"{self.path.name}: {text}")
+
+    def error(self, text: str) -> InputError:
+        return InputError(f"{self.path}: {text}")
+
+    @property
+    def reading(self) -> Reading:
+        return Reading(
+            tuple(dict.fromkeys(self.files)),
+            tuple(dict.fromkeys(self.lines)),
+            tuple(dict.fromkeys(self.warnings)),
+        )

@@ -1,0 +1,63 @@
+"""Refusing units that make nonsense of a steel structure."""
+
+import numpy as np
+
+from checks.arrays import Floats
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Mesh
+from scenarios.messages import some
+
+_THICKNESS_MM = (1.0, 200.0)
+_LARGEST_MODEL_MM = 2e6
+_METAL_MODULUS_MPA = (4e4, 4e5)
+_STEEL_MODULUS_MPA = (1.8e5, 2.3e5)
+_YIELD_MPA = (100.0, 1500.0)
+_STRESS_MPA = (1e-2, 5e3)
+
+
+def check_sizes(job: Job, mesh: Mesh, thickness_mm: Floats) -> None:
+    typical = float(np.median(thickness_mm))
+    extent = float(np.ptp(mesh.corners, axis=(0, 1)).max()) * job.to_mm
+    if not _within(typical, _THICKNESS_MM) or not 2 * typical <= extent <= _LARGEST_MODEL_MM:
+        raise job.error(
+            f"read in {job.settings.input.length_unit}, the plating is {typical:g} mm thick and"
+            f" {extent:g} mm across. Check input.length_unit."
+        )
+
+
+def check_material(job: Job, mesh: Mesh) -> None:
+    modulus = mesh.modulus * job.to_mpa
+    known = modulus > 0
+    if known.any() and not _within(typical := float(np.median(modulus[known])), _METAL_MODULUS_MPA):
+        raise job.error(_wrong_unit(job, f"Young's modulus is {typical:g} MPa"))
+    if (other := (modulus < _STEEL_MODULUS_MPA[0]) | (modulus > _STEEL_MODULUS_MPA[1])).any():
+        job.warn(
+            f"shell {some(mesh.shell_ids[other])} has a Young's modulus of"
+            f" {modulus[other][0]:g} MPa, which is not steel's."
+        )
+    strength = mesh.yield_stress * job.to_mpa
+    if (odd := (strength < _YIELD_MPA[0]) | (strength > _YIELD_MPA[1])).any():
+        job.warn(
+            f"shell {some(mesh.shell_ids[odd])} has a yield stress of {strength[odd][0]:g} MPa,"
+            " which is no structural steel's. The material's setting is used for it."
+        )
+        mesh.yield_stress = np.where(odd, np.nan, mesh.yield_stress)
+
+
+def check_stresses(job: Job, mesh: Mesh, stress_mpa: Floats) -> None:
+    """A plausible Young's modulus has proved the unit; without one, the stresses must."""
+    # A percentile, since a point load makes any stress in a few elements.
+    high = max(float(np.percentile(np.abs(case).max(axis=1), 99)) for case in stress_mpa)
+    if _within(high, _STRESS_MPA):
+        return
+    if high > 0 and not (mesh.modulus > 0).any():
+        raise job.error(_wrong_unit(job, f"the stresses reach {high:g} MPa"))
+    job.warn(f"the membrane stresses reach {high:g} MPa. Check the model's loads.")
+
+
+def _within(value: float, limits: tuple[float, float]) -> bool:
+    return bool(limits[0] <= value <= limits[1])
+
+
+def _wrong_unit(job: Job, finding: str) -> str:
+    return f"read in {job.settings.input.stress_unit}, {finding}. Check input.stress_unit."

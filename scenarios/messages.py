@@ -1,0 +1,58 @@
+"""What the user is told about the input: refusals, and the account of how it was read."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from itertools import islice
+from pathlib import Path
+
+
+class InputError(ValueError):
+    """Bad input. Each problem names the file, the row, the cause and the remedy."""
+
+    def __init__(self, *problems: str) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(self.problems)
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence that suggests the nearest known word, or "" where none is near."""
+    by_lower_case = {name.lower(): name for name in known}
+    nearest = get_close_matches(word.lower(), list(by_lower_case), n=1)
+    return f" Did you mean '{by_lower_case[nearest[0]]}'?" if nearest else ""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How input was read. `files` is every file opened: they are hashed, and never overwritten."""
+
+    files: tuple[Path, ...] = ()
+    lines: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def __add__(self, other: "Reading") -> "Reading":
+        return Reading(
+            tuple(dict.fromkeys(self.files + other.files)),
+            self.lines + other.lines,
+            self.warnings + other.warnings,
+        )
+
+
+def some(items: Collection[object], most: int = 8, total: int | None = None) -> str:
+    """`a, b, c and 5 more`. Pass `total` where `items` holds only the first of them."""
+    rest = (len(items) if total is None else total) - most
+    return ", ".join(map(str, islice(items, most))) + (f" and {rest:,} more" if rest > 0 else "")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def quoted(value: object) -> str:
+    """A cell as a message shows it: short, and free of control characters."""
+    text = f"{value:.10g}" if isinstance(value, float) else str(value).strip()
+    short = text if len(text) <= 60 else f"{text[:57]}..."
+    return "'" + "".join(c if c.isprintable() else " " for c in short) + "'"

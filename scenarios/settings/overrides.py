@@ -1,0 +1,96 @@
+"""Settings given on the command line or from Python, on top of a scenario's."""
+
+import copy
+import os
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+from scenarios.messages import InputError
+from scenarios.settings.sections.studies import flattened
+from scenarios.settings.validation import Key
+
+Overrides = Mapping[str, Any]
+
+
+def _items(text: str) -> list[str]:
+    """Split at the commas that stand outside brackets."""
+    items, depth = [""], 0
+    for character in text:
+        depth += (character == "[") - (character == "]")
+        if character == "," and not depth:
+            items.append("")
+        else:
+            items[-1] += character
+    return [item for item in items if item.strip()]
+
+
+def _toml_or_word(text: str) -> Any:
+    text = text.strip()
+    try:
+        return tomllib.loads(f"value = {text}")["value"]
+    except tomllib.TOMLDecodeError:
+        # Windows shells strip the quotes from a list of names.
+        if text.startswith("[") and text.endswith("]"):
+            return [_toml_or_word(item) for item in _items(text[1:-1])]
+        return text
+
+
+def parse_assignments(assignments: Iterable[str] | None) -> dict[str, Any]:
+    """`section.key=value`, where the value is TOML or a bare word."""
+    overrides = {}
+    for assignment in assignments or ():
+        key, equals, text = assignment.partition("=")
+        if not equals or not key.strip():
+            raise InputError(f"--set {assignment}: write it as section.key=value.")
+        overrides[key.strip()] = _toml_or_word(text)
+    return overrides
+
+
+def _split(key: str) -> Key:
+    try:
+        nested: Any = tomllib.loads(f"{key} = 0")
+    except tomllib.TOMLDecodeError:
+        return tuple(key.split("."))
+    parts = []
+    while isinstance(nested, dict):
+        ((part, nested),) = nested.items()
+        parts.append(part)
+    return tuple(parts)
+
+
+def _plain(value: Any) -> Any:
+    """Paths, tuples, ranges and NumPy values as the TOML types that they stand for."""
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [_plain(item) for item in value]
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def assignments_in(overrides: Overrides) -> Iterator[tuple[Key, Any]]:
+    """Both {"search.direction": "y"} and {"search": {"direction": "y"}} set that one key."""
+    for name, value in overrides.items():
+        key = _split(name)
+        if len(key) == 1 and isinstance(value, Mapping):
+            yield from (((*key, inner), _plain(item)) for inner, item in value.items())
+        else:
+            yield key, _plain(value)
+
+
+def merged(values: Mapping[str, Any], assignments: Iterable[tuple[Key, Any]]) -> dict[str, Any]:
+    result = copy.deepcopy(dict(values))
+    for (*path, last), value in assignments:
+        if path[:1] == ["sweep"] and isinstance(swept := result.get("sweep", {}), dict):
+            # A swept setting is one entry, whether or not its name was in quotes.
+            result["sweep"] = flattened({".".join([*path[1:], last]): value}, flattened(swept))
+            continue
+        table = result
+        for part in path:
+            if not isinstance(table.get(part), dict):
+                table[part] = {}
+            table = table[part]
+        table[last] = value
+    return result

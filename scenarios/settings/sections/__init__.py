@@ -1,0 +1,1 @@
+"""The sections of a scenario, with each setting's type, default and description."""

@@ -1,0 +1,80 @@
+"""A scenario's panels, from its tables, its DataFrame or its FE model."""
+
+from dataclasses import dataclass, replace
+
+from checks.profiles import Profile
+from scenarios.fe.model import FeModel
+from scenarios.fe.readers import is_model, read_model
+from scenarios.messages import InputError, Reading
+from scenarios.settings import Settings
+from scenarios.settings.scenario import Scenario
+from scenarios.settings.sections.inputs import Input
+from scenarios.study.loads import apply_loads
+from scenarios.tables import PanelTable, read_panels
+
+
+@dataclass(frozen=True)
+class PanelSource:
+    table: PanelTable  # with the scenario's loads applied
+    profiles: tuple[Profile, ...] = ()  # an FE model's own, which its layouts name
+
+
+def names_a_model(scenario: Scenario) -> bool:
+    names = scenario.settings.input.panels
+    return scenario.frame is None and any(is_model(scenario.folder / name) for name in names)
+
+
+def open_input(scenario: Scenario) -> FeModel | PanelTable:
+    """What the files say. A sweep reads them once, and gives them to many scenarios."""
+    names = scenario.settings.input.panels
+    if scenario.frame is None and not names:
+        raise InputError(f"{scenario.file}: set input.panels to a panel table or an FE model.")
+    if not names_a_model(scenario):
+        return read_panels(scenario.settings, scenario.folder, scenario.frame)
+    if len(names) > 1:
+        raise InputError(f"{scenario.file}: input.panels takes one FE model, or only tables.")
+    return open_model(scenario)
+
+
+def open_model(scenario: Scenario) -> FeModel:
+    """The one model that a scenario names."""
+    settings, names = scenario.settings, scenario.settings.input.panels
+    if scenario.frame is not None or len(names) != 1:
+        raise InputError(f"{scenario.file or 'MODEL'}: input.panels must name one FE model.")
+    # Combined element by element: design stresses are peaks, which can't be added up afterwards.
+    if combinations := settings.loads.combinations:
+        if settings.fe.combinations:
+            raise InputError("loads.combinations and fe.combinations are both set. Keep one.")
+        fe = settings.fe.model_copy(update={"combinations": combinations})
+        settings = settings.model_copy(update={"fe": fe})
+    return read_model(scenario.folder / names[0], settings, scenario.folder)
+
+
+def remaining_settings(settings: Settings) -> Settings:
+    """For a model's panels, whose units, sign, combinations and pressure are settled already."""
+    loads = settings.loads.model_copy(update={"combinations": {}, "pressure_mpa": 0.0})
+    return settings.model_copy(update={"input": Input.model_validate({}), "loads": loads})
+
+
+def panel_source(opened: FeModel | PanelTable, scenario: Scenario) -> PanelSource:
+    """A model goes by the very table that `extract` writes, so both ways give the same layouts."""
+    settings = scenario.settings
+    if isinstance(opened, PanelTable):
+        return PanelSource(apply_loads(opened, settings))
+    from scenarios.fe.extraction import extract_panels
+
+    found, path = extract_panels(opened, settings), scenario.folder / settings.input.panels[0]
+    if found.panels.empty:
+        cause = f"{path}: no panel was found. `stiffopt extract` lists and draws the plating."
+        raise InputError("\n  ".join([cause, *found.reading.warnings]))
+    rest = remaining_settings(settings)
+    try:
+        table = read_panels(rest, path.parent, found.panels)
+    except InputError as error:
+        raise InputError(
+            f"{path}: its panels can't be checked. The rows are those of the panels.csv that"
+            " `stiffopt extract` writes.",
+            *error.problems,
+        ) from error
+    reading = found.reading + Reading(warnings=table.reading.warnings)
+    return PanelSource(apply_loads(replace(table, reading=reading), rest), found.profiles)

@@ -1,0 +1,165 @@
+"""The panel table: from files or a DataFrame to arrays of panels × load cases."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from checks.arrays import Floats
+from optimizer.panels import Panels
+from scenarios.messages import Reading, counted, quoted, some
+from scenarios.settings import Settings
+from scenarios.tables.findings import Findings
+from scenarios.tables.headers.columns import BY_KEY, LAYOUT, MOST_STRIPS, PANEL_TABLE
+from scenarios.tables.headers.titles import MAPPED, Vocabulary
+from scenarios.tables.layouts import GivenLayout, given_layouts
+from scenarios.tables.panels.case_grid import CaseGrid, arrange_cases, warn_of_missing_cases
+from scenarios.tables.panels.misreadings import (
+    Sign,
+    check_magnitude,
+    check_pressure,
+    check_signs,
+    table_sign,
+)
+from scenarios.tables.panels.properties import panel_properties
+from scenarios.tables.panels.sources import Source, open_sources
+from scenarios.tables.values import Table
+from scenarios.tables.values.account import describe_tables
+from scenarios.tables.values.column_units import warn_of_overruled_units
+from scenarios.tables.values.panel_index import PanelIndex
+
+
+@dataclass(frozen=True)
+class PanelTable:
+    panels: Panels
+    layouts: list[GivenLayout] | None  # one for each panel, where the table has layout columns
+    reading: Reading
+    # A geometry table's pressure for each panel, until `apply_loads` has put it in the cases.
+    panel_pressure: Floats | None = None
+
+
+def read_panels(settings: Settings, folder: Path, frame: pd.DataFrame | None = None) -> PanelTable:
+    """What the tables say, for `apply_loads`. Yield and pressure are NaN where they give none."""
+    findings = Findings()
+    vocabulary = Vocabulary(PANEL_TABLE, settings.input.columns)
+    sources = open_sources(settings, Path(folder), frame, vocabulary, findings)
+    tables = [source.table for source in sources]
+    loaded = [number for number, source in enumerate(sources) if source.cases is not None]
+    if not loaded:
+        findings.problems = findings.problems or ["input.panels names no table with stresses."]
+        findings.refuse_if_problems()
+    _refuse_unused_mappings(tables, vocabulary, findings)
+    index = PanelIndex([table.sheet for table in tables], findings)
+    properties = panel_properties(sources, index, findings)
+    panel_pressure = _panel_pressure(sources, index)
+    has_layouts = any("stiffeners" in table.sheet for table in tables)
+    layouts = given_layouts(tables, index, findings) if has_layouts else None
+    load_tables = [tables[number] for number in loaded]
+    signs = _signs([sources[number] for number in loaded], settings, findings)
+    check_magnitude(load_tables, settings, findings)
+    check_pressure(tables, findings)
+    warn_of_overruled_units(index.sheets, settings.input, findings)
+    grid = arrange_cases(
+        [table.sheet for table in load_tables],
+        [index.codes[number] for number in loaded],
+        [source.cases for source in sources if source.cases is not None],
+        index.names,
+        findings,
+    )
+    panels = Panels(
+        **{name: values[grid.panels] for name, values in properties.items()},
+        case_count=grid.case_count,
+        case_codes=grid.case_codes,
+        case_names=grid.case_names,
+        **_stresses(load_tables, signs, grid),
+    )
+    _warn_of_gaps(load_tables, index, grid, findings)
+    cases = f"{counted(len(grid.case_names), 'load case')} ({some(grid.case_names, 5)})"
+    describe_tables(tables, vocabulary, f"{counted(len(panels), 'panel')}, {cases}", findings)
+    return PanelTable(
+        panels,
+        layouts and [layouts[panel] for panel in grid.panels.tolist()],
+        findings.reading(),
+        None if np.isnan(panel_pressure).all() else panel_pressure[grid.panels],
+    )
+
+
+def _refuse_unused_mappings(
+    tables: Sequence[Table], vocabulary: Vocabulary, findings: Findings
+) -> None:
+    """A slip in input.columns would otherwise lose an optional column, or read another."""
+    titles = [title for table in tables for title in table.sheet.header.titles.values()]
+    used = {t.column.key for t in titles if t.rank == MAPPED or t.text == t.column.name}
+    for key, header in vocabulary.wanted.items():
+        if header and key not in used and BY_KEY[key] not in LAYOUT:
+            sheet = tables[0].sheet
+            findings.problems.append(
+                f"input.columns.{key}: {sheet.label} has no column {quoted(header)}. "
+                f"It has {some([quoted(cell) for cell in sheet.header.cells if cell], 20)}."
+            )
+
+
+def _panel_pressure(sources: Sequence[Source], index: PanelIndex) -> Floats:
+    columns = [s.table.numbers.get("pressure") if s.cases is None else None for s in sources]
+    return index.agreed("pressure", columns, lambda value: f"{value:.10g} MPa").values
+
+
+def _signs(sources: Sequence[Source], settings: Settings, findings: Findings) -> list[Sign]:
+    if any(source.sdc for source in sources):
+        findings.lines.append(
+            "Recognised as an SDC Verifier panel table: positions come from the names, and the "
+            "Section rows are summaries, not panels"
+        )
+    setting = settings.input.compression
+    signs = [table_sign(s.table, setting, s.sdc is not None, findings) for s in sources]
+    check_signs([source.table for source in sources], signs, findings)
+    return signs
+
+
+def _stresses(tables: Sequence[Table], signs: Sequence[Sign], grid: CaseGrid) -> dict[str, Any]:
+    def normal(key: str) -> Floats:
+        # 0 - x leaves no minus zero.
+        return grid.arranged(
+            [
+                table.column(key) if sign.factor > 0 else 0.0 - table.column(key)
+                for table, sign in zip(tables, signs, strict=True)
+            ]
+        )
+
+    present = {key for table in tables for key in table.numbers}
+    stresses = {key: grid.arranged([t.column(key) for t in tables]) for key in ("tau", "pressure")}
+    for axis in "xy":
+        stresses[f"sigma_{axis}"] = edge = normal(f"sigma_{axis}")
+        if f"sigma_{axis}2" in present:
+            other = normal(f"sigma_{axis}2")
+            stresses[f"sigma_{axis}2"] = np.where(np.isnan(other), edge, other)
+        strips = [f"strip_{axis}_{count}" for count in range(1, MOST_STRIPS + 1)]
+        while strips and strips[-1] not in present:
+            strips.pop()
+        if strips:
+            stresses[f"strip_{axis}"] = np.stack([normal(key) for key in strips], axis=-1)
+    return stresses
+
+
+def _warn_of_gaps(
+    tables: Sequence[Table], index: PanelIndex, grid: CaseGrid, findings: Findings
+) -> None:
+    one_table_per_wall = grid.case_codes.shape[1] == 1 and not any(
+        "load_case" in table.sheet for table in tables
+    )
+    if not one_table_per_wall:
+        warn_of_missing_cases(grid, index.names, findings)
+    if len(grid.panels) < len(index):
+        unloaded = np.setdiff1d(np.arange(len(index)), grid.panels).tolist()
+        names = some([quoted(index.names[panel]) for panel in unloaded])
+        findings.warnings.append(f"Not checked, as no table gives stresses for them: {names}.")
+    for table in tables:
+        if "pressure" in table.sheet:
+            findings.warnings += table.sheet.about(
+                table.empty("pressure"),
+                "pressure",
+                lambda row: "the cell is empty, so loads.pressure_mpa applies. Write 0 for none.",
+            )

@@ -1,0 +1,85 @@
+"""What belongs to a panel and not to a load case: its sizes, its steel and its place."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from checks.arrays import Bools, Floats
+from scenarios.messages import quoted, some
+from scenarios.tables.findings import Findings
+from scenarios.tables.headers.columns import BY_KEY, REQUIRED_SIZES
+from scenarios.tables.panels.sdc import lengths_along_u
+from scenarios.tables.panels.sources import Source
+from scenarios.tables.values import read_choice
+from scenarios.tables.values.panel_index import PanelIndex
+
+
+def panel_properties(
+    sources: Sequence[Source], index: PanelIndex, findings: Findings
+) -> dict[str, Any]:
+    """The fields of `Panels` that have one value for each panel of the index."""
+
+    def agreed(key: str, tolerance: Floats | None = None) -> Floats:
+        columns = [
+            source.table.numbers.get(key, getattr(source.sdc, key, None)) for source in sources
+        ]
+        unit = "mm" if BY_KEY[key].kind == "length" else "MPa"
+        return index.agreed(key, columns, lambda value: f"{value:.10g} {unit}", tolerance).values
+
+    sizes = {key: agreed(key) for key in REQUIRED_SIZES}
+    _refuse_sizeless(sources, index, findings)
+    # Some programs give a centre of stress, which moves a little from case to case.
+    u, v = (agreed(key, np.fmin(sizes["length"], sizes["width"]) / 2) for key in "uv")
+    sheets = [source.table.sheet for source in sources]
+    groups = [
+        sheet.labels("group") if "group" in sheet else getattr(source.sdc, "group", None)
+        for sheet, source in zip(sheets, sources, strict=True)
+    ]
+    group = np.array(index.agreed_labels("group", groups), dtype=object)
+    axes = [
+        read_choice(sheet, "x_axis", {"u": "u", "v": "v"}, findings) if "x_axis" in sheet else None
+        for sheet in sheets
+    ]
+    axis = np.array(index.agreed_labels("x_axis", axes), dtype=object)
+    placed = ~np.isnan(u + v)
+    if (half := ~placed & ~(np.isnan(u) & np.isnan(v))).any():
+        names = [quoted(index.names[panel]) for panel in np.flatnonzero(half)]
+        findings.warnings.append(f"Only one of u and v is given for {some(names)}: not placed.")
+    along_u = axis != "v"
+    if any(source.sdc for source in sources) and not findings.problems:
+        for name in set(group[placed & (axis == "")]):
+            own: Bools = placed & (group == name)
+            inferred = lengths_along_u(sizes["length"][own], sizes["width"][own], u[own], v[own])
+            along_u[own] = np.where(axis[own] == "", inferred, along_u[own])
+    return sizes | {
+        "names": np.array(index.names, dtype=object),
+        "yield_stress": agreed("yield"),
+        "stiffener_yield": agreed("stiffener_yield"),
+        "group": group,
+        "u": np.where(placed, u, np.nan),
+        "v": np.where(placed, v, np.nan),
+        "x_along_u": along_u,
+    }
+
+
+def _refuse_sizeless(sources: Sequence[Source], index: PanelIndex, findings: Findings) -> None:
+    """Where geometry has a table of its own, each panel must be in it or bring its own sizes."""
+    apart = [source.table.sheet.label for source in sources if source.cases is None]
+    if not apart:
+        return
+    given = np.zeros((len(REQUIRED_SIZES), len(index)), dtype=bool)
+    for source, codes in zip(sources, index.codes, strict=True):
+        for size, key in enumerate(REQUIRED_SIZES):
+            given[size, codes if source.cases is None else codes[~source.table.empty(key)]] = True
+    sizeless = np.asarray(~given.all(axis=0))
+    for sheet, codes in zip(index.sheets, index.codes, strict=True):
+        names = sheet.labels("panel")
+        findings.problems += sheet.about(
+            sizeless[codes] & ~names.empty,
+            "panel",
+            lambda row, names=names: (  # type: ignore[misc]
+                f"panel {quoted(names.at(row))} has no geometry. Add it to {some(apart, 2)}."
+            ),
+        )
+        sizeless[codes] = False

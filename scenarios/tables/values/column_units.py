@@ -1,0 +1,80 @@
+"""The unit of each column, from the file or the settings and never from a guess."""
+
+from collections.abc import Mapping, Sequence
+
+from scenarios.messages import quoted, some
+from scenarios.settings.sections.inputs import Input
+from scenarios.tables.cells import Sheet, empty_cells
+from scenarios.tables.findings import Findings
+from scenarios.tables.headers.columns import REQUIRED_SIZES, REQUIRED_STRESSES
+from scenarios.tables.headers.titles import Title
+from scenarios.units import EXAMPLES, Quantity, Unit, find_unit, unit_of
+
+_TITLE_WITH_UNIT = {"length": "Length [mm]", "stress": "Sx [MPa]"}
+_GOVERNED = {
+    "length_unit": REQUIRED_SIZES,
+    "thickness_unit": ("thickness",),
+    "stress_unit": REQUIRED_STRESSES,
+    "pressure_unit": ("pressure",),
+}
+
+
+def stated_unit(title: Title, settings: Input) -> str | None:
+    """What the header or the settings give, unchecked."""
+    column = title.column
+    special = getattr(settings, column.unit_setting) if column.unit_setting else None
+    general = settings.length_unit if column.kind == "length" else settings.stress_unit
+    return next(iter(title.units), None) or special or general or title.mapped_unit
+
+
+def _or_ignore(key: str) -> str:
+    required = key in (*REQUIRED_SIZES, *REQUIRED_STRESSES)
+    return "" if required else f', or ignore the column with input.columns.{key} = ""'
+
+
+def warn_of_overruled_units(sheets: Sequence[Sheet], settings: Input, findings: Findings) -> None:
+    """A user who sets a unit that every header contradicts may believe that it was applied."""
+    for setting, keys in _GOVERNED.items():
+        if (text := getattr(settings, setting)) is None:
+            continue
+        titles = [t for sheet in sheets for k, t in sheet.header.titles.items() if k in keys]
+        if titles and all(t.units and find_unit(t.units[0]) != find_unit(text) for t in titles):
+            findings.warnings.append(
+                f"input.{setting} = {quoted(text)} was not applied to {quoted(titles[0].text)}, "
+                "which states its own unit. Correct the header if that is wrong."
+            )
+
+
+def column_units(
+    sheet: Sheet, settings: Input, of_format: Mapping[str, str], findings: Findings
+) -> dict[str, Unit]:
+    """`of_format` holds the units that a recognised export has where nothing else is stated."""
+    units = {}
+    unstated: dict[Quantity, list[str]] = {}
+    header = sheet.header_place
+    for key, title in sheet.header.titles.items():
+        kind = title.column.kind
+        if kind != "length" and kind != "stress":
+            continue
+        found = {text: find_unit(text) for text in title.units}
+        wrong = [text for text, unit in found.items() if unit is None or unit.quantity != kind]
+        if wrong:
+            findings.problems.append(
+                f"{header}, column {sheet.title(key)}: {quoted(wrong[0])} is not a unit of {kind}. "
+                f"Use {EXAMPLES[kind]}{_or_ignore(key)}."
+            )
+        elif len(set(found.values())) > 1:
+            findings.problems.append(
+                f"{header}, column {sheet.title(key)}: it has two units, {' and '.join(found)}. "
+                "Remove the wrong one from the header or the row of units."
+            )
+        elif text := stated_unit(title, settings) or of_format.get(key):
+            units[key] = unit_of(kind, text)
+        elif not empty_cells(sheet.cells[key]).all():
+            unstated.setdefault(kind, []).append(sheet.title(key))
+    for kind, titles in unstated.items():
+        findings.problems.append(
+            f"{header}: no unit is stated for {some(titles)}. Put it in the header, as in "
+            f"'{_TITLE_WITH_UNIT[kind]}', or set input.{kind}_unit ({EXAMPLES[kind]})."
+        )
+    return units
