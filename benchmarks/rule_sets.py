@@ -25,7 +25,7 @@ from scenarios.settings.sections.rules import Rules
 from scenarios.study import load_study
 from scenarios.study.given_layouts import given_layouts
 from scenarios.study.rule_sets import build_rule_set
-from stiffopt.drawing.palette import COLOURS
+from stiffopt.reports.drawing.palette import COLOURS
 
 SMITH = Path(__file__).parents[1] / "tests" / "checks" / "published" / "smith-panels.csv"
 UNFACTORED: dict[str, Any] = {"material_factor": 1.0, "allowable_factor": 1.0}

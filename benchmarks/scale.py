@@ -20,7 +20,7 @@ from optimizer.batches import best_layouts
 from optimizer.problem import Problem
 from scenarios.study import load_study
 from stiffopt.api.optimize import optimize_study
-from stiffopt.running import make_runner
+from stiffopt.studies.running import start_run
 from tests.optimizer.problems import as_tuples, exhaustive
 
 PANELS, SAMPLE = 5000, 25
@@ -38,7 +38,7 @@ def against_exhaustive(problem: Problem) -> None:
 
 
 def two_workers(problem: Problem) -> None:
-    one, two = (partial(best_layouts, problem, make_runner(workers)) for workers in (1, 2))
+    one, two = (partial(best_layouts, problem, start_run(workers)) for workers in (1, 2))
     starting, started = (ratio(one, two, repeats, time.perf_counter) for repeats in (1, 9))
     print(
         f"two workers: {started:.2f} × faster (target 1.6); "

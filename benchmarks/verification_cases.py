@@ -7,13 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from checks.arrays import floats
+from checks.arrays import Floats, floats
 from checks.profiles import Profile
 from optimizer.fields import Relief
-from stiffopt.verification.analyses import membrane_stresses
-from stiffopt.verification.mesh import build_mesh
-from stiffopt.verification.solver import Solver, find_solver
-from stiffopt.verification.specimen import Load, Specimen
+from stiffopt.solvers.calculix import Solver, find_solver
+from stiffopt.solvers.calculix.deck import PRINT_STRESSES, elastic_model, row
+from stiffopt.solvers.calculix.printout import stresses
+from stiffopt.solvers.panel_model.boundary import build_boundary
+from stiffopt.solvers.panel_model.mesh import Mesh, build_mesh
+from stiffopt.solvers.panel_model.specimen import Load, Specimen
 
 CLASSICAL_LOAD_MPA = 100.0
 SMITH = Path(__file__).parents[1] / "tests/checks/published/smith-panels.csv"
@@ -72,6 +74,17 @@ def smith_profiles(file: Path) -> dict[str, str]:
     file.parent.mkdir(parents=True, exist_ok=True)
     sizes.assign(name="tee " + tests["panel"], shape="tee").to_csv(file, index=False)
     return {"catalogue__file": str(file.absolute())}
+
+
+def membrane_stresses(specimen: Specimen, mesh: Mesh, solver: Solver, deck: Path) -> Floats:
+    """Each shell's mean stress in the linear, perfect model: six components, tension positive."""
+    boundary = build_boundary(specimen, mesh)
+    step = ["*STEP", "*STATIC", "*CLOAD", row("DRIVE", 1, boundary.force), *PRINT_STRESSES]
+    lines = [*elastic_model(specimen, mesh, boundary), *step, "*END STEP", ""]
+    if (ending := solver.run(deck, "\n".join(lines))).reason != "finished":
+        raise RuntimeError(ending.message)
+    stress, starts = stresses(deck.with_suffix(".dat").read_text("latin-1"))
+    return np.add.reduceat(stress, starts) / np.diff(starts, append=len(stress))[:, None]
 
 
 def relief_stresses(ends: Any, stiffeners: int, deck: Path) -> dict[str, float]:

@@ -19,10 +19,6 @@ Part: TypeAlias = Literal["plate", "stiffener", "stringer"]
 # Checks per call: large enough to hide Python's overhead, small enough to stay in the cache.
 BLOCK = 16_384
 
-# Once glibc has freed one large array it stops handing smaller ones back to the system, and
-# fetching those anew for every block doubles the time of a check. This one is never touched.
-np.empty(30_000_000, dtype=np.uint8)
-
 
 def blocks(count: int, checks_each: int) -> Iterator[slice]:
     """Even slices of `count` items that hold about BLOCK checks each."""

@@ -9,6 +9,7 @@ from checks.arrays import Floats, Ints, floats
 from checks.steel import DENSITY_KG_MM3
 from optimizer.geometry import along_and_across
 from optimizer.layouts import Layouts
+from optimizer.panels import Panels
 from optimizer.problem import Problem
 
 MIN_THROAT_MM = 4.0
@@ -100,6 +101,11 @@ class Bill:
                 return self.mass_kg
             case "cost":
                 return self.cost
+
+
+def plate_mass(panels: Panels, rows: Ints | slice, thickness: Floats) -> Floats:
+    """In kg, of this thickness over each of these panels."""
+    return floats(thickness * panels.length[rows] * panels.width[rows] * DENSITY_KG_MM3)
 
 
 def comparable(values: Floats) -> Floats:

@@ -26,18 +26,29 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
 
 
 @dataclass(frozen=True)
+class Unchecked:
+    """Steel that is in the input, and that no check covers."""
+
+    reason: str
+    names: tuple[str, ...]
+    area_m2: float | None = None  # of plating, where it is known
+
+
+@dataclass(frozen=True)
 class Reading:
     """How input was read. `files` is every file opened: they are hashed, and never overwritten."""
 
     files: tuple[Path, ...] = ()
     lines: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    unchecked: tuple[Unchecked, ...] = ()
 
     def __add__(self, other: "Reading") -> "Reading":
         return Reading(
             tuple(dict.fromkeys(self.files + other.files)),
             self.lines + other.lines,
             self.warnings + other.warnings,
+            self.unchecked + other.unchecked,
         )
 
 

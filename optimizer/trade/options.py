@@ -8,9 +8,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from checks.arrays import Bools, Floats, Ints
-from checks.steel import DENSITY_KG_MM3
 from optimizer.batches import SERIAL, Runner
-from optimizer.cost import Bill, comparable
+from optimizer.cost import Bill, comparable, plate_mass
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 
@@ -45,7 +44,7 @@ class Options:
         panels, bill = problem.panels, Bill(problem, panel, layouts)
         own = panels.thickness[panel]
         new = own if thickness is None else np.full(len(panel), thickness)
-        plate_kg = (new - own) * panels.length[panel] * panels.width[panel] * DENSITY_KG_MM3
+        plate_kg = plate_mass(panels, panel, new - own)
         plate = {"mass": plate_kg, "cost": plate_kg * problem.prices.per_kg}
         return cls(
             panel,

@@ -1,6 +1,6 @@
 """A scenario with its panels read, ready for the search."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from checks.profiles import Profile as Profile
 from checks.steel import Steel
@@ -38,6 +38,9 @@ class Study:
     @property
     def panels(self) -> Panels:
         return self.problem.panels
+
+    def with_panels(self, panels: Panels) -> "Study":
+        return replace(self, problem=self.problem.with_panels(panels))
 
 
 def build_problem(panels: Panels, settings: Settings, choices: Choices) -> Problem:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from scenarios.messages import InputError, Reading
+from scenarios.messages import InputError, Reading, Unchecked
 
 _MOST_MESSAGES = 100
 
@@ -16,6 +16,7 @@ class Findings:
     warnings: list[str] = field(default_factory=list)
     lines: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
+    unchecked: list[Unchecked] = field(default_factory=list)
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -31,8 +32,8 @@ class Findings:
 
     def reading(self) -> Reading:
         self.refuse_if_problems()
-        files = tuple(dict.fromkeys(self.files))
-        return Reading(files, _capped(self.lines, "lines"), _capped(self.warnings, "warnings"))
+        lines, warnings = _capped(self.lines, "lines"), _capped(self.warnings, "warnings")
+        return Reading(tuple(dict.fromkeys(self.files)), lines, warnings, tuple(self.unchecked))
 
 
 def _capped(messages: Iterable[str], noun: str) -> tuple[str, ...]:

@@ -74,7 +74,7 @@ def read_layouts(
             ),
         )
     table = read_values(sheet, ["panel"], settings.input, findings)
-    layouts = given_layouts([table], PanelIndex([sheet], findings), findings)
+    layouts = layouts_in([table], PanelIndex([sheet], findings), findings)
     plates = dict(
         zip(sheet.labels("panel").tolist(), sheet.labels("sized_for").tolist(), strict=True)
     )
@@ -94,9 +94,7 @@ def _hint(name: str, known: set[str]) -> str:
     return f"{did_you_mean(name, known)} Correct the name, or remove the row."
 
 
-def given_layouts(
-    tables: Sequence[Table], index: PanelIndex, findings: Findings
-) -> list[GivenLayout]:
+def layouts_in(tables: Sequence[Table], index: PanelIndex, findings: Findings) -> list[GivenLayout]:
     """One for each panel of the index; a bare plate where all its layout cells are empty."""
     distinct: dict[GivenLayout, int] = {}
     columns = [

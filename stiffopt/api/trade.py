@@ -1,32 +1,28 @@
 """stiffopt.trade"""
 
-import os
 from collections.abc import Iterable
-from pathlib import Path
 
 import pandas as pd
 
 from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source
 from scenarios.study import Study, load_study
-from stiffopt.drawing.figures import as_png
-from stiffopt.output import ResultFolder
-from stiffopt.result_table import ResultTable, as_image
-from stiffopt.running import Progress, make_runner
-from stiffopt.trading.changed_plates import panel_table
-from stiffopt.trading.files import points_to_write, with_files, write_trade
-from stiffopt.trading.plots import coupled_figure, front_figure
-from stiffopt.trading.studies import Trading, run_trade
-from stiffopt.trading.summary import trade_summary
+from stiffopt.api.designed import Designed, designed
+from stiffopt.api.result import Out, ResultTable, as_image, written
+from stiffopt.reports.drawing.figures import as_png
+from stiffopt.reports.trade import points_to_write, with_files, write_trade
+from stiffopt.reports.trade.changed_plates import panel_table
+from stiffopt.reports.trade.plots import coupled_figure, front_figure
+from stiffopt.reports.trade.summary import trade_summary
+from stiffopt.studies.running import Progress, start_run
+from stiffopt.studies.trade import Trading, run_trade
 
 
 class Traded(ResultTable):
     """The rows of front.csv, with the tables `labour`, `yard` and `coupled`, `summary` and `files`.
 
-    Points are numbered through all the tables, and each has its `layouts` and its `panels`.
+    Points are numbered through all the tables, and each has its `layouts`, `panels` and `design`.
     """
-
-    _metadata = [*ResultTable._metadata, "labour", "yard", "coupled", "_trading"]  # noqa: RUF012
 
     labour: pd.DataFrame
     yard: pd.DataFrame
@@ -40,6 +36,11 @@ class Traded(ResultTable):
     def layouts(self, point: int) -> pd.DataFrame:
         """A row per panel, as `check` reads it."""
         return self._trading.points.layouts(int(point))
+
+    def design(self, point: int, *, out: Out = None) -> Designed:
+        """The point as `optimize` would report it."""
+        points = self._trading.points
+        return designed(points.design(int(point)), "trade", out, points.scope.runner)
 
     def panels(self, point: int) -> pd.DataFrame:
         """The panel table with this point's plates. Its cases are combined and scaled already."""
@@ -57,7 +58,7 @@ def trade(
     source: Source,
     settings: Overrides | None = None,
     *,
-    out: str | os.PathLike[str] | None = None,
+    out: Out = None,
     progress: Progress | None = None,
 ) -> Traded:
     """The weld-against-mass front of the whole structure, and what the `trade.*` settings add.
@@ -67,17 +68,12 @@ def trade(
     return trade_study(load_study(source, settings), out, progress)
 
 
-def trade_study(
-    study: Study, out: str | os.PathLike[str] | None, progress: Progress | None = None
-) -> Traded:
-    trading = run_trade(study, make_runner(study.settings.search.workers, progress))
-    written = set() if out is None else points_to_write(trading)
-    result = Traded(with_files(trading.front, written))
-    result._trading, result.summary, result.files = trading, trade_summary(trading), []
-    result.labour, result.yard = trading.labour, with_files(trading.yard, written)
-    result.coupled = with_files(trading.coupled, written)
-    if out is not None:
-        with ResultFolder(Path(out), trading.points.scope.study.reading.files) as folder:
-            write_trade(folder, trading, written, result.summary)
-        result.files = folder.written
+def trade_study(study: Study, out: Out, progress: Progress | None = None) -> Traded:
+    trading = run_trade(study, start_run(study.settings.search.workers, progress))
+    points = set() if out is None else points_to_write(trading)
+    result = Traded(with_files(trading.front, points))
+    result._trading, result.summary, result.labour = trading, trade_summary(trading), trading.labour
+    result.yard, result.coupled = (with_files(t, points) for t in (trading.yard, trading.coupled))
+    inputs = trading.points.scope.study.reading.files
+    result.files = written(out, inputs, write_trade, trading, points, result.summary)
     return result

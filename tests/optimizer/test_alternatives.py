@@ -13,7 +13,7 @@ from optimizer.batches import SERIAL, Runner, best_layouts
 from optimizer.candidates import Candidates
 from optimizer.layouts import Layouts
 from scenarios.study import load_study
-from stiffopt.layout_table import descriptions
+from stiffopt.studies.design.columns import descriptions
 
 SMALL = {
     "catalogue.stiffeners": ["HP100x7", "HP160x8", "HP220x10", "FB200x6"],

@@ -6,7 +6,7 @@ import pytest
 from optimizer.batches import Runner, best_layouts
 from optimizer.envelope import merge_by_envelope
 from optimizer.remedies import find_remedies
-from stiffopt.layout_table import descriptions
+from stiffopt.studies.design.columns import descriptions
 from tests.optimizer.problems import (
     BULBS,
     SMALL,

@@ -7,7 +7,7 @@ from checks.arrays import Ints
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import Structure
 from scenarios.fe.panels.fields import FREE_EDGE, REASONS
-from scenarios.messages import Reading, counted, some
+from scenarios.messages import Reading, Unchecked, counted, some
 from scenarios.settings import Settings
 
 METHODS = {
@@ -49,12 +49,10 @@ def account_of(
     total = structure.shells.area.sum() / 1e6
     planes = {panel.plane.name for panel in structure.panels}
     lines = [f"Panels found: {len(structure.panels)}, in {counted(len(planes), 'plane')}"]
-    warnings = []
+    warnings, unchecked = [], []
     for reason, pieces in skipped.groupby("reason"):
-        elements = [
-            each.field.elements for each in structure.skipped if each.field.reason == reason
-        ]
-        area = structure.shells.area[np.concatenate(elements)].sum() / 1e6
+        area = float(pieces["area_m2"].sum())
+        unchecked.append(Unchecked(REASONS[str(reason)], tuple(pieces["plating"]), round(area, 4)))
         places = [
             f"({x:.0f}, {y:.0f}, {z:.0f})"
             for x, y, z in pieces[[f"centre_{axis}_mm" for axis in "xyz"]].to_numpy()
@@ -70,7 +68,7 @@ def account_of(
                 "If something outside the model holds the mesh's edges,"
                 " set extract.free_edges = 'supported'."
             )
-        return Reading((), tuple(lines), tuple(warnings))
+        return Reading((), tuple(lines), tuple(warnings), tuple(unchecked))
 
     lines.append(f"Design stresses: {METHODS[settings.extract.method]}")
     lines.append("The beams and plating round each panel are taken as rigid, and are not checked")
@@ -88,7 +86,7 @@ def account_of(
             )
     for flag, rows in flagged_rows(panels).items():
         warnings.append(f"Look at {some(list(dict.fromkeys(rows['panel'])), 12)}: {flag}.")
-    return Reading((), tuple(lines), tuple(warnings))
+    return Reading((), tuple(lines), tuple(warnings), tuple(unchecked))
 
 
 def flagged_rows(panels: pd.DataFrame) -> dict[str, pd.DataFrame]:

@@ -10,12 +10,12 @@ import pandas as pd
 
 from checks.arrays import Floats
 from optimizer.panels import Panels
-from scenarios.messages import Reading, counted, quoted, some
+from scenarios.messages import Reading, Unchecked, counted, quoted, some
 from scenarios.settings import Settings
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import BY_KEY, LAYOUT, MOST_STRIPS, PANEL_TABLE
 from scenarios.tables.headers.titles import MAPPED, Vocabulary
-from scenarios.tables.layouts import GivenLayout, given_layouts
+from scenarios.tables.layouts import GivenLayout, layouts_in
 from scenarios.tables.panels.case_grid import CaseGrid, arrange_cases, warn_of_missing_cases
 from scenarios.tables.panels.misreadings import (
     Sign,
@@ -56,7 +56,7 @@ def read_panels(settings: Settings, folder: Path, frame: pd.DataFrame | None = N
     properties = panel_properties(sources, index, findings)
     panel_pressure = _panel_pressure(sources, index)
     has_layouts = any("stiffeners" in table.sheet for table in tables)
-    layouts = given_layouts(tables, index, findings) if has_layouts else None
+    layouts = layouts_in(tables, index, findings) if has_layouts else None
     load_tables = [tables[number] for number in loaded]
     signs = _signs([sources[number] for number in loaded], settings, findings)
     check_magnitude(load_tables, settings, findings)
@@ -153,9 +153,10 @@ def _warn_of_gaps(
     if not one_table_per_wall:
         warn_of_missing_cases(grid, index.names, findings)
     if len(grid.panels) < len(index):
-        unloaded = np.setdiff1d(np.arange(len(index)), grid.panels).tolist()
-        names = some([quoted(index.names[panel]) for panel in unloaded])
+        unloaded = tuple(np.delete(np.array(index.names, dtype=object), grid.panels))
+        names = some([quoted(name) for name in unloaded])
         findings.warnings.append(f"Not checked, as no table gives stresses for them: {names}.")
+        findings.unchecked.append(Unchecked("no table gives stresses for them", unloaded))
     for table in tables:
         if "pressure" in table.sheet:
             findings.warnings += table.sheet.about(

@@ -4,7 +4,7 @@ import pytest
 from optimizer.layouts import Layouts
 from optimizer.trade.alignment import Alignment, Joints
 from optimizer.trade.options import Options
-from stiffopt.drawing.walls import walls
+from stiffopt.studies.design.walls import walls
 from tests.optimizer.trade.enumeration import loose_ends, small_problem, wall
 
 

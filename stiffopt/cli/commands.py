@@ -1,0 +1,271 @@
+"""The commands. Each imports what it runs on use, which keeps `--help` clear of the numerics."""
+
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from scenarios.messages import InputError
+from stiffopt.cli.options import (
+    DEFAULT_OUT,
+    Case,
+    CatalogueOut,
+    Coupled,
+    Example,
+    ExampleFolder,
+    ExampleOut,
+    Input,
+    LayoutsFile,
+    Model,
+    Out,
+    Panel,
+    PanelNames,
+    Plot,
+    Point,
+    Scheduler,
+    Set,
+    Top,
+)
+from stiffopt.version import __version__
+
+if TYPE_CHECKING:
+    from scenarios.study import Study
+
+BAD_INPUT, SOME_FAIL, INTERRUPTED = 2, 3, 130
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"stiffopt {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _front_door(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Find the least-weld stiffening of steel plating that passes in every load case.
+
+    Start with: stiffopt optimize example:side-wall
+
+    Exit status: 0 all is well, 2 bad input, 3 some panel fails or has no layout.
+    """
+
+
+def _command(function: Callable[..., None]) -> Callable[..., None]:
+    """Adds it to `app`, with bad input refused plainly."""
+
+    @wraps(function)
+    def run(*args: Any, **kwargs: Any) -> None:
+        try:
+            function(*args, **kwargs)
+        except InputError as error:
+            for problem in error.problems:
+                typer.echo(f"Error: {problem}", err=True)
+            raise typer.Exit(BAD_INPUT) from None
+
+    return app.command(short_help=(function.__doc__ or "").partition("\n")[0])(run)
+
+
+def _settings(assignments: list[str] | None, **by_option: Any) -> dict[str, Any]:
+    """An option, such as trade_coupled for trade.coupled, counts only where it was given."""
+    from scenarios.settings.overrides import parse_assignments
+
+    given = {name.replace("_", ".", 1): value for name, value in by_option.items() if value}
+    return parse_assignments(assignments) | given
+
+
+def _study(source: str, settings: dict[str, Any]) -> "Study":
+    from scenarios.study import load_study
+    from stiffopt.cli.printing import terminal
+
+    study = load_study(source, settings)
+    terminal.print_reading(study.reading)
+    return study
+
+
+def _finish(files: list[Path], out: Path, failing: object = False) -> None:
+    from stiffopt.cli.printing import terminal
+
+    terminal.print_written(files, out)
+    if failing:
+        raise typer.Exit(SOME_FAIL)
+
+
+@_command
+def example(name: Example = None, folder: ExampleFolder = None, out: ExampleOut = None) -> None:
+    """List the bundled examples, or copy one out."""
+    from scenarios.examples import descriptions
+    from stiffopt.cli.printing import terminal
+
+    if name is None:
+        terminal.print_table(["Example", "What it is"], list(descriptions().items()))
+        terminal.say("Copy one out with `stiffopt example NAME`, or give example:NAME as INPUT.")
+        return
+    from stiffopt.api.example import example
+
+    terminal.say(f"Copied. Its scenario is {example(name, folder or out)}")
+
+
+@_command
+def optimize(source: Input, out: Out = DEFAULT_OUT, assignments: Set = None) -> None:
+    """Find each panel's best layout: layouts.csv, summary.json, drawings and review.html."""
+    from stiffopt.api.optimize import optimize_study
+    from stiffopt.cli.printing import design, terminal
+
+    study = _study(source, _settings(assignments))
+    with terminal.progress_bar() as progress:
+        result = optimize_study(study, out, progress)
+    design.print_design(study, result, result.summary)
+    _finish(result.files, out, result.summary["panels_failing"])
+
+
+@_command
+def check(
+    source: Input, layouts: LayoutsFile = None, out: Out = DEFAULT_OUT, assignments: Set = None
+) -> None:
+    """Check given layouts in every load case: checks.csv."""
+    from scenarios.study import load_study
+    from scenarios.study.given_layouts import given_layouts
+    from stiffopt.api.check import check_given
+    from stiffopt.cli.printing import design, terminal
+
+    given = given_layouts(load_study(source, _settings(assignments)), layouts)
+    terminal.print_reading(given.study.reading)
+    with terminal.progress_bar() as progress:
+        result = check_given(given, out, progress)
+    design.print_design(given.study, result.layouts, result.summary)
+    _finish(result.files, out, result.summary["panels_failing"])
+
+
+@_command
+def explain(
+    source: Input,
+    panel: Panel,
+    case: Case = None,
+    layouts: LayoutsFile = None,
+    out: Out = DEFAULT_OUT,
+    assignments: Set = None,
+) -> None:
+    """One panel's calculation sheet, and why cheaper layouts fail."""
+    from stiffopt.api.explain import explain_study
+    from stiffopt.cli.printing.explanation import print_explained
+
+    result = explain_study(_study(source, _settings(assignments)), panel, case, layouts, out)
+    print_explained(result)
+    _finish(result.files, out, not result.summary["passes"])
+
+
+@_command
+def catalogue(out: CatalogueOut = None, assignments: Set = None) -> None:
+    """List the built-in profiles."""
+    from stiffopt.api.catalogue import catalogue
+    from stiffopt.cli.printing.profiles import print_catalogue
+
+    print_catalogue(catalogue(_settings(assignments), out=out))
+
+
+@_command
+def trade(
+    source: Input,
+    coupled: Coupled = False,
+    points: Point = None,
+    out: Out = DEFAULT_OUT,
+    assignments: Set = None,
+) -> None:
+    """Trade weld against mass: front.csv, its plot, and the layouts of each point."""
+    from stiffopt.api.trade import trade_study
+    from stiffopt.cli.printing import terminal, trade
+
+    study = _study(source, _settings(assignments, trade_coupled=coupled, trade_points=points))
+    with terminal.progress_bar() as progress:
+        result = trade_study(study, out, progress)
+    trade.print_traded(result)
+    _finish(result.files, out, result.summary["panels_without_layout"])
+
+
+@_command
+def sweep(
+    source: Input, out: Out = DEFAULT_OUT, assignments: Set = None, scheduler: Scheduler = None
+) -> None:
+    """Optimize at every point of the [sweep] table: sweep.csv and plots.
+
+    If it is stopped, the same command carries on from the finished points.
+    """
+    from stiffopt.api.sweep import begin_sweep, finish_sweep
+    from stiffopt.cli.printing import sweep
+
+    run = begin_sweep(source, _settings(assignments), out)
+    sweep.print_plan(run)
+    try:
+        with sweep.progress_display() as progress:
+            result = finish_sweep(run, out, scheduler, progress)
+    except (KeyboardInterrupt, InputError) as stop:
+        sweep.print_stopped(run, out)
+        if isinstance(stop, InputError):
+            raise
+        raise typer.Exit(INTERRUPTED) from None
+    sweep.print_swept(result, result.summary)
+    _finish(result.files, out, (result["status"] != "ok").any())
+
+
+@_command
+def extract(
+    source: Model, plot: Plot = None, out: Out = DEFAULT_OUT, assignments: Set = None
+) -> None:
+    """Find an FE model's panels and design stresses: panels.csv, skipped.csv and pictures."""
+    from stiffopt.api.extract import extract
+    from stiffopt.cli.printing.models import print_extracted
+
+    result = extract(source, _settings(assignments, extract_plot=plot), out=out)
+    print_extracted(result.summary)
+    _finish(result.files, out)
+
+
+@_command
+def screen(source: Model, out: Out = DEFAULT_OUT, assignments: Set = None) -> None:
+    """Find the largest plate field that passes at each element: screening.csv, .vtu and .png."""
+    from stiffopt.api.screen import screen
+    from stiffopt.cli.printing import models, terminal
+
+    with terminal.progress_bar() as progress:
+        result = screen(source, _settings(assignments), out=out, progress=progress)
+    models.print_screened(result.summary)
+    _finish(result.files, out, result.summary["elements_without_size"])
+
+
+@_command
+def verify(
+    source: Input,
+    panels: PanelNames = None,
+    top: Top = None,
+    case: Case = None,
+    layouts: LayoutsFile = None,
+    out: Out = DEFAULT_OUT,
+    assignments: Set = None,
+) -> None:
+    """Analyse a panel's layout in CalculiX, to collapse or for elastic buckling: verify.json."""
+    from scenarios.study import load_study
+    from stiffopt.api.verify import run_jobs
+    from stiffopt.cli.printing import terminal, verification
+    from stiffopt.studies.verification.jobs import plan_jobs
+
+    study = load_study(source, _settings(assignments))
+    study, jobs = plan_jobs(study, panels or [], top, case, layouts)
+    terminal.print_reading(study.reading)
+    verification.print_plan(jobs)
+    with terminal.progress_bar() as progress:
+        result = run_jobs(study, jobs, out, progress)
+    verification.print_results(result.summary)
+    _finish(result.files, out, result.summary["panels_not_in_order"])

@@ -1,0 +1,61 @@
+"""The short summary that `trade` prints."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from stiffopt.api.trade import Traded
+from stiffopt.cli.printing import terminal
+
+_HEADERS = ["Point", "Weld (m)", "Added mass (kg)", "Cost"]
+_LABOUR_FACTORS = (0.25, 0.5, 1, 2, 4)
+
+
+def _cells(row: Mapping[Any, Any]) -> list[str]:
+    return [
+        f"{row['point']:.0f}",
+        f"{row['weld_m']:,.1f}",
+        f"{row['added_mass_kg']:,.0f}",
+        f"{row['cost']:,.0f}",
+    ]
+
+
+def _print_labour(result: Traded) -> None:
+    rows = []
+    for factor in _LABOUR_FACTORS:
+        costs = result["cost"] + (factor - 1) * result["labour_cost"]
+        row = result.iloc[int(costs.to_numpy().argmin())].to_dict() | {"cost": costs.min()}
+        rows.append([f"× {factor:g}", *_cells(row)])
+    terminal.print_table(["Labour", *_HEADERS], rows, "The cheapest point at other labour rates")
+
+
+def _print_yard(yard: pd.DataFrame) -> None:
+    rows = [
+        [
+            "any" if pd.isna(row["max_profiles"]) else f"{row['max_profiles']:.0f}",
+            *_cells(row),
+            f"{row['extra_weld_m']:+,.1f} m, {row['extra_mass_kg']:+,.0f} kg",
+        ]
+        for row in yard.to_dict("records")
+    ]
+    terminal.print_table(["Profiles", *_HEADERS, "Price"], rows, "By the yard's rules")
+
+
+def print_traded(result: Traded) -> None:
+    summary = result.summary
+    terminal.say(f"\n{summary['rules']}, {summary['settings']['rules']['ends']} ends", "bold")
+    terminal.say(f"Weld against mass: {summary['front']} front; points: {len(result):,}")
+    named = {"Least weld": "least_weld", "Cheapest": "cheapest", "Least mass": "least_mass"}
+    if summary["least_cost"]["cost"] < summary["cheapest"]["cost"] - 0.5:
+        named["Least cost, off the front"] = "least_cost"
+    terminal.print_table(["", *_HEADERS], [[n, *_cells(summary[key])] for n, key in named.items()])
+    _print_labour(result)
+    if len(result.yard):
+        _print_yard(result.yard)
+    if len(result.coupled):
+        first, last = result.coupled["point"].iloc[[0, -1]]
+        terminal.say(f"Coupled front, by NSGA-II: points {first} to {last}")
+    terminal.warn(summary["notices"], "Note")
+    if (result["layouts_file"] == "").any() or (result.coupled["layouts_file"] == "").any():
+        terminal.say("Only a spread of the points' layouts is written. --point N adds any other.")

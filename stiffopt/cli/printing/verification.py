@@ -1,0 +1,56 @@
+"""What `stiffopt verify` prints."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from stiffopt.cli.printing import terminal
+from stiffopt.studies.verification.jobs import Job
+
+
+def print_plan(jobs: Sequence[Job]) -> None:
+    for job in jobs:
+        terminal.say(f"{job.panel}, {job.load_case}: {job.layout} ({job.origin})")
+
+
+def print_results(summary: Mapping[str, Any]) -> None:
+    panels, required = summary["results"], summary["required_factor"]
+    if summary["analysis"] == "eigenvalue":
+        headers = ["Panel", "Case", "Eigenvalue", "Code's factor"]
+        rows = [
+            [*_names(p), _number(p["eigenvalue"], 3), _number(p["code_factor"])] for p in panels
+        ]
+    else:
+        headers = ["Panel", "Case", "Collapse factor", "Code's factor", "First yield", "Verdict"]
+        rows = [
+            [
+                *_names(p),
+                "at least " * p["lower_bound"] + _number(p["collapse_factor"]),
+                _number(p["code_factor"]),
+                _number(p["first_yield_factor"]),
+                p["verdict"],
+            ]
+            for p in panels
+        ]
+    terminal.print_table(headers, rows)
+    verdicts = {
+        "collapses": "COLLAPSES below its design load.",
+        "marginal": f"carries its design load, but not the required {required:g} times that.",
+        "undecided": "is NOT VERIFIED.",
+    }
+    for panel in panels:
+        if said := verdicts.get(panel["verdict"]):
+            terminal.say(f"{panel['panel']} {said}", "bold red")
+        for run in panel["runs"]:
+            if run["status"] in ("failed", "lower-bound", "not-loaded"):
+                terminal.warn([f"{panel['panel']}, {run['name']}: {run['message']}"])
+    terminal.warn(summary["notices"], "Note")
+    if summary["departures"]:
+        terminal.say("verify.json lists the departures from ISC GD04-2019, chapter 5.")
+
+
+def _names(panel: Mapping[str, Any]) -> tuple[str, str]:
+    return panel["panel"], panel["load_case"]
+
+
+def _number(value: float | None, decimals: int = 2) -> str:
+    return "-" if value is None else f"{value:.{decimals}f}"

@@ -1,1 +1,0 @@
-"""The calculation sheet of one panel."""

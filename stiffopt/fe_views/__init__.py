@@ -1,1 +1,0 @@
-"""Pictures of an FE model: its panels, their stresses, and the screening."""

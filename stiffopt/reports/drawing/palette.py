@@ -1,0 +1,21 @@
+"""Colours for profiles."""
+
+import numpy as np
+
+from stiffopt.studies.design import Design
+
+# From the Okabe-Ito and Paul Tol schemes, which stay apart for the colour-blind. Past these the
+# colours repeat, so a drawing also names each panel's profile.
+COLOURS = (
+    "#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#332288", "#999933",
+    "#882255", "#44aa99", "#663333", "#aa4499", "#225522", "#ddcc77", "#6699cc", "#222255",
+)  # fmt: skip
+RIGID = "#555555"
+
+
+def profile_colours(design: Design) -> dict[int, str]:
+    """By profile index, lightest profile first; a rigid stringer's index is -1."""
+    profiles, built = design.problem.profiles, design.layouts[design.ok]
+    used = np.union1d(built.profile, built.stringer_profile).tolist()
+    order = sorted({index for index in used if index >= 0}, key=lambda index: profiles[index].area)
+    return {index: COLOURS[rank % len(COLOURS)] for rank, index in enumerate(order)} | {-1: RIGID}

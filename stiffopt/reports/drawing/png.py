@@ -1,0 +1,31 @@
+"""A scene as PNG. Boxes are array slices and colours a palette, so that fifty walls are quick."""
+
+import io
+
+import numpy as np
+from PIL import Image, ImageColor
+
+from stiffopt.reports.drawing.lettering import INK_LEVELS, ink
+from stiffopt.reports.drawing.scene import Scene
+
+_PAPER, _INK = (255, 255, 255), (27, 33, 41)
+
+
+def as_png(scene: Scene) -> bytes:
+    palette = np.linspace(_PAPER, _INK, INK_LEVELS).round().astype(int).ravel().tolist()
+    index_of: dict[str, int] = {}
+    canvas = np.zeros((scene.height, scene.width), dtype=np.uint8)
+    for colour, boxes in scene.boxes:
+        if colour not in index_of:
+            index_of[colour] = len(palette) // 3
+            palette += ImageColor.getrgb(colour)
+        for x0, y0, x1, y1 in boxes.tolist():
+            canvas[y0:y1, x0:x1] = index_of[colour]
+    for label in scene.labels:
+        pixels = ink(label.text, label.size)
+        canvas[label.y : label.y + len(pixels), label.x : label.x + pixels.shape[1]] = pixels
+    image = Image.fromarray(canvas)
+    image.putpalette(palette)
+    file = io.BytesIO()
+    image.save(file, "PNG", compress_level=1)
+    return file.getvalue()

@@ -1,0 +1,136 @@
+"""A wall's drawing as filled boxes and labels, in pixels, for the SVG and the PNG alike."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from checks.arrays import Floats, Ints
+from optimizer.cost import Bill
+from stiffopt.reports.drawing.lettering import line_height, text_width
+from stiffopt.reports.drawing.palette import profile_colours
+from stiffopt.studies.design import Design
+from stiffopt.studies.design.walls import Wall, member_lines, walls
+
+_FRAME, _PLATE, _FAILING = "#39424c", "#f4f6f8", "#ffc9c4"
+_MARGIN, _HEADER, _LEGEND_WIDTH = 28, 80, 230
+_LABEL_SIZE = 11
+_PANEL_PIXELS, _LEAST_SIDE, _MOST_SIDE = 125, 760, 4000
+
+
+@dataclass(frozen=True)
+class Label:
+    """Dark text on a white box, whose top left corner is at x, y."""
+
+    text: str
+    x: int
+    y: int
+    size: int
+    width: int
+
+
+@dataclass
+class Scene:
+    name: str
+    width: int
+    height: int
+    boxes: list[tuple[str, Ints]] = field(default_factory=list)  # colour, and (x0, y0, x1, y1) rows
+    labels: list[Label] = field(default_factory=list)
+
+    def fill(self, colour: str, boxes: Floats | Ints | list[list[int]]) -> None:
+        if len(boxes):
+            self.boxes.append((colour, np.rint(boxes).astype(np.intp)))
+
+    def write(self, text: str, x: int, y: int, size: int) -> None:
+        self.labels.append(Label(text, x, y, size, text_width(text, size)))
+        self.width = max(self.width, x + self.labels[-1].width + _MARGIN)
+
+
+def _scale(wall: Wall, extent: Floats) -> float:
+    """Pixels per mm: room for a label on a usual panel, within a picture of handy size."""
+    usual = _PANEL_PIXELS / float(np.median(wall.size[:, 0]))
+    longest = float(extent.max())
+    return min(max(usual, _LEAST_SIDE / longest), _MOST_SIDE / longest)
+
+
+def _label_panels(scene: Scene, frames: Floats, captions: list[tuple[str, str]]) -> None:
+    """Each line is left out where its panel is too small for it."""
+    step = line_height(_LABEL_SIZE)
+    for (left, top, right, bottom), lines in zip(frames.tolist(), captions, strict=True):
+        if bottom - top > 2 * step + 8:
+            for number, text in enumerate(lines):
+                if text and (width := text_width(text, _LABEL_SIZE)) < right - left - 6:
+                    x, y = int(left) + 4, int(top) + 4 + number * step
+                    scene.labels.append(Label(text, x, y, _LABEL_SIZE, width))
+
+
+def _add_key(scene: Scene, x: int, entries: list[tuple[str, str, int]], scale: float) -> None:
+    """The legend (colour, text, line weight), and a scale bar under it."""
+    y = _HEADER
+    for colour, text, weight in entries:
+        scene.fill(colour, [[x, y + 8 - weight // 2, x + 32, y + 8 - weight // 2 + weight]])
+        scene.write(text, x + 42, y, 13)
+        y += 24
+    power = 10 ** np.floor(np.log10(180 / scale))
+    length = max(step * power for step in (1, 2, 5) if step * power * scale <= 180.001)
+    end, y = x + round(length * scale), y + 24
+    scene.fill(_FRAME, [[x, y, end, y + 2], [x, y - 5, x + 2, y], [end - 2, y - 5, end, y]])
+    scene.write(f"{length / 1000:g} m", x, y + 6, 13)
+    scene.height = max(scene.height, y + 30 + _MARGIN)
+
+
+def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
+    problem, layouts = design.problem, design.layouts
+    low, high = wall.corner.min(axis=0), (wall.corner + wall.size).max(axis=0)
+    scale = _scale(wall, high - low)
+    width, height = np.ceil((high - low) * scale).astype(int).tolist()
+    scene = Scene(wall.name, width + 2 * _MARGIN + _LEGEND_WIDTH, height + _HEADER + _MARGIN)
+
+    def pixels(start: Floats, end: Floats) -> Floats:
+        """v runs up the page."""
+        x = (np.column_stack([start[:, 0], end[:, 0]]) - low[0]) * scale + _MARGIN
+        y = (high[1] - np.column_stack([end[:, 1], start[:, 1]])) * scale + _HEADER
+        return np.column_stack([x[:, 0], y[:, 0], x[:, 1], y[:, 1]]).round()
+
+    ok, own = design.ok[wall.rows], layouts[wall.rows]
+    frames, outward = pixels(wall.corner, wall.corner + wall.size), np.array([-1, -1, 1, 1])
+    scene.fill(_FRAME, frames + outward)
+    scene.fill(_PLATE, frames[ok] - outward)
+    scene.fill(_FAILING, frames[~ok] - outward)
+    legend = []
+    for lines, weight in zip(member_lines(wall, layouts), (2, 6), strict=True):
+        boxes = pixels(lines.start, lines.end)
+        boxes += np.where(np.tile(lines.start == lines.end, 2), weight // 2, -1) * outward
+        for profile, colour in colours.items():
+            # A failing layout is not drawn, lest it be built.
+            if (chosen := (lines.profile == profile) & ok[lines.panel]).any():
+                scene.fill(colour, boxes[chosen])
+                name = problem.profile_names[profile] or "rigid stringer"
+                legend.append((colour, f"{name} ({chosen.sum():,})", weight))
+    if not ok.all():
+        legend.append((_FAILING, f"does not pass ({(~ok).sum():,})", 14))
+    captions = [
+        (name, (f"{count} × {profile}" if count else "") if passing else "FAILS")
+        for name, count, profile, passing in zip(
+            problem.panels.names[wall.rows],
+            own.stiffeners.tolist(),
+            problem.profile_names[own.profile],
+            ok.tolist(),
+            strict=True,
+        )
+    ]
+    _label_panels(scene, frames, captions)
+    _add_key(scene, width + 2 * _MARGIN, legend, scale)
+
+    bill = Bill(problem, wall.rows[ok], own[ok])
+    facts = f"{len(ok):,} panel{'s' * (len(ok) > 1)}, {bill.weld_m.sum():,.0f} m of weld, "
+    facts += f"{bill.mass_kg.sum():,.0f} kg added" + " in those that pass" * (not ok.all())
+    scene.write(wall.name[:100], _MARGIN, 18, 20)
+    scene.write(facts + ". On a grid: no positions were given." * wall.on_grid, _MARGIN, 46, 13)
+    return scene
+
+
+def scenes(design: Design) -> Iterator[Scene]:
+    """One per wall. A profile has one colour in all."""
+    colours = profile_colours(design)
+    return (_scene(wall, design, colours) for wall in walls(design.study.panels))

@@ -1,0 +1,1 @@
+"""Tables and pictures of an FE model: its panels, their stresses, and the screening."""

@@ -1,0 +1,71 @@
+"""review.html: the page on which an engineer confirms or swaps layouts."""
+
+import json
+from importlib.resources import files
+from typing import Any
+
+from optimizer.alternatives import Ratings, find_alternatives
+from optimizer.batches import Runner, best_layouts
+from optimizer.search import Found
+from scenarios.study import Study
+from stiffopt.output import ResultFolder as ResultFolder
+from stiffopt.reports.review.content import page_content
+from stiffopt.studies.design import Design
+
+# The scripts share one scope, in this order.
+_SCRIPTS = (
+    "dom", "format", "data", "choices", "storage", "selection", "offers", "colours", "shading",
+    "drawing", "legend", "viewport", "gestures", "wall_view", "panel_table", "panel_facts",
+    "offer_table", "details", "totals", "csv", "picture", "downloads", "main",
+)  # fmt: skip
+
+
+_STYLES = ("base", "layout", "wall", "tables", "details")
+
+
+def _title(study: Study) -> str:
+    """The input's name, or its folder's where the name says nothing."""
+    if study.scenario.frame is not None:
+        return "Panels"
+    path = study.reading.files[0]
+    return (path.resolve().parent.name if path.stem == "scenario" else "") or path.stem
+
+
+def _source(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def _joined(folder: str, names: tuple[str, ...], suffix: str) -> str:
+    return "\n".join(_source(f"{folder}/{name}{suffix}") for name in names)
+
+
+def _optimum(design: Design, runner: Runner) -> Found:
+    """Where the study made no search, a layout that passes stands for its panel's optimum."""
+    if design.optimum is not None:
+        return design.optimum
+    found, exists = best_layouts(design.problem.take(~design.ok), runner), design.ok.copy()
+    exists[~design.ok] = found.exists
+    return Found(design.layouts.updated(~design.ok, found.layouts), exists)
+
+
+def review_page(design: Design, summary: dict[str, Any], runner: Runner) -> str:
+    """One HTML file, with its styles, its script and the other layouts that pass."""
+    from jinja2 import Environment, StrictUndefined
+
+    problem, most = design.problem, design.study.settings.review.alternatives
+    reported = Ratings.of_verdict(problem, design.layouts, design.verdict)
+    others = find_alternatives(problem, reported, _optimum(design, runner), most, runner)
+    content = page_content(design, summary, reported, others)
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    # Without a "<", no name can end the script element or open a comment in it.
+    data = json.dumps(content, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+    return environment.from_string(_source("page.html.j2")).render(
+        title=_title(design.study),
+        summary=summary,
+        tried=content["tried"],
+        data=data,
+        styles=_joined("styles", _STYLES, ".css"),
+        script=_joined("script", _SCRIPTS, ".js"),
+    )

@@ -1,0 +1,100 @@
+"""The buckling mode, or the load-deflection curves beside the shape at the highest load."""
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.collections import PolyCollection
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+
+from checks.arrays import Floats, floats
+from stiffopt.reports.drawing.figures import as_png
+from stiffopt.reports.drawing.palette import COLOURS
+from stiffopt.solvers.panel_model.mesh import Mesh
+from stiffopt.studies.verification import Finding
+
+_FACETS = 4  # along each side of a shell
+# Rows: right, up and towards the viewer, who looks down on the stiffeners from a corner.
+_VIEW = np.array([[0.866, -0.5, 0.0], [0.287, 0.497, 0.819], [-0.41, -0.709, 0.574]])
+_NODES = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), (-1, 0)])
+
+
+def pictures(finding: Finding) -> dict[str, bytes]:
+    """PNG files by name; none where the solver gave nothing to draw."""
+    outcome, mesh, job = finding.governing.outcome, finding.governing.mesh, finding.job
+    if outcome.displacements is None:
+        return {}
+    moved, size = outcome.displacements, max(job.specimen.model_length, job.specimen.width)
+    title = f"{job.panel}, {job.load_case}: {job.layout}\n"
+    largest = float(np.linalg.norm(moved, axis=1).max())
+    if outcome.stress is None:
+        figure, axes = _figure(f"{title}Lowest elastic mode, at a factor of {outcome.factor:.3f}")
+        shown = _facets(mesh, mesh.points + moved * size / 40 / largest)
+        lateral = _facets(mesh, moved / largest)[..., 2].mean(axis=1)
+        colours = ScalarMappable(Normalize(-1, 1), colormaps["coolwarm"])
+        _draw_shape(figure, axes, shown, lateral, colours, "Deflection, relative")
+        return {"mode.png": as_png(figure)}
+
+    scale = max(1, round(size / 40 / largest))
+    bound = "at least " * (outcome.status == "lower-bound")
+    figure, axes = _figure(f"{title}At a factor of {outcome.factor:.2f}, displacements × {scale}")
+    shown = _facets(mesh, mesh.points + moved * scale)
+    strength = max(job.specimen.yield_stress, job.specimen.stiffener_yield)
+    colours = ScalarMappable(Normalize(0, strength), colormaps["viridis"])
+    stress = np.repeat(outcome.stress, _FACETS**2)
+    _draw_shape(figure, axes, shown, stress, colours, "Highest von Mises stress in each shell, MPa")
+    curve, axes = _figure(f"{title}Collapse factor {bound}{outcome.factor:.2f}")
+    _draw_curves(axes, finding)
+    return {"curve.png": as_png(curve), "shape.png": as_png(figure)}
+
+
+def _draw_curves(axes: Axes, finding: Finding) -> None:
+    for run, colour in zip(finding.runs, COLOURS, strict=False):
+        if path := run.outcome.path:
+            points = [(state.deflection, state.factor) for state in path.states]
+            label = f"{run.name}: {run.outcome.status}"
+            axes.plot(*zip(*points, strict=True), ".-", color=colour, label=label)
+            axes.plot(path.highest.deflection, path.highest.factor, "o", color=colour, mfc="none")
+    axes.axhline(1, color="black", linewidth=1, label="design load")
+    if np.isfinite(factor := finding.job.code.factor):
+        axes.axhline(factor, color="grey", linestyle="--", label=f"the code's factor, {factor:.2f}")
+    axes.set(xlabel="Largest deflection of the plate, mm", ylabel="Factor on the in-plane load")
+    axes.set_xlim(left=0)
+    axes.set_ylim(bottom=0)
+    axes.grid(alpha=0.3)
+    axes.legend()
+
+
+def _draw_shape(
+    figure: Figure, axes: Axes, facets: Floats, values: Floats, colours: ScalarMappable, label: str
+) -> None:
+    seen = facets @ _VIEW.T
+    normals = np.cross(seen[:, 2] - seen[:, 0], seen[:, 3] - seen[:, 1])
+    light = np.abs(normals @ (-0.3, 0.6, 0.74)) / np.linalg.norm(normals, axis=1)
+    faces = np.asarray(colours.to_rgba(values))[:, :3] * (0.55 + 0.45 * light[:, None]).clip(0, 1)
+    order = np.argsort(seen[..., 2].mean(axis=1))
+    polygons = list(seen[order, :, :2])
+    axes.add_collection(PolyCollection(polygons, color=faces[order].tolist(), linewidths=0.3))
+    axes.autoscale()
+    axes.set_aspect("equal")
+    axes.set_axis_off()
+    figure.colorbar(colours, ax=axes, label=label, shrink=0.7)
+
+
+def _facets(mesh: Mesh, at_points: Floats) -> Floats:
+    """Shape (facets, 4, 3): values at the corners of small quadrilaterals, shell by shell."""
+    r, s = (axis[..., None] for axis in np.meshgrid(*[np.linspace(-1, 1, _FACETS + 1)] * 2))
+    a, b = _NODES.T
+    corner = (1 + a * r) * (1 + b * s) * (a * r + b * s - 1) / 4
+    side = np.where(a == 0, (1 - r**2) * (1 + b * s), (1 - s**2) * (1 + a * r)) / 2
+    grid = np.einsum("ijn,enk->eijk", np.where(a * b != 0, corner, side), at_points[mesh.shells])
+    corners = grid[:, :-1, :-1], grid[:, :-1, 1:], grid[:, 1:, 1:], grid[:, 1:, :-1]
+    return floats(np.stack(corners, axis=3).reshape(-1, 4, 3))
+
+
+def _figure(title: str) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(8, 5), layout="constrained")
+    axes = figure.add_subplot()
+    axes.set_title(title, fontsize=11)
+    return figure, axes

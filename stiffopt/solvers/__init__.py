@@ -1,0 +1,1 @@
+"""Running an FE solver, and writing models for it."""

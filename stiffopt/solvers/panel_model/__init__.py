@@ -1,0 +1,1 @@
+"""One stiffened panel as a shell model, for any solver."""

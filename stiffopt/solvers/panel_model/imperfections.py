@@ -1,0 +1,113 @@
+"""Initial deflections of plate, stiffeners and stringers (ISC GD04-2019, 5.5)."""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias, get_args
+
+import numpy as np
+
+from checks.arrays import Floats
+from checks.protocol import PressureSide
+from stiffopt.solvers.panel_model.field_mode import field_mode
+from stiffopt.solvers.panel_model.mesh import Mesh
+from stiffopt.solvers.panel_model.specimen import Load, Specimen
+
+PLATE_TOLERANCE = 1 / 200  # of the field's shorter side
+MEMBER_TOLERANCE = 1 / 1000  # of the span, for bow and for tilt
+
+PlateMode: TypeAlias = Literal["actual", "longitudinal", "transverse"]
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One collapse analysis of a specimen. Signs are those of z: + is towards the stiffeners."""
+
+    pressure: float = 0.0
+    bow: int = 1
+    plate_mode: PlateMode = "actual"
+
+    @property
+    def name(self) -> str:
+        mode = "" if self.plate_mode == "actual" else f"-{self.plate_mode}"
+        return f"bow-to-{'stiffeners' if self.bow > 0 else 'plate'}{mode}"
+
+
+def variants(
+    specimen: Specimen, pressure: float, side: PressureSide, all_modes: bool
+) -> tuple[Variant, ...]:
+    """Stiffeners are bowed each way. Pressure that can act on either side pushes the same way."""
+    load = specimen.load
+    uniaxial = not load.tau and not (any(load.sigma_x) and any(load.sigma_y))
+    modes: tuple[PlateMode, ...] = ("actual",)
+    if all_modes and not uniaxial:
+        modes = get_args(PlateMode)
+    if not specimen.stiffeners:
+        return tuple(Variant(abs(pressure), 1, mode) for mode in modes)
+    one_sided = pressure if side == "plate" else -pressure
+    return tuple(
+        Variant(bow * abs(pressure) if side == "both" else one_sided, bow, mode)
+        for mode in modes
+        for bow in (1, -1)
+    )
+
+
+def imperfection(specimen: Specimen, mesh: Mesh, variant: Variant) -> Floats:
+    """What to add to the mesh's points."""
+    x, y, _ = mesh.points[mesh.feet].T
+    offsets = np.zeros_like(mesh.points)
+    offsets[:, 2] = variant.bow * _buckles(specimen, variant.plate_mode, x, y)
+    across = np.sin(np.pi * y / specimen.width)
+    if specimen.stiffeners:
+        along = MEMBER_TOLERANCE * specimen.span * np.sin(np.pi * x / specimen.span)
+        # The guideline's sine across the panel, raised so that the middle stiffener gets it all.
+        crest = np.sin(np.pi * ((specimen.stiffeners + 1) // 2) / (specimen.stiffeners + 1))
+        offsets[:, 2] += variant.bow * along * across / crest
+        # Each web leans the way that the buckles beside it turn it.
+        lean = variant.bow * -np.cos(np.pi * y / specimen.spacing)
+        offsets[:, 1] += along * lean * _height_fraction(mesh, "STIFFENER")
+    if specimen.stringer_profile and specimen.stringers:
+        bow = MEMBER_TOLERANCE * specimen.width * across
+        # Straight between supports, so that it adds nothing to the stiffeners' own bow.
+        lines = np.linspace(0, specimen.length, specimen.stringers + 2)
+        share = np.interp(x, lines, [0, *[1] * specimen.stringers, 0])
+        offsets[:, 2] += variant.bow * bow * share
+        offsets[:, 0] += bow * _height_fraction(mesh, "STRINGER")
+    return offsets
+
+
+def _buckles(specimen: Specimen, plate_mode: PlateMode, x: Floats, y: Floats) -> Floats:
+    """The same mode in every field, up and down in turn."""
+    mode = field_mode(specimen.span, specimen.spacing, _mode_load(specimen, plate_mode))
+    bay, along = np.divmod(x / specimen.span, 1)
+    strip, across = np.divmod(y / specimen.spacing, 1)
+    m, n = mode.half_waves
+    sign = 1 - 2 * ((bay * m + strip * n) % 2)
+    amplitude = PLATE_TOLERANCE * min(specimen.spacing, specimen.span)
+    buckles: Floats = amplitude * sign * mode.at(along, across)
+    return buckles
+
+
+def _mode_load(specimen: Specimen, plate_mode: PlateMode) -> Load:
+    load = specimen.load
+    if plate_mode == "longitudinal":
+        return Load(sigma_x=(1.0, 1.0))
+    if plate_mode == "transverse" or load.compression <= 0:
+        return Load(sigma_y=(1.0, 1.0))
+    # The most compressed field.
+    along = _from_larger(load.sigma_x, 1 / (specimen.stiffeners + 1), 1 / specimen.area_ratio)
+    return Load(along, _from_larger(load.sigma_y, specimen.span / specimen.model_length), load.tau)
+
+
+def _from_larger(edges: tuple[float, float], share: float, scale: float = 1) -> tuple[float, float]:
+    """The edge values of that share of a linear stress which lies at its larger end."""
+    first, second = (scale * edge for edge in edges)
+    if first >= second:
+        return first, first + share * (second - first)
+    return second + share * (first - second), second
+
+
+def _height_fraction(mesh: Mesh, member: str) -> Floats:
+    """0 at the foot of this kind of member and off it, 1 in its flange."""
+    fraction = np.zeros(len(mesh.points))
+    points = np.union1d(mesh.points_of(f"{member}_WEB"), mesh.points_of(f"{member}_FLANGE"))
+    fraction[points] = mesh.points[points, 2] / mesh.points[points, 2].max()
+    return fraction

@@ -1,0 +1,1 @@
+"""The work, returning data: sizing, checking, trade studies, sweeps and verification."""

@@ -1,0 +1,112 @@
+"""One panel's calculation: its steps, its checks, its reserve, and the rejected layouts."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from optimizer.assess import Verdict
+from optimizer.cost import Bill
+from optimizer.layouts import Layouts
+from optimizer.load_factor import load_factor
+from optimizer.problem import Problem
+from optimizer.rivals import find_rivals
+from scenarios.study import Study
+from scenarios.study.given_layouts import LayoutSource
+from stiffopt.studies.checking import case_column, design_of_panels
+from stiffopt.studies.design import CLOSEST, Design
+from stiffopt.studies.design.columns import descriptions, layout_columns
+from stiffopt.studies.design.notices import (
+    layout_notices,
+    proportion_notices,
+    rigid_stringer_notices,
+)
+from stiffopt.studies.explanation.steps import steps_table
+
+
+@dataclass(frozen=True)
+class Explanation:
+    design: Design  # of the one panel
+    steps: pd.DataFrame
+    checks: pd.DataFrame
+    rejected: pd.DataFrame
+    facts: dict[str, Any]
+
+
+def explain_panel(
+    study: Study, row: int, case: str | None, layouts: LayoutSource | None
+) -> Explanation:
+    """In `case`, or else in the governing one."""
+    asked = None if case is None else case_column(study.panels, row, str(case))
+    design = design_of_panels(study, np.array([row]), layouts)
+    problem, layout, verdict = design.problem, design.layouts, design.verdict
+    panels, column = problem.panels, int(verdict.case[0]) if asked is None else asked
+    table = design.table.drop(columns="status").assign(**design.figures)
+    facts = {
+        **{str(key): value for key, value in table.to_dict("records")[0].items()},
+        "layout": descriptions(problem, layout)[0],
+        "layout_origin": design.origin[0],
+        "passes": bool(design.ok[0]),
+        "proportions_ok": bool(verdict.proportions_ok[0]),
+        "load_case": panels.case_names[panels.case_codes[0, column]],
+        "load_cases": int(panels.case_count[0]),
+        **_reserve(problem, layout, column),
+        "notices": [
+            *problem.rules.notices,
+            *proportion_notices(problem),
+            *rigid_stringer_notices(problem, layout),
+            *layout_notices(problem, table),
+        ],
+    }
+    steps, checks = steps_table(problem, layout, column), _checks(problem, verdict, column)
+    rejected = _rejected(problem, None if design.origin[0] == CLOSEST else layout)
+    return Explanation(design, steps, checks, rejected, facts)
+
+
+def _checks(problem: Problem, verdict: Verdict, case: int) -> pd.DataFrame:
+    """The checks that apply to the layout, in this load case."""
+
+    def result(name: str, value: float) -> str:
+        if name not in verdict.deciding:
+            return "advisory"
+        return "passes" if value <= verdict.limit else "FAILS"
+
+    values = {name: float(by_case[0, case]) for name, by_case in verdict.checks.items()}
+    rows = [
+        (name, problem.rules.clauses[name], value, result(name, value))
+        for name, value in values.items()
+        if not np.isnan(value)
+    ]
+    return pd.DataFrame(rows, columns=["check", "section", "utilisation", "result"])
+
+
+def _reserve(problem: Problem, layout: Layouts, case: int) -> dict[str, Any]:
+    """The most utilised case need not be the first to fail, so the least factor is given too."""
+    panels = problem.panels
+    factors = [load_factor(problem, 0, each, layout) for each in range(panels.case_count[0])]
+    least = int(np.argmin(factors))
+    return {
+        "load_factor": factors[case],
+        "least_load_factor": factors[least],
+        "least_load_factor_case": panels.case_names[panels.case_codes[0, least]],
+    }
+
+
+def _rejected(problem: Problem, chosen: Layouts | None) -> pd.DataFrame:
+    """Every cheaper candidate. Some may pass, if the layout was given or other rules chose it."""
+    rivals = find_rivals(problem, chosen)
+    bill = Bill(problem, np.zeros((), dtype=np.intp), rivals.layouts)
+    return pd.DataFrame(
+        {
+            "layout": descriptions(problem, rivals.layouts),
+            **layout_columns(problem, rivals.layouts),
+            "weld_m": bill.weld_m,
+            "added_mass_kg": bill.mass_kg,
+            "cost": bill.cost,
+            "utilisation": rivals.utilisation,
+            "governing_check": rivals.check,
+            "governing_case": rivals.case,
+            "passes": rivals.utilisation <= problem.max_utilisation,
+        }
+    )

@@ -1,0 +1,38 @@
+"""Runs the search's batches here, or in several processes."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from optimizer.batches import Runner
+
+Progress = Callable[[str, int, int], None]
+
+
+def _keep_freed_memory() -> None:
+    # Once glibc has freed one large array it stops handing smaller ones back to the system, and
+    # fetching those anew for every block doubles the time of a check. This one is never touched.
+    np.empty(30_000_000, dtype=np.uint8)
+
+
+def _in_worker(work: Callable[[Any], Any], batch: Any) -> Any:
+    _keep_freed_memory()
+    return work(batch)
+
+
+def start_run(workers: int = 1, progress: Progress | None = None) -> Runner:
+    """Readies this process for checks in bulk."""
+    _keep_freed_memory()
+    runner = Runner(progress=progress) if progress else Runner()
+    if workers == 1:
+        return runner
+    from joblib import Parallel, delayed
+
+    def parallel_map(work: Callable[[Any], Any], batches: Iterable[Any]) -> Any:
+        # Each batch goes to one worker only, so mapping its arrays to disk would save nothing.
+        parallel = Parallel(n_jobs=workers, return_as="generator", max_nbytes=None, batch_size=1)
+        return parallel(delayed(_in_worker)(work, batch) for batch in batches)
+
+    return replace(runner, map=parallel_map, workers=workers)

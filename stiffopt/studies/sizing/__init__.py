@@ -1,0 +1,116 @@
+"""From a study to the design that `optimize` reports."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from optimizer.batches import Runner, best_layouts
+from optimizer.envelope import Envelope, merge_by_envelope
+from optimizer.layouts import Layouts
+from optimizer.remedies import Remedies, find_remedies
+from optimizer.search import Found
+from scenarios.messages import some
+from scenarios.study import Study
+from scenarios.study.given_layouts import Given, given_layouts
+from stiffopt.studies.design import CLOSEST, KEPT, OPTIMIZED, STAND_IN, Design
+from stiffopt.studies.design.columns import descriptions, with_note, yes_or_no
+from stiffopt.studies.design.notices import keep_notices, proportion_notices, rigid_stringer_notices
+from stiffopt.studies.sizing.yard import apply_yard_rules
+
+
+def kept_layouts(study: Study) -> Given:
+    if (keep := study.settings.search.keep) is not None:
+        return given_layouts(study, study.scenario.folder / keep)
+    nobody = np.zeros(len(study.panels), dtype=bool)
+    return Given(study, Layouts.bare(len(nobody)), nobody, nobody)
+
+
+def size(study: Study, runner: Runner) -> Design:
+    """A panel that nothing passes in gets its closest layout, or the kept one that now fails."""
+    given = kept_layouts(study)
+    study, kept = given.study, given.confirmed
+    problem, search = study.problem, study.settings.search
+    envelope = None
+    if search.merge == "envelope":
+        optimum, envelope = merge_by_envelope(problem, runner)
+    else:
+        optimum = best_layouts(problem, runner)
+    free = Found(optimum.layouts.updated(kept, given.layouts[kept]), optimum.exists | kept)
+    yard = apply_yard_rules(study, free, kept, runner)
+    remedies = find_remedies(problem, np.flatnonzero(~free.exists), search.max_thickness_mm, runner)
+    layouts = yard.layouts.updated(remedies.rows, remedies.closest.layouts)
+    origin = np.select([kept, free.exists], [KEPT, OPTIMIZED], CLOSEST)
+
+    design = Design.checked(study, layouts, origin)
+    thickness = np.full(len(kept), np.nan)
+    thickness[remedies.rows] = remedies.thickness
+    design = replace(
+        design,
+        notes=_with_failures(design, optimum, remedies),
+        notices=(
+            *problem.rules.notices,
+            *proportion_notices(problem),
+            *yard.notices,
+            *rigid_stringer_notices(problem, layouts),
+            *keep_notices(study, kept, design.ok),
+        ),
+        columns={"confirmed": yes_or_no(kept), "required_thickness_mm": thickness},
+        facts={"yard": yard.summary} if yard.summary else {},
+        optimum=optimum,
+    )
+    return design if envelope is None else _with_envelope(design, envelope)
+
+
+def _with_failures(design: Design, optimum: Found, remedies: Remedies) -> NDArray[np.object_]:
+    """The design's notes, with what to do about each panel that fails."""
+    limit, notes = design.study.settings.search.max_thickness_mm, design.notes.copy()
+    thicker = descriptions(design.problem, remedies.thicker_layouts)
+    for at, row in enumerate(remedies.rows):
+        note = "Closest layout, not to be built. "
+        if not remedies.closest.exists[at]:
+            note = "The search's limits leave no candidate. "
+        if np.isnan(remedies.thickness[at]):
+            note += f"No plate up to {limit:g} mm works."
+        else:
+            note += (
+                f"{remedies.thickness[at]:g} mm plate works with {thicker[at]} "
+                "(stresses scaled by thickness: needs a new FE run)."
+            )
+        notes[row] = note
+    overtaken = np.flatnonzero((design.origin == KEPT) & ~design.ok)
+    best = descriptions(design.problem, optimum.layouts[overtaken])
+    for row, layout in zip(overtaken, best, strict=True):
+        instead = f"{layout} passes." if optimum.exists[row] else "No candidate passes."
+        notes[row] = f"The confirmed layout now fails. {instead}"
+    # ASCII reads back from whatever Excel saves.
+    notes[~design.ok] = [note.replace("×", "x") for note in notes[~design.ok]]
+    return notes
+
+
+def _with_envelope(design: Design, envelope: Envelope) -> Design:
+    problem, repaired, notices = design.problem, envelope.repaired, design.notices
+    if repaired.any():
+        notices += (
+            "The envelope rule picked a layout that fails another load case, and the exact "
+            f"optimum repaired it, in: {some(problem.panels.names[repaired])}.",
+        )
+    # Each load case's own optimum, checked in that case alone.
+    alone = design.study.with_panels(problem.panels.single_cases(envelope.rows, envelope.cases))
+    origin = np.where(envelope.by_case.exists, OPTIMIZED, STAND_IN)
+    by_case = Design.checked(alone, envelope.by_case.layouts, origin).table.drop(columns="note")
+    by_case.insert(1, "load_case", by_case.pop("governing_case"))
+    note = "The envelope's pick fails another load case: repaired."
+    return replace(
+        design,
+        notes=with_note(design.notes, repaired & design.ok, note),
+        notices=notices,
+        columns={
+            **design.columns,
+            "envelope_layout": descriptions(problem, envelope.picked),
+            "envelope_utilisation": envelope.utilisation,
+            "envelope_repaired": yes_or_no(repaired),
+        },
+        facts={"panels_repaired": int(repaired.sum()), **design.facts},
+        case_layouts=by_case,
+    )

@@ -1,0 +1,143 @@
+"""From a study's panels and layouts to the models to solve."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from optimizer.layouts import Layouts
+from optimizer.load_factor import load_factor
+from optimizer.problem import Problem
+from scenarios.messages import InputError
+from scenarios.settings import Settings
+from scenarios.settings.sections.studies import Verify
+from scenarios.study import Study
+from scenarios.study.given_layouts import LayoutSource
+from stiffopt.output import safe_file_names
+from stiffopt.solvers.panel_model.imperfections import Variant, variants
+from stiffopt.solvers.panel_model.mesh import Mesh, build_mesh, plate_shells
+from stiffopt.solvers.panel_model.specimen import Load, Specimen
+from stiffopt.studies.checking import case_column, design_of_panels, panel_row
+from stiffopt.studies.design import Design
+from stiffopt.studies.design.columns import descriptions
+
+MOST_SHELLS = 50_000
+# The most shells that each number of divisions may give. The first that fits is used.
+_EIGENVALUE = {6: 1500, 5: 2000, 4: 6000, 3: MOST_SHELLS}
+_FIRST_AND_FINE = {4: 180, 3: 180, 2: MOST_SHELLS}, {4: 900, 3: MOST_SHELLS}
+_VERY_SLENDER = 150.0  # s/t, beyond which two divisions say little
+_FIRST_AND_FINE_IF_SO = {4: 900, 3: MOST_SHELLS}, {6: 1500, 4: 3000, 3: MOST_SHELLS}
+
+
+@dataclass(frozen=True)
+class CodeResult:
+    """What the rule set says of the same layout."""
+
+    utilisation: float  # in this load case
+    factor: float  # on this case's in-plane stresses, at which the layout first fails
+    passes: bool  # in every load case
+
+
+@dataclass(frozen=True)
+class Job:
+    """One panel in one load case."""
+
+    panel: str
+    load_case: str
+    layout: str
+    origin: str
+    folder: str
+    pressure: float
+    code: CodeResult
+    specimen: Specimen
+    mesh: Mesh
+    coarse_mesh: Mesh | None  # enough for a panel that is far from collapse
+    variants: tuple[Variant, ...]
+
+
+def plan_jobs(
+    study: Study, names: list[str], top: int | None, case: str | None, layouts: LayoutSource | None
+) -> tuple[Study, list[Job]]:
+    """For the named panels or the `top` most utilised, in `case` or else in the governing one."""
+    if bool(names) == (top is not None) or (top is not None and top < 1):
+        raise InputError("Either name one or more panels, or ask for the N most utilised: --top N.")
+    named = list(dict.fromkeys(panel_row(study.panels, name) for name in names))
+    rows = np.array(named or range(len(study.panels)))
+    design, stems = design_of_panels(study, rows, layouts), safe_file_names(study.panels.names)
+    order = range(len(rows)) if named else np.argsort(-design.verdict.utilisation, kind="stable")
+    return design.study, [_job(design, at, case, f"verify/{stems[rows[at]]}") for at in order[:top]]
+
+
+def _job(design: Design, at: int, case: str | None, folder: str) -> Job:
+    problem, layout = design.problem.take(np.array([at])), design.layouts[[at]]
+    panels, verdict, settings = problem.panels, design.verdict, design.study.settings
+    column = int(verdict.case[at]) if case is None else case_column(panels, 0, str(case))
+    factor = load_factor(problem, 0, column, layout)
+    specimen = specimen_of(problem, layout, column, settings)
+    pressure, all_modes = float(panels.pressure[0, column]), settings.verify.plate_modes == "all"
+    return Job(
+        panels.names[0],
+        panels.case_names[panels.case_codes[0, column]],
+        descriptions(problem, layout)[0],
+        design.origin[at],
+        folder,
+        pressure,
+        CodeResult(float(verdict.by_case[at, column]), factor, bool(design.ok[at])),
+        specimen,
+        *_meshes(panels.names[0], specimen, settings.verify),
+        variants(specimen, pressure, settings.rules.pressure_side, all_modes),
+    )
+
+
+def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settings) -> Specimen:
+    """`problem` and `layout` hold one panel."""
+    panels = problem.panels
+    x, y = (
+        (float(first[0, column]), float((first if second is None else second)[0, column]))
+        for first, second in ((panels.sigma_x, panels.sigma_x2), (panels.sigma_y, panels.sigma_y2))
+    )
+    length, width = float(panels.length[0]), float(panels.width[0])
+    stiffeners = int(layout.stiffeners[0])
+    if stiffeners and layout.turned[0]:
+        x, y, length, width = y, x, width, length
+    stringers = int(layout.stringers[0]) if stiffeners else 0
+    sized = stringers and layout.stringer_profile[0] >= 0
+    specimen = Specimen(
+        length,
+        width,
+        float(panels.thickness[0]),
+        Load(x, y, float(panels.tau[0, column])),
+        float(panels.yield_stress[0]),
+        float(panels.stiffener_yield[0]),
+        problem.steel,
+        stiffeners,
+        problem.profiles[layout.profile[0]] if stiffeners else None,
+        stringers,
+        problem.profiles[layout.stringer_profile[0]] if sized else None,
+        settings.rules.ends,
+    )
+    if problem.stress_relief:
+        return specimen
+    # The code check then puts σx on the stiffeners too, so the model gets that larger force.
+    along = (x[0] * specimen.area_ratio, x[1] * specimen.area_ratio)
+    return replace(specimen, load=replace(specimen.load, sigma_x=along))
+
+
+def _meshes(panel: str, specimen: Specimen, settings: Verify) -> tuple[Mesh, Mesh | None]:
+    asked = {settings.mesh_divisions: MOST_SHELLS} if settings.mesh_divisions else None
+    if settings.analysis == "eigenvalue":
+        return _finest(panel, specimen, asked or _EIGENVALUE, graded=False), None
+    budgets = _FIRST_AND_FINE_IF_SO if specimen.slenderness > _VERY_SLENDER else _FIRST_AND_FINE
+    coarse, mesh = (_finest(panel, specimen, asked or budget, graded=True) for budget in budgets)
+    return mesh, coarse if coarse.divisions < mesh.divisions else None
+
+
+def _finest(panel: str, specimen: Specimen, budget: dict[int, int], graded: bool) -> Mesh:
+    for divisions, most in budget.items():
+        if plate_shells(specimen, divisions) <= most:
+            mesh = build_mesh(specimen, divisions, graded)
+            if len(mesh.shells) <= most:
+                return mesh
+    raise InputError(
+        f"Panel '{panel}' needs more than {MOST_SHELLS:,} shells. Lower verify.mesh_divisions, "
+        "or verify a shorter length of it."
+    )

@@ -1,1 +1,0 @@
-"""A second opinion on a layout: a shell model of the panel, solved by CalculiX."""
