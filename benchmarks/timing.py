@@ -5,6 +5,8 @@ from collections.abc import Callable
 from statistics import median
 from typing import TypeVar
 
+from stiffopt.studies.running import start_run
+
 Result = TypeVar("Result")
 
 
@@ -12,6 +14,7 @@ def timed(
     job: Callable[[], Result], repeats: int = 3, clock: Callable[[], float] = time.process_time
 ) -> tuple[float, Result]:
     """The least seconds of several runs, by default of CPU, and the job's result."""
+    start_run()  # as every command does
     seconds = []
     for _ in range(repeats):
         start = clock()

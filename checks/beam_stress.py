@@ -18,9 +18,14 @@ MOMENT_DIVISOR: dict[Ends, float] = {"sniped": 8.0, "continuous": 12.0}
 SNIPE_NOSE = 0.25
 
 
-def pressure_moment(plate: Plate, pressure: Floats, ends: Ends) -> Floats:
-    """The stiffener's largest moment: at mid-span if it is sniped, else at its ends."""
-    return floats(np.abs(pressure) * plate.spacing * plate.span**2 / MOMENT_DIVISOR[ends])
+def end_shear(pressure: Floats, breadth: Floats, span: Floats) -> Floats:
+    """At each end of a beam that carries the pressure on this breadth."""
+    return floats(np.abs(pressure) * breadth * span / 2)
+
+
+def pressure_moment(shear: Floats, span: Floats, ends: Ends) -> Floats:
+    """The largest, from the end shear: at mid-span if the beam is sniped, else at its ends."""
+    return floats(shear * (2 * span / MOMENT_DIVISOR[ends]))
 
 
 @dataclass(frozen=True)
@@ -72,8 +77,8 @@ def stringer_stress(
 def _beam_stress(plate: Plate, beam: _Beam, stress: Stresses, safety_factor: float) -> BeamStress:
     breadth = np.minimum(beam.spacing, 0.4 * beam.span)
     plated = with_plating(beam.section, breadth, plate.thickness)
-    load = np.abs(stress.pressure) * beam.spacing * beam.span
-    moment = load * (beam.span / MOMENT_DIVISOR[beam.ends])
+    shear = end_shear(stress.pressure, beam.spacing, beam.span)
+    moment = pressure_moment(shear, beam.span, beam.ends)
     curvature = moment / plated.inertia
     at_flange = reduce(np.maximum, map(np.abs, beam.along)) + curvature * plated.to_top
     # Tension pulls a beam straight, so an eccentric force counts only where it does harm.
@@ -93,7 +98,7 @@ def _beam_stress(plate: Plate, beam: _Beam, stress: Stresses, safety_factor: flo
     at_nose: Floats | float = 0.0
     if beam.ends == "sniped":
         nose = (SNIPE_NOSE * beam.section.height + plate.thickness) * beam.section.web_thickness
-        at_nose = np.sqrt(3) / 2 * load / nose
+        at_nose = np.sqrt(3) * shear / nose
     in_profile = np.maximum(at_flange, at_nose) / plate.stiffener_yield
     used = as_utilisation(safety_factor * np.maximum(in_profile, at_plate / plate.yield_stress))
     return BeamStress(breadth, moment, at_flange, raised, at_plate, at_nose, safety_factor, used)

@@ -42,9 +42,7 @@ def edge_ratio(larger: Floats, smaller: Floats) -> Floats:
 
 def reference_stress(plate: Plate, breadth: Floats) -> Floats:
     """The elastic buckling stress of a plate of this breadth, per unit buckling factor."""
-    steel = plate.steel
-    rigidity = np.pi**2 * steel.youngs_modulus / (12 * (1 - steel.poisson**2))
-    return rigidity * (plate.thickness / breadth) ** 2
+    return plate.steel.plate_modulus * (plate.thickness / breadth) ** 2
 
 
 def simply_supported_shear_factor(aspect: Floats) -> Floats:

@@ -21,6 +21,11 @@ class Steel:
     def shear_modulus(self) -> float:
         return self.given_shear_modulus or self.youngs_modulus / (2 * (1 + self.poisson))
 
+    @property
+    def plate_modulus(self) -> float:
+        """A plate buckles elastically at this, times its buckling factor and (t/b)²."""
+        return np.pi**2 * self.youngs_modulus / (12 * (1 - self.poisson**2))
+
 
 def von_mises(sigma_x: Floats, sigma_y: Floats, tau: Floats) -> Floats:
     """Equivalent stress in plane stress."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from checks.arrays import Bools, Floats
-from checks.beam_stress import stiffener_stress
+from checks.beam_stress import end_shear, stiffener_stress
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import LateralResistance, lateral_resistance
 from checks.dnv.member import web_shear
@@ -92,7 +92,7 @@ def stiffener_yield(
 ) -> Assessment:
     """`stiffener_stress`: yield of the flange and the plating, and of the web in shear."""
     bent = stiffener_stress(plate, section, stress, ends, safety_factor)
-    force = np.abs(stress.pressure) * plate.spacing * plate.span / 2
+    force = end_shear(stress.pressure, plate.spacing, plate.span)
     web = web_shear(section, force, plate.stiffener_yield / safety_factor)
     return Assessment(
         {"stiffener_stress": np.maximum(bent.utilisation, web.utilisation)},

@@ -1,6 +1,6 @@
 """Running the rule set on layouts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import reduce
 from typing import Literal, TypeAlias
@@ -98,13 +98,17 @@ class Verdict:
     def passes(self) -> Bools:
         return (self.utilisation <= self.limit) & self.proportions_ok
 
-    def check_at(self, positions: Ints, cases: Ints) -> NDArray[np.object_]:
-        """The name of the worst check; of equals, the first in the rule set's order."""
+    def check_number(self, positions: Ints, cases: Ints) -> Ints:
+        """The worst check's place in `checks`; of equals, the first in the rule set's order."""
         worst = self.by_case[positions, cases]
         index = np.zeros(worst.shape, dtype=np.intp)
-        for number, name in reversed(list(enumerate(self.deciding))):
-            index[self.checks[name][positions, cases] == worst] = number
-        return np.array(self.deciding, dtype=object)[index]
+        for number, name in reversed(list(enumerate(self.checks))):
+            if name in self.deciding:
+                index[self.checks[name][positions, cases] == worst] = number
+        return index
+
+    def check_at(self, positions: Ints, cases: Ints) -> NDArray[np.object_]:
+        return np.array(list(self.checks), dtype=object)[self.check_number(positions, cases)]
 
     @property
     def governing_check(self) -> NDArray[np.object_]:
@@ -113,12 +117,22 @@ class Verdict:
 
 def assess(problem: Problem, layouts: Layouts, rows: Ints | None = None) -> Verdict:
     """Layout i on panel rows[i] (by default panel i), in all load cases."""
+    rows = np.arange(len(problem.panels)) if rows is None else rows
+    return verdict_of(problem, rows, layouts, _in_all_cases(problem, rows, layouts))
+
+
+def verdict_of(
+    problem: Problem,
+    rows: Ints,
+    layouts: Layouts,
+    assessed: Iterable[tuple[Ints | slice, Assessment]],
+) -> Verdict:
+    """From assessments shaped (layouts, cases), each with the positions that it covers."""
     panels = problem.panels
-    rows = np.arange(len(panels)) if rows is None else rows
     by_case = np.zeros((len(rows), panels.sigma_x.shape[1]))
     found: dict[str, Floats] = {}
     deciding: set[str] = set()
-    for at, assessment in _in_all_cases(problem, rows, layouts):
+    for at, assessment in assessed:
         by_case[at] = np.maximum(by_case[at], assessment.worst)
         deciding.update(assessment.utilisations)
         for name, values in {**assessment.utilisations, **assessment.advisory}.items():

@@ -5,9 +5,10 @@ Each command has a function of the same name here. They are imported on first us
 """
 
 from importlib import import_module
+from importlib.util import find_spec
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from scenarios.messages import InputError
 from stiffopt.version import __version__
 
 __all__ = [
@@ -25,7 +26,19 @@ __all__ = [
     "verify",
 ]
 
+
+def _refuse_namesakes() -> None:
+    """Python looks beside the user's script first, and would take their module for ours."""
+    for name in ("scenarios", "optimizer", "checks"):
+        found, ours = find_spec(name), Path(__file__).resolve().parents[1] / name
+        if found and found.origin and Path(found.origin).resolve().parent != ours:
+            raise ImportError(f"{found.origin} hides stiffopt's package '{name}'. Rename yours.")
+
+
+_refuse_namesakes()
+
 if TYPE_CHECKING:
+    from scenarios.messages import InputError
     from stiffopt.api.catalogue import catalogue
     from stiffopt.api.check import check
     from stiffopt.api.example import example
@@ -41,7 +54,8 @@ else:
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'stiffopt' has no attribute '{name}'")
-        return getattr(import_module(f"stiffopt.api.{name}"), name)
+        home = "scenarios.messages" if name == "InputError" else f"stiffopt.api.{name}"
+        return getattr(import_module(home), name)
 
 
 def __dir__() -> list[str]:

@@ -55,3 +55,19 @@ def test_an_installed_copy_runs_a_bundled_example(tmp_path, source, package):
     command = shutil.which("stiffopt", path=site / "bin") or site / "Scripts" / "stiffopt"
     assert "2,074.0 m" in run(command, "optimize", "example:side-wall", **options)
     assert (tmp_path / "results" / "review.html").is_file()
+
+
+@pytest.mark.parametrize("own", ["optimizer.py", "checks.py", "scenarios/__init__.py"])
+def test_a_module_that_hides_one_of_ours_is_named_and_not_run(tmp_path, own):
+    (tmp_path / own).parent.mkdir(exist_ok=True)
+    (tmp_path / own).write_text("print('theirs ran')")
+    (tmp_path / "job.py").write_text("import stiffopt")
+    done = subprocess.run([sys.executable, "job.py"], cwd=tmp_path, capture_output=True, text=True)
+    assert done.stdout == ""
+    assert done.stderr.splitlines()[-1].startswith(f"ImportError: {tmp_path / own} hides")
+
+
+def test_a_plain_folder_of_the_same_name_does_no_harm(tmp_path):
+    (tmp_path / "scenarios").mkdir()
+    (tmp_path / "job.py").write_text("import stiffopt; print(len(stiffopt.example()))")
+    assert int(run(sys.executable, "job.py", cwd=tmp_path)) > 0

@@ -6,7 +6,7 @@ import numpy as np
 
 from checks.abs.plate import BucklingState, UltimateStrength, critical_stress
 from checks.arrays import Floats, as_utilisation
-from checks.beam_stress import pressure_moment
+from checks.beam_stress import end_shear, pressure_moment
 from checks.plate_field import PlateField
 from checks.protocol import Ends, Plate, Stresses
 from checks.quantities import quantity
@@ -86,7 +86,7 @@ def bending(
     breadth = 0.58 * field.short
     plated = with_plating(section, breadth, plate.thickness)
     flange_modulus = plated.inertia / plated.to_top
-    moment = pressure_moment(plate, pressure, ends)
+    moment = pressure_moment(end_shear(pressure, plate.spacing, plate.span), plate.span, ends)
     adjustment = _MOMENT_ADJUSTMENT[ends]
     return Bending(
         breadth,

@@ -48,8 +48,7 @@ class LocalBuckling(Proportions):
 
 def local_buckling(plate: Plate, section: Section, stress: Floats, eta: float) -> LocalBuckling:
     """The guide asks for this only of a web or a flange that misses its proportions."""
-    limits, steel = proportions(plate, section), plate.steel
-    rigidity = np.pi**2 * steel.youngs_modulus / (12 * (1 - steel.poisson**2))
+    limits, rigidity = proportions(plate, section), plate.steel.plate_modulus
     web, flange = (
         critical_stress(factor * rigidity / ratio**2, plate.stiffener_yield)
         for factor, ratio in (

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from checks.arrays import Floats
-from checks.beam_stress import stringer_stress
+from checks.beam_stress import end_shear, stringer_stress
 from checks.dnv.added import pressure_alone, spent_plating
 from checks.dnv.interaction import axial_terms, on_both_sides, sniped_interaction
 from checks.dnv.member import (
@@ -96,7 +96,7 @@ def assess_girder(
     """Section 8 under the bay's compression, which may be none, and under its greatest tension."""
     transverse = transverse_resistance(plate, stress)
     plating = effective_width(plate, stress.sigma_x, [np.maximum(transverse.used, 0.0)])
-    shear_force = np.abs(stress.pressure) * plate.span * plate.panel_width / 2
+    shear_force = end_shear(stress.pressure, plate.span, plate.panel_width)
     web = web_shear(girder, shear_force, member_yield(plate) / material_factor)
     check = partial(_buckling, plate, stiffener, girder, stress, web, material_factor)
 

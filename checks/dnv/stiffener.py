@@ -7,7 +7,7 @@ from functools import partial, reduce
 import numpy as np
 
 from checks.arrays import Bools, Floats, floats
-from checks.beam_stress import MOMENT_DIVISOR, pressure_moment, stiffener_stress
+from checks.beam_stress import MOMENT_DIVISOR, end_shear, stiffener_stress
 from checks.dnv.added import inelastic_shear, outer_field, pressure_alone, spent_plating
 from checks.dnv.interaction import (
     Interaction,
@@ -67,7 +67,7 @@ def assess_stiffened(
     between = plate_between_stiffeners(plate, transverse, stress.tau, gamma)
     shear = panel_shear(plate, full.inertia, stress.tau, gamma)
     stiffness = torsional_stiffness(plate, section, stress.sigma_x, transverse.sigma_y, stress.tau)
-    shear_force = np.abs(stress.pressure) * plate.spacing * plate.span / 2
+    shear_force = end_shear(stress.pressure, plate.spacing, plate.span)
     web = web_shear(section, shear_force, member_yield(plate) / gamma)
     steps: dict[str, object] = {
         "Yield and lateral pressure": lateral,
@@ -86,16 +86,16 @@ def assess_stiffened(
     shear_term = shear.utilisation**2
     member = _BeamColumn(plate, section, effective, stiffness, options, steps)
     unloaded_width = np.minimum(width.width, width.along * plate.spacing)
+    bent = stiffener_stress(plate, section, stress, ends, gamma)
     buckling = np.maximum(
         member.with_and_without(forces, stress.pressure, net, shear_term),
         member.pressure_alone(
-            stress.pressure, effective_section(thinned or section, unloaded_width, t)
+            stress.pressure, bent.moment, effective_section(thinned or section, unloaded_width, t)
         ),
     )
 
     outer = outer_field(plate, section, stress, width, shear_term, ends, gamma)
     spent = spent_plating(width.spent, gamma)
-    bent = stiffener_stress(plate, section, stress, ends, gamma)
     inelastic = inelastic_shear(plate, shear, between.shear_usage)
     shares = outer.plating_share, gamma * transverse.used, inelastic.utilisation
     hinged = hinged_plate(plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, ends)
@@ -164,9 +164,9 @@ class _BeamColumn:
                 found.append(on_both_sides(terms, formulas, self._steps, remark + of_force, side))
         return reduce(np.maximum, found)
 
-    def pressure_alone(self, pressure: Floats, moduli: EffectiveSection) -> Floats:
+    def pressure_alone(self, pressure: Floats, moment: Floats, moduli: EffectiveSection) -> Floats:
         """Where the flange is in compression, its torsional strength applies."""
-        plate, ends, fy = self._plate, self._options.ends, self._fy
+        fy = self._fy
         from_plate, from_stiffener = fy, self._torsional["M_s2"]
         if self._continuous:  # in the span, the moment is half that at the support
             from_plate, from_stiffener = self._torsional["M_s1"], np.minimum(fy, 2 * from_stiffener)
@@ -174,7 +174,6 @@ class _BeamColumn:
             flange: Floats = np.minimum(from_plate, from_stiffener)
         else:
             flange = np.where(side, from_plate, from_stiffener)
-        moment = pressure_moment(plate, pressure, ends)
         alone = pressure_alone(moment, moduli, flange, fy, self._options.material_factor)
         self._steps["Pressure alone"] = alone
         return alone.utilisation

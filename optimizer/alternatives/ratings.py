@@ -1,12 +1,13 @@
 """Many layouts checked in all load cases, keeping only each check's worst value."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from checks.arrays import Bools, Floats, Ints
-from optimizer.assess import Part, Verdict, assess_part
+from checks.protocol import Assessment
+from optimizer.assess import Part, Verdict, assess_part, verdict_of
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 
@@ -30,16 +31,16 @@ class Ratings:
     deciding: frozenset[str]  # the checks met that are not merely advisory
 
     @classmethod
-    def of_verdict(cls, problem: Problem, layouts: Layouts, verdict: Verdict) -> "Ratings":
-        """One layout per panel, already assessed."""
-        names = list(problem.rules.clauses)
+    def of_verdict(cls, layouts: Layouts, verdict: Verdict, rows: Ints | None = None) -> "Ratings":
+        """By default, layout i is on panel i."""
+        every = np.arange(len(layouts))
         return cls(
-            np.arange(len(layouts)),
+            every if rows is None else rows,
             layouts,
             verdict.utilisation,
             verdict.case,
-            np.array([names.index(name) for name in verdict.governing_check], dtype=np.intp),
-            np.column_stack([verdict.checks[name].max(axis=1) for name in names]),
+            verdict.check_number(every, verdict.case),
+            np.column_stack([values.max(axis=1) for values in verdict.checks.values()]),
             frozenset(verdict.deciding),
         )
 
@@ -75,45 +76,30 @@ class Ratings:
         )
 
 
-class Rater:
-    """Agrees with `assess`, but takes layouts that broadcast, so that shared work is done once."""
+def rate_passing(
+    problem: Problem, parts: Sequence[Part], rows: Ints, layouts: Layouts, eligible: Bools
+) -> Ratings:
+    """Those eligible that pass. `eligible` has the full shape; `rows` is its last axis.
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem = problem
-        self._number = {name: number for number, name in enumerate(problem.rules.clauses)}
-        self._rank = problem.panels.case_rank
+    The layouts broadcast, so that the work that they share is done once.
+    """
+    columns = np.arange(problem.panels.case_codes.shape[1])
+    results = [
+        result
+        for part in parts
+        for _, result in assess_part(problem, part, rows[:, None], columns, layouts[..., None])
+    ]
+    for result in results:
+        eligible = eligible & (result.worst.max(axis=-1) <= problem.max_utilisation)
+    at, shape = np.nonzero(eligible), (*eligible.shape, len(columns))
 
-    def passing(
-        self, parts: Sequence[Part], rows: Ints, layouts: Layouts, eligible: Bools
-    ) -> Ratings:
-        """Those eligible that pass. `eligible` has the full shape; `rows` is its last axis."""
-        problem, count = self._problem, len(self._number)
-        columns = np.arange(problem.panels.case_codes.shape[1])
-        results = [
-            result
-            for part in parts
-            for _, result in assess_part(problem, part, rows[:, None], columns, layouts[..., None])
-        ]
-        by_case = np.zeros((*eligible.shape, len(columns)))
-        for result in results:
-            np.maximum(by_case, result.worst, out=by_case)
-        worst = by_case.max(axis=-1)
-        passes = eligible & (worst <= problem.max_utilisation)
-        at, worst = np.nonzero(passes), worst[passes]
-        own_rows = rows[at[-1]]
+    def of_passing(checks: Mapping[str, Floats]) -> dict[str, Floats]:
+        return {name: np.broadcast_to(values, shape)[at] for name, values in checks.items()}
 
-        # Ties end as in `assess`: the first case by name, and in it the first check.
-        rank = self._rank[problem.panels.case_codes[own_rows]]
-        case = np.where(by_case[at] == worst[:, None], rank, len(self._rank)).argmin(axis=1)
-        check, by_check = np.full(len(worst), count), np.full((len(worst), count), np.nan)
-        for result in results:
-            for name, values in {**result.utilisations, **result.advisory}.items():
-                number = self._number[name]
-                highest = np.broadcast_to(np.atleast_1d(values).max(axis=-1), passes.shape)[at]
-                by_check[:, number] = np.fmax(by_check[:, number], highest)
-                if name in result.utilisations:
-                    governs = np.broadcast_to(values, by_case.shape)[(*at, case)] == worst
-                    check[governs & (number < check)] = number
-        chosen = Layouts(*(np.broadcast_to(column, passes.shape)[at] for column in layouts.columns))
-        deciding = frozenset(name for result in results for name in result.utilisations)
-        return Ratings(own_rows, chosen, worst, case, check, by_check, deciding)
+    chosen = Layouts(*(np.broadcast_to(column, eligible.shape)[at] for column in layouts.columns))
+    assessed = (
+        (slice(None), Assessment(of_passing(result.utilisations), {}, of_passing(result.advisory)))
+        for result in results
+    )
+    own = rows[at[-1]]
+    return Ratings.of_verdict(chosen, verdict_of(problem, own, chosen, assessed), own)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from checks.arrays import Bools, Ints
-from optimizer.alternatives.ratings import Rater, Ratings
+from optimizer.alternatives.ratings import Ratings, rate_passing
 from optimizer.assess import Part, blocks, parts_of
 from optimizer.candidates import Candidates
 from optimizer.layouts import Layouts
@@ -23,18 +23,20 @@ def _kinds(layouts: Layouts) -> Iterator[tuple[tuple[Part, ...], Bools]]:
 
 def try_listed(problem: Problem, rows: Ints, layouts: Layouts) -> Ratings:
     """Those that pass, of candidate i on panel rows[i]."""
-    rater, found = Rater(problem), [Ratings.none(problem)]
+    found = [Ratings.none(problem)]
     for parts, present in _kinds(layouts):
         members = np.flatnonzero(present)
         for block in blocks(len(members), problem.panels.case_codes.shape[1]):
             at = members[block]
-            found.append(rater.passing(parts, rows[at], layouts[at], np.ones(len(at), dtype=bool)))
+            found.append(
+                rate_passing(problem, parts, rows[at], layouts[at], np.ones(len(at), bool))
+            )
     return Ratings.joined(found)
 
 
 def try_all(problem: Problem, wanted: Bools) -> Ratings:
     """Every passing candidate of the `wanted` panels."""
-    candidates, rater, found = Candidates.of(problem), Rater(problem), [Ratings.none(problem)]
+    candidates, found = Candidates.of(problem), [Ratings.none(problem)]
     rows, arrangement = np.nonzero(candidates.arrangement_fits & wanted[:, None])
     first = np.zeros(len(rows), dtype=np.intp)
     base = candidates.layouts(arrangement, first, first)
@@ -52,5 +54,5 @@ def try_all(problem: Problem, wanted: Bools) -> Ratings:
             if "stringer" in parts:
                 layouts = replace(layouts, stringer_profile=stringers)
                 eligible = eligible & candidates.stringer_fits[rows[at]].T[:, None]
-            found.append(rater.passing(parts, rows[at], layouts, eligible))
+            found.append(rate_passing(problem, parts, rows[at], layouts, eligible))
     return Ratings.joined(found)

@@ -135,7 +135,7 @@ def optimize(source: Input, out: Out = DEFAULT_OUT, assignments: Set = None) -> 
 def check(
     source: Input, layouts: LayoutsFile = None, out: Out = DEFAULT_OUT, assignments: Set = None
 ) -> None:
-    """Check given layouts in every load case: checks.csv."""
+    """Check given layouts in every load case: checks.csv, and the reports in checked/."""
     from scenarios.study import load_study
     from scenarios.study.given_layouts import given_layouts
     from stiffopt.api.check import check_given

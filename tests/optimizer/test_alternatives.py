@@ -45,7 +45,7 @@ def awkward_table():
 def search(problem, most=None, runner=SERIAL, current=None):
     optimum = best_layouts(problem)
     current = current or optimum.layouts
-    rated = Ratings.of_verdict(problem, current, assess(problem, current))
+    rated = Ratings.of_verdict(current, assess(problem, current))
     return current, find_alternatives(problem, rated, optimum, most, runner)
 
 

@@ -53,7 +53,7 @@ def review_page(design: Design, summary: dict[str, Any], runner: Runner) -> str:
     from jinja2 import Environment, StrictUndefined
 
     problem, most = design.problem, design.study.settings.review.alternatives
-    reported = Ratings.of_verdict(problem, design.layouts, design.verdict)
+    reported = Ratings.of_verdict(design.layouts, design.verdict)
     others = find_alternatives(problem, reported, _optimum(design, runner), most, runner)
     content = page_content(design, summary, reported, others)
     environment = Environment(
