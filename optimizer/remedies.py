@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from optimizer.assess import Verdict, assess
 from optimizer.batches import SERIAL, Runner, best_layouts
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
@@ -18,7 +17,6 @@ class Remedies:
 
     rows: Ints
     closest: Found
-    verdict: Verdict
     thickness: Floats  # NaN where none up to the limit works
     thicker_layouts: Layouts
 
@@ -48,4 +46,4 @@ def find_remedies(
     failing = problem.take(rows)
     closest = best_layouts(failing, runner, closest=True, task="Finding the closest layouts")
     thickness, layouts = thinnest_workable_plate(failing, max_thickness, runner)
-    return Remedies(rows, closest, assess(failing, closest.layouts), thickness, layouts)
+    return Remedies(rows, closest, thickness, layouts)
