@@ -9,7 +9,7 @@ Shape: TypeAlias = Literal["bulb", "angle", "tee", "flat"]
 SHAPES: tuple[Shape, ...] = ("bulb", "angle", "tee", "flat")
 
 _SIZE = r"(\d+(?:\.\d+)?)"
-_DESIGNATION = re.compile(rf"(HP|FB|L|T){_SIZE}X{_SIZE}(?:([X+]){_SIZE}(?:X{_SIZE})?)?")
+_DESIGNATION = re.compile(rf"(HP|FB|L|T){_SIZE}X{_SIZE}(?:([X+/]){_SIZE}(?:[X/]{_SIZE})?)?")
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def bulb_flat(height: float, thickness: float) -> Profile:
 
 
 def from_designation(text: str) -> Profile:
-    """The profile for `HP200x10`, `L150x90x10`, `FB150x12` or `T300x9+240x11`, however typed."""
+    """The profile for `HP200x10`, `L250x90x10/15`, `FB150x12` or `T300x9+240x11`, however typed."""
     compact = re.sub(r"\s", "", text).upper().replace("×", "X").replace("*", "X").replace(",", ".")
     if match := _DESIGNATION.fullmatch(compact):
         family, joint = match[1], match[4]
@@ -70,10 +70,11 @@ def from_designation(text: str) -> Profile:
                 return bulb_flat(height, thickness)
             case "FB", None, [height, thickness]:
                 return Profile(f"FB{height:g}x{thickness:g}", "flat", height, thickness)
-            case "L", "X", [height, width, thickness]:
-                name = f"L{height:g}x{width:g}x{thickness:g}"
-                return Profile(name, "angle", height - thickness, thickness, width, thickness)
-            case "T", "+", [height, web, width, flange]:
+            case "L", "X", [height, width, web, *rest]:
+                flange = rest[0] if rest else web
+                name = f"L{height:g}x{width:g}x{web:g}" + f"/{flange:g}" * (flange != web)
+                return Profile(name, "angle", height - flange, web, width, flange)
+            case "T", "+" | "/", [height, web, width, flange]:
                 name = f"T{height:g}x{web:g}+{width:g}x{flange:g}"
                 return Profile(name, "tee", height, web, width, flange)
     raise ValueError(

@@ -64,6 +64,10 @@ class Section:
         return self.web_height + self.flange_thickness
 
     @cached_property
+    def breadth(self) -> Floats:
+        return np.maximum(self.flange_width, self.web_thickness)
+
+    @cached_property
     def centroid(self) -> Floats:
         """Above the foot of the web."""
         flange_arm = self.web_height + self.flange_thickness / 2

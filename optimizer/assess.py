@@ -1,7 +1,7 @@
 """Running the rule set on layouts."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Literal, TypeAlias
 
@@ -38,9 +38,20 @@ def assess_part(
         fields = stiffened_fields(problem, rows, cases, layouts)
         stiffener = problem.sections[layouts.profile]
         if part == "stiffener":
-            return [(at, rules.stiffened(at.plate, stiffener, at.stress)) for at in fields]
-        stringer = problem.sections[layouts.stringer_profile]
-        return [(at, rules.stringer(at.plate, stiffener, stringer, at.stress)) for at in fields]
+            room, member = fields[0].plate.spacing, stiffener
+            results = [rules.stiffened(at.plate, stiffener, at.stress) for at in fields]
+        else:
+            room, member = fields[0].plate.span, problem.sections[layouts.stringer_profile]
+            results = [rules.stringer(at.plate, stiffener, member, at.stress) for at in fields]
+    if (overlap := room <= member.breadth).any():
+        results = [_failing(result, overlap) for result in results]
+    return list(zip(fields, results, strict=True))
+
+
+def _failing(result: Assessment, where: Bools) -> Assessment:
+    """Members that overlap can't be built, so they have no resistance."""
+    values = {name: np.where(where, np.inf, own) for name, own in result.utilisations.items()}
+    return replace(result, utilisations=values)
 
 
 def part_utilisation(

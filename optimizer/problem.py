@@ -52,6 +52,11 @@ class Problem:
     stress_relief: bool = True
     max_utilisation: float = 1.0
     weld_yield: float = 420.0
+    corrosion: float = 0.0  # the plate as built is this much thicker than the panels'
+
+    @property
+    def gross_thickness(self) -> Floats:
+        return (self.panels.thickness + self.corrosion).round(9)
 
     def with_panels(self, panels: Panels) -> "Problem":
         return replace(self, panels=panels)

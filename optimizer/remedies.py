@@ -17,7 +17,7 @@ class Remedies:
 
     rows: Ints
     closest: Found
-    thickness: Floats  # NaN where none up to the limit works
+    thickness: Floats  # as built; NaN where none up to the limit works
     thicker_layouts: Layouts
 
 
@@ -28,9 +28,10 @@ def thinnest_workable_plate(
     panels = problem.panels
     thickness, layouts = np.full(len(panels), np.nan), Layouts.bare(len(panels))
     rows: Ints = np.arange(len(panels))
-    trial = np.floor(panels.thickness + 1e-9) + 1
+    trial = np.floor(problem.gross_thickness) + 1
     while len(rows := rows[trial[rows] <= limit]):
-        thicker = problem.with_panels(panels.take(rows).with_thickness(trial[rows]))
+        net = trial[rows] - problem.corrosion
+        thicker = problem.with_panels(panels.take(rows).with_thickness(net))
         found = best_layouts(thicker, runner, task="Trying thicker plates")
         solved = rows[found.exists]
         thickness[solved] = trial[solved]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import islice
 from pathlib import Path
+from typing import TypeAlias
 
 
 class InputError(ValueError):
@@ -34,21 +35,53 @@ class Unchecked:
     area_m2: float | None = None  # of plating, where it is known
 
 
+Place: TypeAlias = tuple[str, str | None, int | None]  # a file, a sheet in it, a column in that
+
+
+@dataclass(frozen=True)
+class Unused:
+    """A sheet, a column or a row that holds numbers, and that one reader had no use for."""
+
+    place: Place
+    table: str
+    what: str
+
+
 @dataclass(frozen=True)
 class Reading:
     """How input was read. `files` is every file opened: they are hashed, and never overwritten."""
 
     files: tuple[Path, ...] = ()
     lines: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()
     unchecked: tuple[Unchecked, ...] = ()
+    # One workbook may serve for panels and for layouts, so these are weighed up only at the end.
+    unused: tuple[Unused, ...] = ()
+    used: frozenset[Place] = frozenset()
 
     def __add__(self, other: "Reading") -> "Reading":
         return Reading(
             tuple(dict.fromkeys(self.files + other.files)),
             self.lines + other.lines,
-            self.warnings + other.warnings,
+            tuple(dict.fromkeys(self.doubts + other.doubts)),
             self.unchecked + other.unchecked,
+            self.unused + other.unused,
+            self.used | other.used,
+        )
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        by_table: dict[str, dict[str, None]] = {}
+        for each in self.unused:
+            if each.place not in self.used:
+                by_table.setdefault(each.table, {})[each.what] = None
+        alike: dict[str, list[str]] = {}
+        for table, parts in by_table.items():
+            alike.setdefault(some(parts, 100), []).append(table)
+        return self.doubts + tuple(
+            f"{some(tables, 3)}: the numbers in {parts} are NOT USED. Name what matters in "
+            "input.columns, and list the rest in input.ignore."
+            for parts, tables in alike.items()
         )
 
 

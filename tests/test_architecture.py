@@ -11,7 +11,7 @@ ROOT = Path(__file__).parents[1]
 FLOORS = {
     "": "stiffopt scenarios optimizer checks",
     "stiffopt": "__main__ cli api reports studies solvers output version",
-    "scenarios": "study fe tables settings examples units text messages",
+    "scenarios": "study fe tables settings examples grades units text messages",
     "scenarios.tables": "panels layouts profiles values files cells headers findings limits",
     "scenarios.fe": "extraction stresses panels readers geometry model",
 }

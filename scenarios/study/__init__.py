@@ -67,6 +67,7 @@ def build_problem(panels: Panels, settings: Settings, choices: Choices) -> Probl
         settings.rules.stress_relief,
         settings.rules.max_utilisation,
         material.weld_yield_mpa,
+        settings.plate.corrosion_mm,
     )
     if (count := candidate_count(problem)) > MAX_CANDIDATES:
         raise InputError(
@@ -84,6 +85,9 @@ def study_of(scenario: Scenario, source: PanelSource | None = None) -> Study:
     choices = load_catalogue(scenario.settings, scenario.folder, source.profiles)
     problem = build_problem(table.panels, scenario.settings, choices)
     reading = Reading((scenario.file,) if scenario.file else ()) + table.reading + choices.reading
+    if (limit := problem.max_utilisation) > 1:
+        doubt = f"rules.max_utilisation = {limit:g} lets layouts pass that FAIL the rules."
+        reading += Reading(doubts=(doubt,))
     return Study(scenario, problem, choices.book, table.layouts, reading)
 
 

@@ -1,6 +1,7 @@
 """Layouts that the user gives, matched to a study's panels and profiles."""
 
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeAlias
@@ -8,11 +9,14 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from checks.arrays import Bools
+from checks.arrays import Bools, Ints
+from optimizer.geometry import along_and_across, spacing
 from optimizer.layouts import NO_PROFILE, Layouts
+from optimizer.problem import Problem
 from scenarios.messages import InputError, Reading
 from scenarios.study import Study
 from scenarios.tables import read_layouts
+from scenarios.tables.layouts import GivenLayout
 
 LayoutSource: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 
@@ -66,12 +70,51 @@ def given_layouts(study: Study, source: LayoutSource | None = None) -> Given:
             problems.append(f"{entry.where}: {error}")
     if problems:
         raise InputError(*problems)
-    thickness = dict(zip(study.panels.names, study.panels.thickness.tolist(), strict=True))
-    if other := [e for e in entries if abs(e.sized_for - thickness[e.panel]) > 1e-3]:
-        warning = (
-            f"{other[0].where}: this layout was sized for {other[0].sized_for:g} mm plate, but is "
-            f"checked on the input's {thickness[other[0].panel]:g} mm. Such panels: {len(other):,}."
-        )
-        reading += Reading(warnings=(warning,))
     problem = replace(study.problem, profiles=tuple(profiles))
+    rows = np.array([row_of[entry.panel] for entry in entries], dtype=np.intp)
+    _refuse_overlaps(problem, rows, layouts[rows], entries)
+    reading += Reading(doubts=tuple(_other_sizes(problem, rows, layouts[rows], entries)))
     return Given(replace(study, problem=problem, reading=reading), layouts, listed, confirmed)
+
+
+def _refuse_overlaps(
+    problem: Problem, rows: Ints, layouts: Layouts, entries: list[GivenLayout]
+) -> None:
+    along, across = along_and_across(problem.panels, rows, layouts.turned)
+    breadth = np.append(problem.sections.breadth, 0.0)
+    problems = []
+    for kind, room, count, profile in (
+        ("stiffeners", across, layouts.stiffeners, layouts.profile),
+        ("stringers", along, layouts.stringers, layouts.stringer_profile),
+    ):
+        gap = room / (count + 1)
+        problems += [
+            f"{entries[at].where}: {count[at]} {kind} {problem.profile_names[profile[at]]} "
+            f"overlap: each is {breadth[profile[at]]:.4g} mm wide, and they are {gap[at]:.4g} mm"
+            " apart."
+            for at in np.flatnonzero(gap <= breadth[profile])[:100]
+        ]
+    if problems:
+        raise InputError(*problems)
+
+
+def _other_sizes(
+    problem: Problem, rows: Ints, layouts: Layouts, entries: list[GivenLayout]
+) -> Iterator[str]:
+    """Where a table states a plate or a spacing that is not the one that is checked."""
+    plate, gap = np.array([(each.sized_for, each.spacing) for each in entries]).reshape(-1, 2).T
+    gross, even = problem.gross_thickness[rows], spacing(problem.panels, rows, layouts)
+    # Earlier releases wrote the net thickness.
+    net = gross - problem.corrosion
+    if len(other := np.flatnonzero(np.minimum(abs(plate - gross), abs(plate - net)) > 1e-3)):
+        at = other[0]
+        yield (
+            f"{entries[at].where}: this layout was sized for {plate[at]:g} mm plate, but is "
+            f"checked on the input's {gross[at]:g} mm. Such panels: {len(other):,}."
+        )
+    if len(other := np.flatnonzero(abs(gap - even) > 1)):
+        at = other[0]
+        yield (
+            f"{entries[at].where}: spacing_mm = {gap[at]:g} is NOT USED. The count of stiffeners "
+            f"decides, so it is checked at {even[at]:.5g} mm. Such panels: {len(other):,}."
+        )

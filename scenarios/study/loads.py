@@ -11,6 +11,7 @@ from scenarios.settings import Settings
 from scenarios.settings.sections.inputs import Loads, Plating
 from scenarios.study.combinations import combine
 from scenarios.tables import PanelTable
+from scenarios.tables.values.account import steel_and_pressure
 
 _USUAL_PRESSURE_MPA = 1
 
@@ -23,8 +24,16 @@ def apply_loads(table: PanelTable, settings: Settings) -> PanelTable:
     panels, steel = _with_steel(table.panels, settings.material.yield_mpa)
     panels, cases = _with_cases(panels, settings.loads, pressure)
     panels, plate = _with_plate(panels, settings.plate)
-    reading = table.reading + steel + cases + plate
+    told = () if table.defaults_told else _defaults(table, settings)
+    reading = table.reading + Reading(lines=told) + steel + cases + plate
     return replace(table, panels=panels, reading=reading, panel_pressure=None)
+
+
+def _defaults(table: PanelTable, settings: Settings) -> tuple[str, ...]:
+    panels, pressure = table.panels, table.panels.pressure
+    if table.panel_pressure is not None:
+        pressure = np.where(np.isnan(pressure), table.panel_pressure[:, None], pressure)
+    return steel_and_pressure(panels.yield_stress, panels.stiffener_yield, pressure, settings)
 
 
 def _with_steel(panels: Panels, default: float) -> tuple[Panels, Reading]:
@@ -34,7 +43,7 @@ def _with_steel(panels: Panels, default: float) -> tuple[Panels, Reading]:
     reading = Reading()
     if missing.any() and not missing.all():
         reading = Reading(
-            warnings=(
+            doubts=(
                 f"The yield cell is empty for {missing.sum():,} of the panels, such as "
                 f"'{panels.names[missing][0]}', so material.yield_mpa = {default:g} applies.",
             )
@@ -47,8 +56,6 @@ def _with_cases(panels: Panels, loads: Loads, pressure: Floats) -> tuple[Panels,
     lines, warnings = [], []
     if loads.pressure_mpa and not missing.any():
         warnings.append("loads.pressure_mpa is not used, as the table gives every pressure.")
-    elif missing.any() and (pressure == loads.pressure_mpa).any():
-        lines.append(f"Pressure: {loads.pressure_mpa:g} MPa where the table has none")
     if abs(loads.pressure_mpa) > _USUAL_PRESSURE_MPA:
         warnings.append(
             f"loads.pressure_mpa = {loads.pressure_mpa:g} is unusually high: 1 kPa is 0.001 MPa."
@@ -62,7 +69,7 @@ def _with_cases(panels: Panels, loads: Loads, pressure: Floats) -> tuple[Panels,
     if loads.scale != 1:
         panels = panels.scaled(loads.scale)
         lines.append(f"In-plane stresses are scaled by {loads.scale:g}")
-    return panels, Reading(lines=tuple(lines), warnings=tuple(warnings))
+    return panels, Reading(lines=tuple(lines), doubts=tuple(warnings))
 
 
 def _described(loads: Loads) -> list[str]:
@@ -114,5 +121,5 @@ def _with_plate(panels: Panels, plate: Plating) -> tuple[Panels, Reading]:
             f"plate.corrosion_mm = {plate.corrosion_mm:g} leaves nothing of panel "
             f"'{panels.names[gross.argmin()]}', which is {gross.min():g} mm thick. Deduct less."
         )
-    reading = Reading(lines=tuple(lines), warnings=tuple(warnings))
+    reading = Reading(lines=tuple(lines), doubts=tuple(warnings))
     return panels.with_thickness(gross - plate.corrosion_mm), reading

@@ -76,5 +76,5 @@ def panel_source(opened: FeModel | PanelTable, scenario: Scenario) -> PanelSourc
             " `stiffopt extract` writes.",
             *error.problems,
         ) from error
-    reading = found.reading + Reading(warnings=table.reading.warnings)
+    reading = found.reading + Reading(doubts=table.reading.warnings)
     return PanelSource(apply_loads(replace(table, reading=reading), rest), found.profiles)

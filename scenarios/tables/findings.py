@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from scenarios.messages import InputError, Reading, Unchecked
+from scenarios.messages import InputError, Place, Reading, Unchecked, Unused
 
 _MOST_MESSAGES = 100
 
@@ -17,6 +17,8 @@ class Findings:
     lines: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
     unchecked: list[Unchecked] = field(default_factory=list)
+    unused: list[Unused] = field(default_factory=list)
+    used: set[Place] = field(default_factory=set)
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -33,7 +35,8 @@ class Findings:
     def reading(self) -> Reading:
         self.refuse_if_problems()
         lines, warnings = _capped(self.lines, "lines"), _capped(self.warnings, "warnings")
-        return Reading(tuple(dict.fromkeys(self.files)), lines, warnings, tuple(self.unchecked))
+        files, unchecked = tuple(dict.fromkeys(self.files)), tuple(self.unchecked)
+        return Reading(files, lines, warnings, unchecked, tuple(self.unused), frozenset(self.used))
 
 
 def _capped(messages: Iterable[str], noun: str) -> tuple[str, ...]:

@@ -39,7 +39,9 @@ class GivenLayout:
     direction: str
     confirmed: bool
     where: str
-    sized_for: float = field(default=math.nan, compare=False)  # the plate, where a table says
+    # The plate and the spacing, where a table says.
+    sized_for: float = field(default=math.nan, compare=False)
+    spacing: float = field(default=math.nan, compare=False)
 
 
 def read_layouts(
@@ -47,7 +49,7 @@ def read_layouts(
 ) -> tuple[list[GivenLayout], Reading]:
     """A layout for each panel that the table names, in the table's order."""
     findings = Findings()
-    vocabulary = Vocabulary(LAYOUT_TABLE, settings.input.columns)
+    vocabulary = Vocabulary(LAYOUT_TABLE, settings.input.columns, settings.input.ignore)
     wanted = Wanted(
         "layout",
         "panel, stiffeners, profile, stringers",
@@ -75,11 +77,7 @@ def read_layouts(
         )
     table = read_values(sheet, ["panel"], settings.input, findings)
     layouts = layouts_in([table], PanelIndex([sheet], findings), findings)
-    plates = dict(
-        zip(sheet.labels("panel").tolist(), sheet.labels("sized_for").tolist(), strict=True)
-    )
-    layouts = [replace(each, sized_for=_as_number(plates.get(each.panel, ""))) for each in layouts]
-    describe_tables([table], vocabulary, counted(len(layouts), "layout"), findings)
+    describe_tables([table], vocabulary, settings.input, counted(len(layouts), "layout"), findings)
     return layouts, findings.reading()
 
 
@@ -113,8 +111,13 @@ def layouts_in(tables: Sequence[Table], index: PanelIndex, findings: Findings) -
                 GivenLayout(name, 0, "", 0, "", "x", confirmed, index.first_place(panel))
             )
         else:
-            where = index.sheets[found.sheet[panel]].where(found.row[panel])
-            layouts.append(replace(kinds[int(code)], panel=name, where=where))
+            sheet, row = index.sheets[found.sheet[panel]], found.row[panel]
+            plate, spacing = (
+                _as_number(sheet.labels(key).at(row)) if key in sheet else math.nan
+                for key in ("sized_for", "spacing_mm")
+            )
+            own = replace(kinds[int(code)], panel=name, where=sheet.where(row))
+            layouts.append(replace(own, sized_for=plate, spacing=spacing))
     return layouts
 
 

@@ -11,5 +11,7 @@ MAX_UNPACKING_RATIO = 100
 ALWAYS_UNPACKED_BYTES = 50_000_000
 # Panels times the load cases of the panel that has most, which is the size of the arrays.
 MAX_PANEL_CASES = 10_000_000
+MAX_NAME_LENGTH = 500
+MAX_PROFILES = 10_000
 
 SPLIT_IT = "Split the study by wall or deck, or leave out the load cases that cannot govern."

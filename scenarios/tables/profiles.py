@@ -6,8 +6,9 @@ from pathlib import Path
 import numpy as np
 
 from checks.profiles import Profile, Shape, from_designation
-from scenarios.messages import Reading, counted, quoted
+from scenarios.messages import InputError, Reading, counted, quoted
 from scenarios.settings import Settings
+from scenarios.tables import limits
 from scenarios.tables.files import Wanted, open_one
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import PROFILE_TABLE
@@ -28,7 +29,7 @@ _SHAPES = {word: shape for shape, words in _SPELLINGS.items() for word in words}
 def read_profiles(path: Path, settings: Settings) -> tuple[list[Profile], Reading]:
     """A row without sizes is read by its name, which must then be a designation."""
     findings = Findings()
-    vocabulary = Vocabulary(PROFILE_TABLE, settings.input.columns)
+    vocabulary = Vocabulary(PROFILE_TABLE, settings.input.columns, settings.input.ignore)
     wanted = Wanted(
         "profile",
         ", ".join(column.name for column in PROFILE_TABLE),
@@ -37,6 +38,11 @@ def read_profiles(path: Path, settings: Settings) -> tuple[list[Profile], Readin
         only_one=True,
     )
     sheet = open_one(path, wanted, settings.input, findings)
+    if len(sheet) > limits.MAX_PROFILES:
+        raise InputError(
+            f"{sheet.label} has {len(sheet):,} rows, and the limit is {limits.MAX_PROFILES:,} "
+            "profiles. Keep those that the yard can get."
+        )
     if any(key in sheet for key in _SIZES):
         sheet.require(["shape", *_SIZES[:2]], findings)
     table = read_values(sheet, ["name"], settings.input, findings)
@@ -66,7 +72,9 @@ def read_profiles(path: Path, settings: Settings) -> tuple[list[Profile], Readin
                 f"{sheet.where(row)}, column {sheet.title('name')}: {sheet.shown('name', row)} is "
                 f"already in row {sheet.rows[first]}. Rename or remove one of them."
             )
-    describe_tables([table], vocabulary, counted(len(profiles), "profile"), findings)
+    describe_tables(
+        [table], vocabulary, settings.input, counted(len(profiles), "profile"), findings
+    )
     return profiles, findings.reading()
 
 

@@ -1,5 +1,6 @@
 """Where the panels come from, and what is done to their loads."""
 
+from fnmatch import fnmatchcase
 from typing import Annotated, Literal
 
 from pydantic import Field, ValidationInfo, field_validator
@@ -21,6 +22,9 @@ class Input(SettingsSection):
     )
     columns: dict[str, str] = Field(
         {}, description='Your header for each of our columns, such as `{sigma_x = "S long"}`'
+    )
+    ignore: Names = Field(
+        [], description="Columns, sheets and VTU arrays of no use, by name or glob: no warning"
     )
     compression: Literal["positive", "negative"] | None = Field(
         None, description="The sign of compressive stress in the table; `negative` for FE results"
@@ -44,6 +48,12 @@ class Input(SettingsSection):
         None, description="Of text files, such as `cp1250`; by default Unicode or cp1252"
     )
 
+    def ignores(self, *names: str) -> bool:
+        """Whether `ignore` has one of these names, or a glob that fits one."""
+        entries = [entry.casefold() for entry in self.ignore]
+        own = [" ".join(name.split()).casefold() for name in names]
+        return any(name == entry or fnmatchcase(name, entry) for name in own for entry in entries)
+
     @field_validator("length_unit", "thickness_unit", "stress_unit", "pressure_unit")
     @classmethod
     def _known_unit(cls, unit: str | None, info: ValidationInfo) -> str | None:
@@ -52,7 +62,7 @@ class Input(SettingsSection):
             unit_of("length" if is_length else "stress", unit)
         return unit
 
-    @field_validator("sheet", mode="before")
+    @field_validator("sheet", "ignore", mode="before")
     @classmethod
     def _number_as_name(cls, sheets: object) -> object:
         return [str(sheet) if type(sheet) is int else sheet for sheet in as_list(sheets)]

@@ -21,14 +21,18 @@ class Rules(SettingsSection):
         "dnv-rp-c201", description="The rule set, or a list of them that must all pass"
     )
     material_factor: float = Field(1.15, ge=1, le=3, description="DNV's γM")
-    max_utilisation: Positive = Field(1.0, description="The most that passes")
+    max_utilisation: Positive = Field(
+        1.0, le=3, description="The most that passes, as a ratio: 90% is 0.9"
+    )
     ends: Literal["sniped", "continuous"] = Field("sniped", description="The stiffeners' ends")
     stress_relief: bool = Field(True, description="Lower σx for the stiffeners' area")
     pressure_side: Literal["both", "plate", "stiffener"] = Field(
         "both", description="Where pressure acts; a negative pressure acts on the other side"
     )
     tripping_bracket_spacing_mm: Positive | None = Field(
-        None, description="Distance between tripping brackets on the stiffeners (DNV and ABS)"
+        None,
+        ge=100,
+        description="Distance between tripping brackets on the stiffeners (DNV and ABS)",
     )
     panel_buckling_check: bool = Field(
         True, description="ABS and ISC: also keep each whole bay from buckling elastically"

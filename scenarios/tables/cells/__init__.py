@@ -1,7 +1,7 @@
 """One table's cells as they were found, in a text file, a worksheet or a DataFrame."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -19,7 +19,6 @@ from scenarios.tables.headers.columns import BY_KEY
 Cells: TypeAlias = NDArray[Any] | Labels
 
 _ROWS_SPELLED_OUT = 10
-_TOTALS = frozenset({"total", "totals", "total:", "grand total", "sum", "totalt", "totaal"})
 
 
 @dataclass(frozen=True)
@@ -32,6 +31,10 @@ class Sheet:
     rows: Ints  # each row's number, as Excel shows it
     decimal: str | None = None  # the mark, where some number has shown it for certain
     point_by_default: bool = False
+    # The other columns by position, with all the rows under the header, whatever is left out since.
+    spare: Mapping[int, NDArray[Any]] = field(default_factory=dict)
+    source: str = ""  # the same for every name of one file
+    comments: tuple[tuple[int, str], ...] = ()  # rows of text among the data
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -87,7 +90,12 @@ class Sheet:
             positions={k: v for k, v in self.header.positions.items() if k not in dropped},
         )
         cells = {key: column for key, column in self.cells.items() if key not in dropped}
-        return replace(self, header=header, cells=cells)
+        spare = {
+            self.header.positions[key]: np.array(own.names) if isinstance(own, Labels) else own
+            for key, own in self.cells.items()
+            if key in dropped and key in self.header.positions
+        }
+        return replace(self, header=header, cells=cells, spare={**self.spare, **spare})
 
     def require(self, keys: Iterable[str], findings: Findings) -> None:
         missing = [BY_KEY[key] for key in keys if key not in self]
@@ -101,13 +109,18 @@ class Sheet:
             )
 
 
-def cells_by_key(header: Header, column_at: Callable[[int], Any]) -> dict[str, Cells]:
-    return {
-        key: Labels.of(column_at(position))
+def split_columns(
+    header: Header, columns: Mapping[int, Any]
+) -> tuple[dict[str, Cells], dict[int, NDArray[Any]]]:
+    """A sheet's `cells` and its `spare` columns."""
+    cells: dict[str, Cells] = {
+        key: Labels.of(columns[at])
         if header.titles[key].column.kind == "text"
-        else np.asarray(column_at(position))
-        for key, position in header.positions.items()
+        else np.asarray(columns[at])
+        for key, at in header.positions.items()
     }
+    used = set(header.positions.values())
+    return cells, {at: np.asarray(column) for at, column in columns.items() if at not in used}
 
 
 def empty_cells(cells: Cells) -> Bools:
@@ -116,61 +129,11 @@ def empty_cells(cells: Cells) -> Bools:
     return np.asarray(pd.isna(cells))
 
 
-def data_rows(sheet: Sheet, findings: Findings) -> Sheet:
-    """Leaves out empty rows, comments, repeats of the header, and a closing note or total."""
-    sheet = sheet.take(~_every_column(sheet, lambda key, cells: _blank(cells)))
-    name_key = "panel" if "panel" in sheet else "name"
-    if name_key not in sheet or not len(sheet):
-        return sheet
-    names, titles = sheet.labels(name_key), sheet.header.titles
-    skipped = names.matching(lambda name: name == titles[name_key].text)
-    if skipped.any():
-        again = sheet.take(skipped)
-        skipped[skipped] = _every_column(again, lambda key, cells: _equal(cells, titles[key].text))
-    first = min(sheet.cells, key=sheet.header.positions.__getitem__)
-    comments = sheet.labels(first).matching(lambda text: text.startswith(("# ", "```")))
-    if comments.any():
-        rest = sheet.take(comments).without([first])
-        comments[comments] = _every_column(rest, lambda key, cells: _blank(cells))
-    skipped |= comments
-    if _ends_in_a_note(sheet, first):
-        findings.warnings.append(
-            f"{sheet.where(-1)}: {sheet.shown(first, -1)} was taken for a note and left out."
-        )
-        skipped[-1] = True
-    elif len(sheet) > 2 and names.at(-1).lower() in _TOTALS and names.count(names.at(-1)) == 1:
-        skipped[-1] = True
-        findings.warnings.append(
-            f"{sheet.where(-1)}: {sheet.shown(name_key, -1)} was taken for a row of totals and "
-            "left out. Rename it if it is not."
-        )
-    return sheet.take(~skipped)
+def blank_cells(cells: Cells) -> Bools:
+    return empty_cells(cells) | cells_that_say(cells, "")
 
 
-def _ends_in_a_note(sheet: Sheet, first: str) -> bool:
-    """Words alone, after an empty row. Only in a panel table can that not be a row of data."""
-    if "sigma_x" not in sheet or len(sheet) < 2 or sheet.rows[-1] == sheet.rows[-2] + 1:
-        return False
-    rest = [cells[-1:] for key, cells in sheet.cells.items() if key != first]
-    return len(sheet.labels(first).at(-1).split()) > 2 and all(_blank(c).all() for c in rest)
-
-
-def _every_column(sheet: Sheet, test: Callable[[str, Cells], Bools]) -> Bools:
-    """The rows in which every cell passes. Each column is tested only in the rows still left."""
-    rows = np.ones(len(sheet), dtype=bool)
-    for key, cells in sorted(sheet.cells.items(), key=lambda item: not isinstance(item[1], Labels)):
-        if rows.all():
-            rows = test(key, cells).copy()
-        elif rows.any():
-            rows[rows] = test(key, cells[rows])
-    return rows
-
-
-def _blank(cells: Cells) -> Bools:
-    return empty_cells(cells) | _equal(cells, "")
-
-
-def _equal(cells: Cells, text: str) -> Bools:
+def cells_that_say(cells: Cells, text: str) -> Bools:
     if isinstance(cells, Labels):
         return cells.matching(lambda name: name == text)
     if cells.dtype != object:

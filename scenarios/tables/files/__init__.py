@@ -4,21 +4,24 @@ import glob
 import os
 import re
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from scenarios.messages import InputError, did_you_mean, quoted, some
+from scenarios.messages import InputError, Unused, did_you_mean, quoted, some
 from scenarios.settings.sections.inputs import Input
 from scenarios.tables import limits
-from scenarios.tables.cells import Sheet, cells_by_key, data_rows
+from scenarios.tables.cells import Sheet, split_columns
+from scenarios.tables.cells.load_cases import column_blocks, filled_down, named_by_block, row_blocks
+from scenarios.tables.cells.rows import data_rows
 from scenarios.tables.files.text_files import read_text_file
 from scenarios.tables.files.workbooks import Worksheet, read_workbook
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers import Header, header_of
+from scenarios.tables.headers.columns import OUR_SHEETS
 from scenarios.tables.headers.titles import Vocabulary
 
 FRAME = "the DataFrame"
@@ -76,29 +79,40 @@ def open_file(
             remedy = f"{error.strerror}. Check the path"
         raise InputError(f"Cannot read {path}: {remedy}.") from None
     findings.files.append(path)
-    return [data_rows(sheet, findings) for sheet in sheets]
+    return [part for sheet in sheets for part in _tidied(sheet, str(path.resolve()), findings)]
 
 
-def open_frame(frame: pd.DataFrame, wanted: Wanted, findings: Findings) -> Sheet:
+def _tidied(sheet: Sheet, source: str, findings: Findings) -> list[Sheet]:
+    blocks = column_blocks(replace(sheet, source=source))
+    tables = (data_rows(row_blocks(block, findings), findings) for block in blocks)
+    return [named_by_block(filled_down(table, findings)) for table in tables]
+
+
+def open_frame(frame: pd.DataFrame, wanted: Wanted, findings: Findings) -> list[Sheet]:
     if len(frame) > limits.MAX_ROWS:
         raise InputError(
             f"{FRAME} has more than the limit of {limits.MAX_ROWS:,} rows. {limits.SPLIT_IT}"
         )
     levels = [name for name in frame.index.names if name is not None and name not in frame.columns]
     frame = frame.reset_index(levels) if levels else frame
-    titles = [" ".join(map(str, n)) if isinstance(n, tuple) else str(n) for n in frame.columns]
-    header = header_of(titles, wanted.vocabulary)
-    # A copy, so that nothing the caller does later can change the panels.
-    cells = cells_by_key(header, lambda position: frame.iloc[:, position].copy())
-    rows = np.arange(1, len(frame) + 1)
-    return data_rows(Sheet(FRAME, None, "", header, cells, rows, point_by_default=True), findings)
+    titles = [
+        [re.sub(r"^Unnamed: \d+(_level_\d+)?$", "", str(name)) for name in names]
+        for names in map(frame.columns.get_level_values, range(frame.columns.nlevels))
+    ]
+    header = replace(header_of(titles, wanted.vocabulary, range(len(titles))), body=0)
+    used = header.by_position
+    # Copies, so that nothing the caller does later can change the panels.
+    columns = {at: frame.iloc[:, at].copy(deep=at in used) for at in range(frame.shape[1])}
+    cells, spare = split_columns(header, columns)
+    sheet = Sheet(FRAME, None, "", header, cells, np.arange(1, len(frame) + 1), None, True, spare)
+    return _tidied(sheet, f"{FRAME} {id(frame)}", findings)
 
 
 def open_one(
     source: Path | pd.DataFrame, wanted: Wanted, settings: Input, findings: Findings
 ) -> Sheet:
     if isinstance(source, pd.DataFrame):
-        return open_frame(source, wanted, findings)
+        return open_frame(source, wanted, findings)[0]
     return open_file(Path(source), Path(source).name, wanted, settings, findings)[0]
 
 
@@ -116,7 +130,7 @@ def _sheets_in(
             path,
             label,
             wanted.vocabulary,
-            lambda found: _chosen(found, label, wanted, findings),
+            lambda found: _chosen(found, path, label, wanted, settings, findings),
             findings,
         )
     sheet = read_text_file(path, label, wanted.vocabulary, settings, findings)
@@ -133,19 +147,23 @@ def _no_table(label: str, wanted: Wanted) -> InputError:
 
 
 def _chosen(
-    found: list[Worksheet], label: str, wanted: Wanted, findings: Findings
+    found: list[Worksheet],
+    path: Path,
+    label: str,
+    wanted: Wanted,
+    settings: Input,
+    findings: Findings,
 ) -> list[Worksheet]:
     def fits(header: Header | None) -> bool:
         return header is not None and wanted.fits(header.titles.keys())
 
     names = [worksheet.name for worksheet in found]
-    tables = [worksheet for worksheet in found if fits(worksheet.header)]
+    ignored = {name.casefold() for name in settings.ignore}
+    tables = [w for w in found if fits(w.header) and w.name.casefold() not in ignored]
     chosen = [worksheet for worksheet in tables if not worksheet.hidden]
     if wanted.sheets:
         chosen = [w for pattern in wanted.sheets for w in _named(found, pattern, label, wanted)]
         chosen = list({worksheet.name: worksheet for worksheet in chosen}.values())
-    elif hidden := [quoted(worksheet.name) for worksheet in tables if worksheet.hidden]:
-        findings.warnings.append(f"{label}: hidden sheets were not read: {some(hidden)}.")
     if not chosen:  # the nearest miss lets the message name the columns that it lacks
         near = [(len(w.header.titles), w) for w in found if w.header and not w.hidden]
         if not near:
@@ -159,8 +177,21 @@ def _chosen(
                 f"{wanted.noun} table. Name the one to read '{wanted.noun}s'."
             )
         chosen = by_name[:1]
-    if skipped := [quoted(name) for name in names if name not in {w.name for w in chosen}]:
-        findings.lines.append(f"Sheets of {label} not read: {some(skipped)}")
+    skipped = [w for w in found if w.name not in {each.name for each in chosen}]
+    if skipped:
+        findings.lines.append(
+            f"Sheets of {label} not read: {some([quoted(w.name) for w in skipped])}"
+        )
+    ours = OUR_SHEETS if OUR_SHEETS.issubset(names) else set()
+    findings.unused += [
+        Unused(
+            (str(path.resolve()), w.name, None),
+            label,
+            f"{'hidden ' * w.hidden}sheet {quoted(w.name)}",
+        )
+        for w in skipped
+        if w.name not in ours and not settings.ignores(w.name) and w.holds_numbers()
+    ]
     return chosen
 
 

@@ -82,5 +82,5 @@ def _head(start: bytes, label: str, dialect: Dialect, vocabulary: Vocabulary) ->
             f"{label}, row {len(rows) + 1}: a cell is too long for a table, or a quotation mark "
             "is never closed. Check that this is the right file."
         ) from None
-    header = find_header(rows, vocabulary)
+    header = find_header(rows, vocabulary, stacked=dialect.shows_empty_cells)
     return Head(dialect, header, rows, line_ends[header.body - 1]) if header else None

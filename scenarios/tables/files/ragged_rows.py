@@ -9,6 +9,7 @@ import pandas as pd
 from checks.arrays import Bools, Ints
 from scenarios.messages import InputError
 from scenarios.tables.cells import Sheet
+from scenarios.tables.cells.load_cases import heading_rows
 from scenarios.tables.files.dialects import Head
 from scenarios.tables.findings import Findings
 
@@ -31,6 +32,7 @@ def sound_rows(
     if len(frame) and (named < len(cells) or frame[named - 1].isna().any()):
         counts = _cell_counts(body, separator, len(frame), sheet.label)
         is_row = frame.notna().to_numpy().sum(axis=1) > 1
+        is_row[list(heading_rows(sheet))] = False
         usual = int(np.bincount(counts[is_row], minlength=1).argmax())
         refused |= is_row & (counts > max(usual, len(cells)))
         short = _short_rows(sheet, head, counts, is_row & (counts < named), findings)
@@ -52,12 +54,6 @@ def sound_rows(
         refused |= swallowing
     if not head.dialect.shows_empty_cells:
         _check_units_row(sheet, head, findings)
-    for position in range(1, len(cells)):  # the first may well be a DataFrame's index
-        if not cells[position] and (filled := _filled(frame[position]) & ~refused).any():
-            findings.warnings.append(
-                f"{sheet.where(int(filled.argmax()))}: column {position + 1} has a value but no "
-                "header, and was ignored."
-            )
     return ~(refused | short)
 
 
@@ -95,8 +91,8 @@ def _check_units_row(sheet: Sheet, head: Head, findings: Findings) -> None:
 def _short_rows(sheet: Sheet, head: Head, counts: Ints, short: Bools, findings: Findings) -> Bools:
     """A lost cell moves the numbers after it one column left; a cut file ends in half a number."""
     header = head.header
-    measured = [k for k, t in header.titles.items() if t.column.kind in ("length", "stress")]
-    needed = max((header.positions[key] + 1 for key in measured), default=0)
+    measured = [at for at, t in header.by_position.items() if t.column.kind in ("length", "stress")]
+    needed = max(measured, default=-1) + 1
     refused = short & (counts < needed) if head.dialect.shows_empty_cells else short
 
     def cause(row: int) -> str:

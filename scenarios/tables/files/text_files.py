@@ -12,7 +12,7 @@ import pandas as pd
 from scenarios.messages import InputError
 from scenarios.settings.sections.inputs import Input
 from scenarios.tables import limits
-from scenarios.tables.cells import Sheet, cells_by_key
+from scenarios.tables.cells import Sheet, split_columns
 from scenarios.tables.cells.numbers import MARKS, parse_numbers
 from scenarios.tables.files.decoding import Text, open_text
 from scenarios.tables.files.dialects import Head, read_head
@@ -47,15 +47,19 @@ def _read_body(
     separator = head.dialect.separator
     frame = _cells(body, head, decimal, text, label)
     rows = np.arange(len(frame), dtype=np.int32) + head.header.body + 1
+    cells, spare = split_columns(
+        head.header, {at: frame[at].to_numpy() for at in range(frame.shape[1])}
+    )
     sheet = Sheet(
         label,
         None,
         f"{text.encoding}, {head.dialect.name}",
         head.header,
-        cells_by_key(head.header, lambda position: frame[position].to_numpy()),
+        cells,
         rows,
         decimal,
         point_by_default=separator == ",",
+        spare=spare,
     )
     body.seek(start)
     spans_lines = len(frame) < lines - head.lines_above_body
@@ -67,7 +71,7 @@ def _certain_decimal(head: Head, setting: str | None) -> str | None:
     if setting:
         return MARKS[setting]
     header = head.header
-    positions = [header.positions[k] for k, t in header.titles.items() if t.column.kind != "text"]
+    positions = [at for at, title in header.by_position.items() if title.column.kind != "text"]
     sample = [row[p] for row in head.rows[header.body :] for p in positions if p < len(row)]
     numbers = parse_numbers(np.array(sample, dtype=object))
     if not numbers.marks and head.dialect.separator == "," and "," not in numbers.two_ways:
@@ -125,8 +129,8 @@ def _parsed(
     # Names are objects, as pandas would make numbers of a category's.
     types: dict[int, Any] = {
         position: object
-        for key, position in header.positions.items()
-        if header.titles[key].column.kind == "text" or decimal is None
+        for position, title in header.by_position.items()
+        if title.column.kind == "text" or decimal is None
     }
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", pd.errors.DtypeWarning)  # mixed columns are expected

@@ -15,13 +15,29 @@ import numpy as np
 
 from scenarios.messages import InputError
 from scenarios.tables import limits
-from scenarios.tables.cells import Sheet, cells_by_key
+from scenarios.tables.cells import Sheet, split_columns
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers import HEAD_ROWS, Header, find_header
 from scenarios.tables.headers.titles import Vocabulary
+from scenarios.text import is_number
+from scenarios.units import find_unit
 
 _LAST_ROW = 1_048_576
 _ZEROS_FORMAT = re.compile(r"(0+)(?:\.(0+))?")
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)"')
+_FORMULA = re.compile(
+    rb'<c r="([A-Z]+)(\d+)"([^>]*)><f(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v>([^<]*)</v>|<v ?/>)?</c>'
+)
+_UNCALCULATED = "the formula has never been calculated. Open the workbook in Excel and save it."
+_DATE = "Excel has made a date of this cell. Format the column as text or number, and retype it."
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What openpyxl's fast reader leaves out. Columns count from 0, and rows from 1."""
+
+    merged: list[tuple[int, ...]] = field(default_factory=list)  # left, right, top, bottom
+    uncalculated: dict[int, list[int]] = field(default_factory=dict)  # rows by column
 
 
 @dataclass(frozen=True)
@@ -29,6 +45,7 @@ class Worksheet:
     name: str
     hidden: bool
     header: Header | None
+    holds_numbers: Callable[[], bool]
 
 
 Chooser = Callable[[list[Worksheet]], list[Worksheet]]
@@ -43,9 +60,11 @@ def read_workbook(
     with path.open("rb") as file, _damage_refused(label), zipfile.ZipFile(path) as archive:
         _check_size(archive, path.stat().st_size, label)
         with closing(load_workbook(file, read_only=True, data_only=True, keep_links=False)) as book:
-            found = [_looked_at(worksheet, vocabulary) for worksheet in book.worksheets]
+            worksheets: list[Any] = list(book.worksheets)
+            marks = {w.title: scan_worksheet(archive, w._worksheet_path) for w in worksheets}
+            found = [_looked_at(each, marks[each.title], vocabulary) for each in worksheets]
             return [
-                _read(book[chosen.name], chosen.header, archive, label, findings)
+                _read(book[chosen.name], chosen.header, marks[chosen.name], label, findings)
                 for chosen in choose(found)
                 if chosen.header
             ]
@@ -77,51 +96,67 @@ def _check_size(archive: zipfile.ZipFile, packed: int, label: str) -> None:
         )
 
 
-def _looked_at(worksheet: Any, vocabulary: Vocabulary) -> Worksheet:
+def _looked_at(worksheet: Any, marks: Marks, vocabulary: Vocabulary) -> Worksheet:
     worksheet.reset_dimensions()  # some writers state a size that would cut the table short
     rows = itertools.islice(worksheet.iter_rows(values_only=True), HEAD_ROWS)
     head = [["" if value is None else str(value) for value in row] for row in rows]
+    across = {
+        (top - 1, position): " ".join("".join(head[top - 1][left : left + 1]).split())
+        for left, right, top, _ in marks.merged
+        if 0 < top <= len(head)
+        for position in range(left + 1, right + 1)
+    }
+
+    def holds_numbers() -> bool:
+        rows = itertools.islice(worksheet.iter_rows(values_only=True), _LAST_ROW)
+        values = (str(value) for row in rows for value in row if value is not None)
+        return bool(marks.uncalculated) or any(map(is_number, values))
+
     hidden = worksheet.sheet_state != "visible"
-    return Worksheet(worksheet.title, hidden, find_header(head, vocabulary))
+    return Worksheet(worksheet.title, hidden, find_header(head, vocabulary, across), holds_numbers)
 
 
-def _read(
-    worksheet: Any, header: Header, archive: zipfile.ZipFile, label: str, findings: Findings
-) -> Sheet:
-    is_name = {header.positions[k]: t.column.kind == "text" for k, t in header.titles.items()}
-    values: dict[int, list[Any]] = {position: [] for position in is_name}
-    rows = worksheet.iter_rows(min_row=header.body + 1, max_col=max(values) + 1)
-    for row in itertools.islice(rows, _LAST_ROW):
-        for position, column in values.items():
-            column.append(_as_shown(row[position]) if is_name[position] else row[position].value)
-    columns = {position: np.array(column, dtype=object) for position, column in values.items()}
-    first, count = header.body + 1, len(columns[max(columns)])
-    marks = scan_worksheet(archive, worksheet._worksheet_path)
-    for position, top, bottom in marks.merged:
-        if position in columns and 0 <= top - first < count:
-            columns[position][top - first : bottom - first + 1] = columns[position][top - first]
-    sheet = Sheet(
-        label,
-        worksheet.title,
-        "xlsx",
-        header,
-        cells_by_key(header, columns.__getitem__),
-        np.arange(first, first + count),
-        point_by_default=True,
-    )
+def _read(worksheet: Any, header: Header, marks: Marks, label: str, findings: Findings) -> Sheet:
+    titles, first = header.by_position, header.body + 1
+    names = {at for at, title in titles.items() if title.column.kind == "text"}
+    rows: list[list[Any]] = []
+    units: dict[int, str] = {}
+    for row in itertools.islice(worksheet.iter_rows(min_row=first), _LAST_ROW):
+        rows.append([_as_shown(cell) if at in names else cell.value for at, cell in enumerate(row)])
+        for at, cell in enumerate(row if len(rows) <= HEAD_ROWS else ()):
+            if cell.value is not None and (unit := _shown_unit(cell.number_format)):
+                units[at] = unit
+    width, count = max([max(titles) + 1, *map(len, rows)]), len(rows)
+    if width * count > limits.MAX_CELLS:
+        raise InputError(
+            f"{label}, sheet '{worksheet.title}' has {count:,} rows of up to {width:,} cells, and "
+            f"the limit is {limits.MAX_CELLS:,} cells. Clear those that are not needed."
+        )
+    grid = np.full((count, width), None, dtype=object)
+    for number, values in enumerate(rows):
+        grid[number, : len(values)] = values
+    for left, _, top, bottom in marks.merged:
+        if left < width and 0 <= top - first < count:
+            grid[top - first : bottom - first + 1, left] = grid[top - first, left]
+    header = header.with_units(units)
+    cells, spare = split_columns(header, dict(enumerate(np.ascontiguousarray(grid.T))))
+    numbers = np.arange(first, first + count)
+    sheet = Sheet(label, worksheet.title, "xlsx", header, cells, numbers, None, True, spare)
     sound = np.ones(count, dtype=bool)
-    for key, position in header.positions.items():
-        stale = np.isin(sheet.rows, marks.uncalculated.get(position, []))
-        dates = np.array([isinstance(v, datetime.date | datetime.time) for v in values[position]])
-        dates = dates.astype(bool) & (key != "status")
-        findings.problems += sheet.about(stale, key, lambda row: _UNCALCULATED)
-        findings.problems += sheet.about(dates, key, lambda row: _DATE)
+    for at, title in titles.items():
+        stale = np.isin(sheet.rows, marks.uncalculated.get(at, []))
+        dates = np.array([isinstance(v, datetime.date | datetime.time) for v in grid[:, at]], bool)
+        dates &= title.column.key != "status"
+        findings.problems += sheet.about(stale, title.column.key, lambda row: _UNCALCULATED)
+        findings.problems += sheet.about(dates, title.column.key, lambda row: _DATE)
         sound &= ~(stale | dates)
     return sheet.take(sound)
 
 
-_UNCALCULATED = "the formula has never been calculated. Open the workbook in Excel and save it."
-_DATE = "Excel has made a date of this cell. Format the column as text or number, and retype it."
+def _shown_unit(number_format: str) -> str:
+    """As in 0.0 "kPa", which Excel shows beside each number."""
+    text = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', number_format.partition(";")[0])))
+    return text.strip() if find_unit(text) else ""
 
 
 def _as_shown(cell: Any) -> Any:
@@ -136,20 +171,6 @@ def _as_shown(cell: Any) -> Any:
     return value
 
 
-_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"')
-_FORMULA = re.compile(
-    rb'<c r="([A-Z]+)(\d+)"([^>]*)><f(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v>([^<]*)</v>|<v ?/>)?</c>'
-)
-
-
-@dataclass(frozen=True)
-class Marks:
-    """What openpyxl's fast reader leaves out. Columns count from 0, and rows from 1."""
-
-    merged: list[tuple[int, int, int]] = field(default_factory=list)  # column, top, bottom
-    uncalculated: dict[int, list[int]] = field(default_factory=dict)  # rows by column
-
-
 def scan_worksheet(archive: zipfile.ZipFile, part: str) -> Marks:
     # Libraries that cannot calculate store 0 for each formula, and ask Excel to do it on loading.
     book = archive.read("xl/workbook.xml") if "xl/workbook.xml" in archive.namelist() else b""
@@ -160,8 +181,8 @@ def scan_worksheet(archive: zipfile.ZipFile, part: str) -> Marks:
             text = rest + block
             rest = text[-20_000:]  # longer than any cell; finding one twice does no harm
             if b"mergeCell " in text:
-                for letters, top, bottom in _MERGED.findall(text):
-                    marks.merged.append((_position(letters), int(top), int(bottom)))
+                for left, top, right, bottom in _MERGED.findall(text):
+                    marks.merged.append((_position(left), _position(right), int(top), int(bottom)))
             for letters, row, attributes, value in _FORMULA.findall(text) if b"<f" in text else []:
                 has_none = not value and b't="str"' not in attributes
                 if has_none or (value == b"0" and zero_is_a_placeholder):

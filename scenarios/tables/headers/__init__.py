@@ -1,35 +1,66 @@
-"""Finds a table's header among its first rows, with the row of units under it."""
+"""Finds a table's header among its first rows: one row or several, with any row of units."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeAlias
 
 from scenarios.messages import quoted
+from scenarios.tables.headers.stacks import by_load_case, read_stack
 from scenarios.tables.headers.titles import NO_UNIT, Title, Vocabulary
+from scenarios.text import is_number
 from scenarios.units import find_unit
 
 HEAD_ROWS = 200  # the header lies within these, and they show how the numbers are written
 
+_MOST_STACKED = 3
+_AMOUNT = re.compile(r"(?<![\w^/])\d")
 _RULE = re.compile(r"[-=_:+ ]{3,}")
+
+Rows: TypeAlias = Sequence[Sequence[str]]
+Merged: TypeAlias = Mapping[tuple[int, int], str]  # by row and column, what a merged cell shows
 
 
 @dataclass(frozen=True)
 class Header:
     row: int  # counted from 0
     body: int  # the first row after the header and its units
-    cells: tuple[str, ...]
+    cells: tuple[str, ...]  # each column's title, from all its rows
     titles: dict[str, Title]  # by column key
     positions: dict[str, int]
     problems: tuple[str, ...] = ()
+    # Where each load case has columns of its own: this one's name, and the others' headers.
+    case: str = ""
+    others: tuple["Header", ...] = ()
+    head: Rows = ()  # the rows down to `body`, as they stand
 
     @property
     def ignored(self) -> list[str]:
-        used = set(self.positions.values())
+        used = self.by_position
         return [cell for index, cell in enumerate(self.cells) if cell and index not in used]
 
+    @property
+    def by_position(self) -> dict[int, Title]:
+        """In all load cases."""
+        parts = (self, *self.others)
+        return {part.positions[key]: title for part in parts for key, title in part.titles.items()}
 
-def find_header(rows: Sequence[Sequence[str]], vocabulary: Vocabulary) -> Header | None:
-    """The row that names the most columns that we know; None where none names any."""
+    def with_units(self, units: Mapping[int, str]) -> "Header":
+        titles = {
+            key: replace(title, units=(*title.units, units[at])) if at in units else title
+            for key, title in self.titles.items()
+            for at in [self.positions[key]]
+        }
+        return replace(self, titles=titles, others=tuple(o.with_units(units) for o in self.others))
+
+
+def find_header(
+    rows: Rows, vocabulary: Vocabulary, merged: Merged | None = None, *, stacked: bool = True
+) -> Header | None:
+    """From the row that names the most columns that we know; None where none names any.
+
+    `stacked` is False where cells can't be told to stand over each other.
+    """
     best, most = 0, 0
     for index, row in enumerate(rows):
         if len(row) > most:
@@ -41,34 +72,70 @@ def find_header(rows: Sequence[Sequence[str]], vocabulary: Vocabulary) -> Header
                 break  # no title row names so many
     if not most:
         return None
-    header = header_of(rows[best], vocabulary, best)
-    for index in range(best + 1, len(rows)):
+    header = header_of(rows, vocabulary, range(best, best + 1), merged)
+    for first, last in _stacks(rows, best) if stacked else ():
+        taller = header_of(rows, vocabulary, range(first, last + 1), merged)
+        # A row of units below is read afterwards, as it may hold some that we don't know.
+        compared = 3 if last < header.body else 2
+        # `Design pressure: 25 kPa` above a whole header is a remark, and gives no column a unit.
+        if any(_AMOUNT.search(cell) for row in rows[first:best] for cell in row):
+            compared = 2
+        if _merit(taller)[:compared] > _merit(header)[:compared]:
+            header = taller
+    for index in range(header.body, len(rows)):
         cells = [cell.strip() for cell in rows[index]]
         if all(not cell or _RULE.fullmatch(cell) for cell in cells):
             header = replace(header, body=index + 1)
         elif _are_units(cells, header):
-            header = _with_units(header, cells, index)
+            units = {at: _bare(cell) for at, cell in enumerate(cells) if _bare(cell) not in NO_UNIT}
+            header = replace(header.with_units(units), body=index + 1)
         else:
             break
-    return header
+    return replace(header, head=rows[: header.body])
 
 
-def header_of(row: Sequence[str], vocabulary: Vocabulary, index: int = 0) -> Header:
-    cells = tuple(" ".join(cell.split()) for cell in row)
+def _stacks(rows: Rows, main: int) -> Iterator[tuple[int, int]]:
+    """The first and last row of each stack that might be the header, the lowest stacks first."""
+    for height in range(1, _MOST_STACKED):
+        for first in range(max(0, main - height), min(main, len(rows) - 1 - height) + 1):
+            below = (cell for row in rows[main + 1 : first + height + 1] for cell in row)
+            if any(map(str.strip, rows[first])) and not any(map(is_number, below)):
+                yield first, first + height
+
+
+def _merit(header: Header) -> tuple[int, int, int]:
+    titles = header.by_position.values()
+    units = sum(len(title.units) + bool(title.group_unit) for title in titles)
+    return len(titles), -len(header.problems), units
+
+
+def header_of(
+    rows: Rows, vocabulary: Vocabulary, stack: range, merged: Merged | None = None
+) -> Header:
+    columns = read_stack(rows, stack, merged or {}, vocabulary)
+    cells = tuple(column.text for column in columns)
+    first, *others = (
+        Header(stack.start, stack.stop, cells, *_chosen(titles), case)
+        for case, titles in by_load_case(columns).items()
+    )
+    return replace(first, others=tuple(others))
+
+
+def _chosen(found: Mapping[int, Title]) -> tuple[dict[str, Title], dict[str, int], tuple[str, ...]]:
+    """Of several columns for one thing, the most clearly named."""
     rivals: dict[str, list[tuple[int, Title]]] = {}
-    for position, cell in enumerate(cells):
-        if title := vocabulary.recognise(cell):
-            rivals.setdefault(title.column.key, []).append((position, title))
+    for position, title in sorted(found.items()):
+        rivals.setdefault(title.column.key, []).append((position, title))
     titles, positions, problems = {}, {}, []
-    for key, found in rivals.items():
-        positions[key], titles[key] = max(found, key=lambda item: item[1].rank)
-        equals = [quoted(title.text) for _, title in found if title.rank == titles[key].rank]
+    for key, own in rivals.items():
+        positions[key], titles[key] = max(own, key=lambda item: item[1].rank)
+        equals = [quoted(title.text) for _, title in own if title.rank == titles[key].rank]
         if len(equals) > 1:
             problems.append(
                 f"columns {' and '.join(equals)} could each be {titles[key].column.name}. "
                 f"Rename or remove all but one, or choose with input.columns.{key}."
             )
-    return Header(index, index + 1, cells, titles, positions, tuple(problems))
+    return titles, positions, tuple(problems)
 
 
 def _bare(cell: str) -> str:
@@ -84,11 +151,3 @@ def _are_units(cells: list[str], header: Header) -> bool:
         return True
     has_number = any(re.match(r"[-+−]?[.,]?\d", cell) for cell in under("length", "stress"))
     return not has_number and any(map(find_unit, under("length", "stress")))
-
-
-def _with_units(header: Header, cells: list[str], index: int) -> Header:
-    titles = dict(header.titles)
-    for key, position in header.positions.items():
-        if position < len(cells) and (unit := _bare(cells[position])) not in NO_UNIT:
-            titles[key] = replace(titles[key], units=(*titles[key].units, unit))
-    return replace(header, body=index + 1, titles=titles)

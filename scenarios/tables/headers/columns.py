@@ -1,6 +1,7 @@
 """The columns of each kind of table: their spellings, and the values that make sense."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -22,6 +23,8 @@ class Column:
     high: float = math.inf
     usual: float = math.inf  # a magnitude from here up is possible, but more likely a slip
     unit_setting: str | None = None  # tried before input.length_unit or input.stress_unit
+    # Of the same thing in other terms, such as a force per length: no setting gives their unit.
+    other_spellings: str = ""
 
     @property
     def name(self) -> str:
@@ -40,8 +43,8 @@ def _thickness(key: str, spellings: str, vague: str, low: float = 1) -> Column:
     return Column(key, "length", spellings, vague, low, 500, unit_setting="thickness_unit")
 
 
-def _stress(key: str, spellings: str = "", vague: str = "") -> Column:
-    return Column(key, "stress", spellings, vague, low=-10_000, high=10_000, usual=1000)
+def _stress(key: str, spellings: str = "", vague: str = "", forces: str = "") -> Column:
+    return Column(key, "stress", spellings, vague, -10_000, 10_000, 1000, other_spellings=forces)
 
 
 def _normal(axis: str, index: str, word: str) -> Columns:
@@ -49,8 +52,9 @@ def _normal(axis: str, index: str, word: str) -> Columns:
     first += " normalstress# #normalstress s#inplatedirection"
     first += " normalstresssigma# normalstresss# stresssigma# stresss#"
     first += f" s{index} sigma{index} {word}stress"
+    forces = f"n# n## n#sd n{index} f{index} sf{index[0]} membraneforce# #membraneforce lineload#"
     return (
-        _stress(f"sigma_{axis}", first.replace("#", axis)),
+        _stress(f"sigma_{axis}", first.replace("#", axis), "", forces.replace("#", axis)),
         _stress(f"sigma_{axis}2", "sigma#2sd sig#2 s#2".replace("#", axis)),
     )
 
@@ -91,6 +95,8 @@ PROPERTIES = (
         "fy fyp reh rehp",
     ),
     _yield("stiffener_yield", "stiffeneryieldstress stiffeneryieldstrength", "fys rehs"),
+    Column("grade", "text", "steelgrade plategrade materialgrade platesteel", "steel material"),
+    Column("stiffener_grade", "text", "stiffenersteel stiffenermaterial stiffenersteelgrade"),
     Column("group", "text", "groupname gruppe groep", "wall deck"),
     Column("u", "length", low=-1e10, high=1e10),
     Column("v", "length", low=-1e10, high=1e10),
@@ -105,16 +111,18 @@ LOADS = (
         "tauyx shearstresstau shearstresstauxy shearstresssxy "
         "xyshearstress sxyinplatedirection skjærspenning schuifspanning",
         "shear shearxy",
+        "nxy nxysd n12 f12 sf3 membraneforcexy xymembraneforce lineloadxy shearflow",
     ),
     Column(
         "pressure",
         "stress",
-        "lateralpressure psd trykk druk",
+        "lateralpressure designpressure psd trykk druk",
         "p",
         low=-10,
         high=10,
         usual=1,
         unit_setting="pressure_unit",
+        other_spellings="head pressurehead waterhead designhead statichead",
     ),
     Column("compression", "text"),
     *(_stress(f"strip_{axis}_{n}") for axis in "xy" for n in range(1, MOST_STRIPS + 1)),
@@ -135,6 +143,7 @@ LAYOUT = (
     Column("direction", "text", "stiffenerdirection retning richting", "dir"),
     Column("confirmed", "text"),
     Column("status", "text"),
+    Column("spacing_mm", "text"),  # it follows from the count, so it can only lead to a warning
 )
 
 REQUIRED_SIZES = tuple(column.key for column in SIZES)
@@ -154,3 +163,12 @@ PROFILE_TABLE: Columns = (
 )
 ALL_COLUMNS: Columns = (*PANEL_TABLE, *PROFILE_TABLE)
 BY_KEY = {column.key: column for column in ALL_COLUMNS}
+
+
+# What our own results hold besides, so that they read back without a warning.
+OUR_RESULTS = re.compile(
+    r"(envelope_)?utilisation|governing_(check|case|clause)|weld_(m|cm3)|added_mass_kg|cost|note"
+    r"|slenderness|(net|required)_thickness_mm|envelope_layout|flags|elements|centre_[xyz]_mm"
+    r"|peak_(tau|von_mises)_mpa|unrelieved_by|area_mm2|mass_kg_per_m|spacing_mm"
+)
+OUR_SHEETS = {"Layouts", "Governing checks", "Bill of materials", "Cut list", "Summary", "Settings"}

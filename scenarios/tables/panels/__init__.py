@@ -1,7 +1,7 @@
 """The panel table: from files or a DataFrame to arrays of panels × load cases."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -24,9 +24,9 @@ from scenarios.tables.panels.misreadings import (
     check_signs,
     table_sign,
 )
-from scenarios.tables.panels.properties import panel_properties
+from scenarios.tables.panels.properties import panel_properties, warn_of_overlaps
 from scenarios.tables.panels.sources import Source, open_sources
-from scenarios.tables.values import Table
+from scenarios.tables.values import Table, divide_line_loads
 from scenarios.tables.values.account import describe_tables
 from scenarios.tables.values.column_units import warn_of_overruled_units
 from scenarios.tables.values.panel_index import PanelIndex
@@ -39,12 +39,13 @@ class PanelTable:
     reading: Reading
     # A geometry table's pressure for each panel, until `apply_loads` has put it in the cases.
     panel_pressure: Floats | None = None
+    defaults_told: bool = False  # the reading says already which yield and pressure are assumed
 
 
 def read_panels(settings: Settings, folder: Path, frame: pd.DataFrame | None = None) -> PanelTable:
     """What the tables say, for `apply_loads`. Yield and pressure are NaN where they give none."""
     findings = Findings()
-    vocabulary = Vocabulary(PANEL_TABLE, settings.input.columns)
+    vocabulary = Vocabulary(PANEL_TABLE, settings.input.columns, settings.input.ignore)
     sources = open_sources(settings, Path(folder), frame, vocabulary, findings)
     tables = [source.table for source in sources]
     loaded = [number for number, source in enumerate(sources) if source.cases is not None]
@@ -54,6 +55,8 @@ def read_panels(settings: Settings, folder: Path, frame: pd.DataFrame | None = N
     _refuse_unused_mappings(tables, vocabulary, findings)
     index = PanelIndex([table.sheet for table in tables], findings)
     properties = panel_properties(sources, index, findings)
+    for table, codes in zip(tables, index.codes, strict=True):
+        divide_line_loads(table, properties["thickness"], codes, findings)
     panel_pressure = _panel_pressure(sources, index)
     has_layouts = any("stiffeners" in table.sheet for table in tables)
     layouts = layouts_in(tables, index, findings) if has_layouts else None
@@ -76,9 +79,15 @@ def read_panels(settings: Settings, folder: Path, frame: pd.DataFrame | None = N
         case_names=grid.case_names,
         **_stresses(load_tables, signs, grid),
     )
+    panels = _with_joined_pressures(panels, sources, panel_pressure[grid.panels], findings)
     _warn_of_gaps(load_tables, index, grid, findings)
+    # Our own extraction's triangles stand as rectangles, which do overlap.
+    if not any("outline" in table.sheet.header.cells for table in tables):
+        warn_of_overlaps(panels, findings)
     cases = f"{counted(len(grid.case_names), 'load case')} ({some(grid.case_names, 5)})"
-    describe_tables(tables, vocabulary, f"{counted(len(panels), 'panel')}, {cases}", findings)
+    describe_tables(
+        tables, vocabulary, settings.input, f"{counted(len(panels), 'panel')}, {cases}", findings
+    )
     return PanelTable(
         panels,
         layouts and [layouts[panel] for panel in grid.panels.tolist()],
@@ -103,8 +112,52 @@ def _refuse_unused_mappings(
 
 
 def _panel_pressure(sources: Sequence[Source], index: PanelIndex) -> Floats:
-    columns = [s.table.numbers.get("pressure") if s.cases is None else None for s in sources]
+    columns = [
+        None if s.cases or "load_case" in s.table.sheet else s.table.numbers.get("pressure")
+        for s in sources
+    ]
     return index.agreed("pressure", columns, lambda value: f"{value:.10g} MPa").values
+
+
+def _with_joined_pressures(
+    panels: Panels, sources: Sequence[Source], by_panel: Floats, findings: Findings
+) -> Panels:
+    """From tables of pressure by panel and load case. Those by panel alone are defaults."""
+    tables = [s.table for s in sources if s.cases is None and "pressure" in s.table.numbers]
+    if not tables:
+        return panels
+    rows, columns = np.nonzero(panels.real_cases)
+    places = pd.MultiIndex.from_arrays([panels.names[rows], panels.case_name(rows, columns)])
+    values = panels.pressure[rows, columns]
+    for table in (table for table in tables if "load_case" in table.sheet):
+        sheet, given = table.sheet, table.numbers["pressure"]
+        at = places.get_indexer(
+            pd.MultiIndex.from_arrays([sheet.labels(k).tolist() for k in ("panel", "load_case")])
+        )
+        new = (at >= 0) & np.isnan(values[at])
+        values[at[new]] = given[new]
+        findings.problems += sheet.about(
+            at < 0, "load_case", lambda row: "no table has stresses for this panel and load case."
+        )
+        findings.problems += sheet.about(
+            (at >= 0) & (np.abs(values[at] - given) > 1e-6 * np.abs(given)),
+            "pressure",
+            lambda row: "another row gives this panel and load case another pressure. Keep one.",
+        )
+    pressure = np.empty(panels.pressure.shape)
+    pressure[rows, columns] = values
+    pressure = np.where(panels.real_cases, pressure, pressure[:, :1])
+    named = some([table.sheet.label for table in tables], 3)
+    for odd, cause in (
+        (np.isnan(pressure) & np.isnan(by_panel[:, None]), "none, so loads.pressure_mpa applies"),
+        (
+            np.abs(by_panel[:, None]) > np.abs(pressure),
+            "more than the stress table, whose own is used",
+        ),
+    ):
+        if len(names := panels.names[np.any(odd, axis=1)]):
+            findings.warnings.append(f"{named}: as pressure on {some(names)}, it gives {cause}.")
+    return replace(panels, pressure=pressure)
 
 
 def _signs(sources: Sequence[Source], settings: Settings, findings: Findings) -> list[Sign]:

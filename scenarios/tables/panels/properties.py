@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from checks.arrays import Bools, Floats
+from optimizer.panels import Panels
 from scenarios.messages import quoted, some
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import BY_KEY, REQUIRED_SIZES
@@ -13,6 +15,9 @@ from scenarios.tables.panels.sdc import lengths_along_u
 from scenarios.tables.panels.sources import Source
 from scenarios.tables.values import read_choice
 from scenarios.tables.values.panel_index import PanelIndex
+
+_TOLERATED_OVERLAP = 0.2  # of the smaller panel
+_MOST_PAIRS = 5
 
 
 def panel_properties(
@@ -65,13 +70,13 @@ def panel_properties(
 
 def _refuse_sizeless(sources: Sequence[Source], index: PanelIndex, findings: Findings) -> None:
     """Where geometry has a table of its own, each panel must be in it or bring its own sizes."""
-    apart = [source.table.sheet.label for source in sources if source.cases is None]
+    apart = [source.table.sheet.label for source in sources if source.is_geometry]
     if not apart:
         return
     given = np.zeros((len(REQUIRED_SIZES), len(index)), dtype=bool)
     for source, codes in zip(sources, index.codes, strict=True):
         for size, key in enumerate(REQUIRED_SIZES):
-            given[size, codes if source.cases is None else codes[~source.table.empty(key)]] = True
+            given[size, codes if source.is_geometry else codes[~source.table.empty(key)]] = True
     sizeless = np.asarray(~given.all(axis=0))
     for sheet, codes in zip(index.sheets, index.codes, strict=True):
         names = sheet.labels("panel")
@@ -83,3 +88,32 @@ def _refuse_sizeless(sources: Sequence[Source], index: PanelIndex, findings: Fin
             ),
         )
         sizeless[codes] = False
+
+
+def warn_of_overlaps(panels: Panels, findings: Findings) -> None:
+    """Post-processors give centres of stress, so neighbours may seem to overlap a little."""
+    size = np.column_stack([panels.length, panels.width])
+    size = np.where(panels.x_along_u[:, None], size, size[:, ::-1])
+    low = np.column_stack([panels.u, panels.v]) - size / 2
+    groups, area = pd.factorize(panels.group)[0], size.prod(axis=1)
+    placed = np.flatnonzero(~np.isnan(low[:, 0]))
+    # In order along the axis with more distinct places, few panels lie within each one's reach.
+    axis = int(len(np.unique(low[placed, 1])) > len(np.unique(low[placed, 0])))
+    order = placed[np.lexsort((low[placed, axis], groups[placed]))]
+    pairs: list[str] = []
+    near, step = np.arange(len(order)), 0
+    while len(near := near[near + (step := step + 1) < len(order)]) and len(pairs) <= _MOST_PAIRS:
+        one, other = order[near], order[near + step]
+        far = np.minimum(low[one] + size[one], low[other] + size[other])
+        depth = (far - np.maximum(low[one], low[other])).clip(min=0)
+        depth[groups[one] != groups[other]] = 0
+        much = depth.prod(axis=1) > _TOLERATED_OVERLAP * np.minimum(area[one], area[other])
+        names = zip(panels.names[one[much]], panels.names[other[much]], strict=True)
+        pairs += [f"{quoted(first)} and {quoted(second)}" for first, second in names]
+        near = near[depth[:, axis] > 0]
+    if pairs:
+        pairs[_MOST_PAIRS:] = ["..."] * (len(pairs) > _MOST_PAIRS)
+        findings.warnings.append(
+            f"Panels overlap: {'; '.join(pairs)}. "
+            "Check their sizes, positions, x_axis and group, or weld and mass are counted twice."
+        )

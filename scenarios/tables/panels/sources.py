@@ -11,23 +11,30 @@ from scenarios.settings import Settings
 from scenarios.tables import limits
 from scenarios.tables.cells import Sheet
 from scenarios.tables.cells.labels import Labels, clean_name
+from scenarios.tables.cells.load_cases import ONLY_CASE
 from scenarios.tables.files import Wanted, find_files, open_file, open_frame
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import LAYOUT, LOADS, REQUIRED_SIZES, REQUIRED_STRESSES
 from scenarios.tables.headers.titles import Vocabulary
 from scenarios.tables.panels.sdc import SdcExport, as_sdc_export
+from scenarios.tables.panels.steel import grades_for_yield, read_grades
 from scenarios.tables.values import Table, read_values
 from scenarios.tables.values.column_units import stated_unit
 from scenarios.units import find_unit
 
-ONLY_CASE = "LC1"
+# A table of these by panel is joined to the others.
+_JOINED = ("pressure", "yield", "stiffener_yield", "grade", "stiffener_grade")
 
 
 @dataclass(frozen=True)
 class Source:
     table: Table
-    cases: Labels | None  # None in a table of geometry alone
+    cases: Labels | None  # None in a table without stresses
     sdc: SdcExport | None
+
+    @property
+    def is_geometry(self) -> bool:
+        return self.cases is None and not _is_joined(self.table.sheet.cells)
 
 
 def open_sources(
@@ -44,7 +51,7 @@ def open_sources(
     sheets = _geometry_sheets(settings, folder, wanted, findings)
     geometry_count = len(sheets)
     if frame is not None:
-        sheets.append(open_frame(frame, wanted, findings))
+        sheets += open_frame(frame, wanted, findings)
     for path in _panel_files(settings, folder, wanted, findings) if frame is None else []:
         with findings.collecting():
             found = open_file(path, _label(path, folder), wanted, settings.input, findings)
@@ -58,7 +65,9 @@ def open_sources(
     loaded = [_has_stresses(sheet.cells) for sheet in sheets]
     if not any(loaded) and not findings.problems:
         loaded = [number >= geometry_count for number in range(len(sheets))]
-    sizes_apart = not all(loaded) or bool(findings.problems and settings.input.geometry)
+    apart = [sheet for sheet, has in zip(sheets, loaded, strict=True) if not has]
+    sizes_apart = not all(_is_joined(sheet.cells) for sheet in apart)
+    sizes_apart |= bool(findings.problems and settings.input.geometry)
     names = iter(_case_names([s for s, has in zip(sheets, loaded, strict=True) if has]))
     return [
         _source(sheet, next(names) if has else None, sizes_apart, settings, findings)
@@ -74,10 +83,15 @@ def _has_sizes(keys: Collection[str]) -> bool:
     return "panel" in keys and "length" in keys and "width" in keys
 
 
+def _is_joined(keys: Collection[str]) -> bool:
+    sized = "length" in keys or "width" in keys
+    return "panel" in keys and not sized and any(key in keys for key in _JOINED)
+
+
 def _is_panel_table(keys: Collection[str]) -> bool:
     # A sheet that lacks a column or two must be refused, not passed over with its load case.
     stresses = sum(key in keys for key in REQUIRED_STRESSES)
-    return stresses >= (1 if "panel" in keys else 2) or _has_sizes(keys)
+    return stresses >= (1 if "panel" in keys else 2) or _has_sizes(keys) or _is_joined(keys)
 
 
 def _label(path: Path, folder: Path) -> str:
@@ -163,12 +177,13 @@ def _source(
     sheet = sheet.without(_false_positions(sheet, settings))
     sdc = as_sdc_export(sheet, settings.input)
     sheet = sdc.sheet if sdc else sheet
-    required = ["panel"]
-    if case is None or not sizes_apart:
-        required += REQUIRED_SIZES
-    if case is not None or "load_case" in sheet:
-        required += ["load_case"] * ("load_case" in sheet) + list(REQUIRED_STRESSES)
+    sheet = grades_for_yield(sheet)
+    required = ["panel", *["load_case"] * ("load_case" in sheet)]
+    if case is not None or not _is_joined(sheet.cells):
+        required += REQUIRED_SIZES * (case is None or not sizes_apart)
+        required += REQUIRED_STRESSES * (case is not None or "load_case" in sheet)
     table = read_values(sheet, required, settings.input, findings, sdc.units if sdc else None)
+    read_grades(table, findings)
     if case is None:
         return Source(table, None, sdc)
     one_case = Labels.repeated(clean_name(case), len(sheet))

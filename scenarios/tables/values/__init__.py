@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checks.arrays import Bools, Floats
+from checks.arrays import Bools, Floats, Ints
 from scenarios.settings.sections.inputs import Input
+from scenarios.tables import limits
 from scenarios.tables.cells import Sheet
 from scenarios.tables.cells.labels import Labels
 from scenarios.tables.cells.numbers import parse_numbers
@@ -57,22 +58,49 @@ def read_values(
     }
     factors = {key: 1.0 if BY_KEY[key].kind == "count" else np.nan for key in parsed}
     factors |= {key: unit.factor for key, unit in units.items()}
-    written, marks = settle_marks(sheet, parsed, factors, settings.decimal, findings)
+    # A line load says nothing of the stress until the plate is known.
+    forces = {key: np.nan for key, unit in units.items() if unit.quantity == "line load"}
+    written, marks = settle_marks(sheet, parsed, factors | forces, settings.decimal, findings)
     table = Table(sheet, {}, {}, units, marks)
     for key, numbers in parsed.items():
         findings.problems += _not_numbers(sheet, key, numbers.unreadable)
         values = _converted(written[key], factors[key], BY_KEY[key])
-        table.numbers[key] = _sensible(table, key, values, written[key], findings)
+        if key not in forces:
+            values = _sensible(table, key, values, written[key], findings)
+        table.numbers[key] = values
         missing = np.isnan(table.numbers[key])
         if missing.any():
             missing &= numbers.unreadable | ~np.isnan(numbers.values)
         table.refused[key] = missing
+    _refuse_long_names(sheet, findings)
     for key in required:
         if key in sheet:
             findings.problems += sheet.about(
                 table.empty(key), key, lambda row: "the cell is empty. Fill it in."
             )
     return table
+
+
+def divide_line_loads(table: Table, thickness: Floats, panel: Ints, findings: Findings) -> None:
+    """Turns the table's line loads into stresses, on the plate of each row's panel."""
+    for key, unit in table.units.items():
+        if unit.quantity == "line load":
+            stress, written = (
+                table.numbers[key] / thickness[panel],
+                table.numbers[key] / unit.factor,
+            )
+            table.numbers[key] = _sensible(table, key, stress, written, findings)
+            findings.lines.append("Line loads are divided by each panel's thickness")
+
+
+def _refuse_long_names(sheet: Sheet, findings: Findings) -> None:
+    for key, cells in sheet.cells.items():
+        if isinstance(cells, Labels) and max(map(len, cells.names)) > limits.MAX_NAME_LENGTH:
+            findings.problems += sheet.about(
+                cells.matching(lambda name: len(name) > limits.MAX_NAME_LENGTH),
+                key,
+                lambda row: f"it is longer than the limit of {limits.MAX_NAME_LENGTH} characters.",
+            )
 
 
 def read_choice(sheet: Sheet, key: str, choices: Mapping[str, str], findings: Findings) -> Labels:
@@ -127,7 +155,7 @@ def _sensible(
 
     def amount(row: int) -> str:
         unit = table.units[key]
-        converted = f" ({values[row]:,.10g} {inside})" if unit.factor != 1 else ""
+        converted = f" ({values[row]:,.10g} {inside})" if values[row] != written[row] else ""
         return f"{written[row]:,.10g} {unit.symbol}{converted}"
 
     def cause(row: int) -> str:

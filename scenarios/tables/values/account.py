@@ -1,18 +1,26 @@
-"""Says how the tables were read and what was ignored, so that a misreading can be seen."""
+"""Says how the tables were read, so that a misreading can be seen."""
 
-import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
+import numpy as np
+
+from checks.arrays import Floats
 from scenarios.messages import counted, quoted, some
+from scenarios.settings import Settings
+from scenarios.settings.sections.inputs import Input
 from scenarios.tables.cells.numbers import MARKS
 from scenarios.tables.findings import Findings
-from scenarios.tables.headers.columns import BY_KEY
-from scenarios.tables.headers.titles import Vocabulary, words_of
+from scenarios.tables.headers.titles import Vocabulary
 from scenarios.tables.values import Table
+from scenarios.tables.values.leftovers import account_for
 
 
 def describe_tables(
-    tables: Sequence[Table], vocabulary: Vocabulary, content: str, findings: Findings
+    tables: Sequence[Table],
+    vocabulary: Vocabulary,
+    settings: Input,
+    content: str,
+    findings: Findings,
 ) -> None:
     """Puts its lines before those that are there."""
     sheets = [table.sheet for table in tables]
@@ -20,8 +28,9 @@ def describe_tables(
     forms = [sheet.form for sheet in sheets if sheet.form]
     forms += [f"decimal {name}" for name, mark in MARKS.items() if mark in marks]
     form = f" ({'; '.join(dict.fromkeys(forms))})" if forms else ""
-    rows = counted(sum(map(len, sheets)), "row")
-    lines = [f"Read {some([sheet.label for sheet in sheets], 4)}{form}: {rows}, {content}"]
+    lengths = {sheet.label: len(sheet) for sheet in sheets}
+    rows = counted(sum(lengths.values()), "row")
+    lines = [f"Read {some(lengths, 4)}{form}: {rows}, {content}"]
     renamed = {
         f"{quoted(title.text)} as {key}": None
         for sheet in sheets
@@ -32,12 +41,11 @@ def describe_tables(
         lines.append(f"Columns: {some(list(renamed), 20)}")
     if units := _units(tables):
         lines.append(f"Units: {units}")
-    ignored = dict.fromkeys(cell for sheet in sheets for cell in sheet.header.ignored)
-    if ignored:
+    if blocks := [sheet.header.case for sheet in sheets if sheet.header.case]:
+        lines.append(f"Load cases with columns of their own: {some(dict.fromkeys(blocks))}")
+    if ignored := account_for(tables, vocabulary, settings, findings):
         lines.append(f"Ignored columns: {some([*map(quoted, ignored)], 20)}")
     findings.lines[:0] = lines
-    found = {key for sheet in sheets for key in sheet.cells}
-    findings.warnings += doubts_about(list(ignored), found, vocabulary)
 
 
 def _units(tables: Sequence[Table]) -> str:
@@ -49,46 +57,20 @@ def _units(tables: Sequence[Table]) -> str:
     return "; ".join(f"{', '.join(keys)} in {unit}" for unit, keys in keys_by_unit.items())
 
 
-_MOST_LOOKED_AT = 200
-# Their absence means a default.
-_EASILY_LOST = frozenset(
-    {"pressure", "yield", "stiffener_yield", "sigma_x2", "sigma_y2", "compression"}
-    | {"load_case", "stringers", "stringer_profile", "direction"}
-)
-_OUR_RESULT = re.compile(r"utilisation|governing|check|weld|mass|^(dnv|abs|isc)")
-# These three match a header's words, in lower case with a space between them.
-_PRESSURE = re.compile(r"(q|qsd|lateral|lateral load|wind|wind load|udl)( .*)?")
-_GRADE = re.compile(r"(material|steel|grade|staal|stål|materiale?|materiaal)( ?(grade|name))?")
-_OUT_OF_PLANE = re.compile(r"(s|sig|sigma|t|tau) ?(z|zz|33|xz|zx|yz|zy|13|23)( .*)?")
+def steel_and_pressure(
+    plate: Floats, stiffener: Floats, pressure: Floats, settings: Settings
+) -> tuple[str, str]:
+    """Which yield stress and pressure apply. Each array is NaN where the input gives none."""
 
+    def said(values: Floats, otherwise: str) -> str:
+        low, high = (each.reduce(values, axis=None, initial=np.nan) for each in (np.fmin, np.fmax))
+        given = f"{low:g}{f' to {high:g}' if low < high else ''} MPa as given"
+        parts = [given] * (not np.isnan(low)) + [otherwise] * bool(np.isnan(values).any())
+        return ", or ".join(parts or [otherwise])
 
-def doubts_about(
-    ignored: Sequence[str], found: Collection[str], vocabulary: Vocabulary
-) -> list[str]:
-    """`found` holds the keys of the columns that were read."""
-    words = {cell: " ".join(words_of(cell)) for cell in ignored[:_MOST_LOOKED_AT]}
-    has_stresses = "sigma_x" in found
-    doubts = []
-    for cell, text in words.items():
-        if vocabulary.recognise(cell) or _OUR_RESULT.search(cell):
-            continue
-        column = vocabulary.resembles(cell)
-        if has_stresses and _PRESSURE.fullmatch(text):
-            column = BY_KEY["pressure"]
-        if column and column.key in _EASILY_LOST and column.key not in found:
-            doubts.append(
-                f"Column {quoted(cell)} was ignored. If it holds {column.name}, rename it or set "
-                f'input.columns.{column.key} = "{cell}".'
-            )
-        elif has_stresses and "yield" not in found and _GRADE.fullmatch(text):
-            doubts.append(
-                f"Column {quoted(cell)} was ignored, so material.yield_mpa applies to every panel. "
-                "Add a yield_mpa column if their steels differ."
-            )
-    spatial = [quoted(cell) for cell, text in words.items() if _OUT_OF_PLANE.fullmatch(text)]
-    if has_stresses and spatial:
-        doubts.append(
-            f"Stresses with a z component were ignored: {some(spatial)}. Those that are read "
-            "must be in each panel's own axes, with x along its length, and not in global axes."
-        )
-    return doubts
+    default = "{:g} MPa where the input has none ({})".format
+    steel = said(plate, default(settings.material.yield_mpa, "material.yield_mpa"))
+    return (
+        f"Yield stress: {steel}; stiffeners {said(stiffener, 'as their plate')}",
+        f"Pressure: {said(pressure, default(settings.loads.pressure_mpa, 'loads.pressure_mpa'))}",
+    )

@@ -7,7 +7,7 @@ from scenarios.settings.sections.inputs import Input
 from scenarios.tables.cells import Sheet, empty_cells
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import REQUIRED_SIZES, REQUIRED_STRESSES
-from scenarios.tables.headers.titles import Title
+from scenarios.tables.headers.titles import Title, unit_for
 from scenarios.units import EXAMPLES, Quantity, Unit, find_unit, unit_of
 
 _TITLE_WITH_UNIT = {"length": "Length [mm]", "stress": "Sx [MPa]"}
@@ -24,7 +24,12 @@ def stated_unit(title: Title, settings: Input) -> str | None:
     column = title.column
     special = getattr(settings, column.unit_setting) if column.unit_setting else None
     general = settings.length_unit if column.kind == "length" else settings.stress_unit
-    return next(iter(title.units), None) or special or general or title.mapped_unit
+    # Our own name for a column, such as sigma_x_mpa, says nothing of the user's unit.
+    mapped = title.mapped_unit if title.mapped_unit not in ("mm", "mpa") else None
+    if title.needs_own_unit:
+        return next(iter(title.units), title.group_unit)
+    choices = (*title.units, special, title.group_unit, mapped, general, title.mapped_unit)
+    return next(filter(None, choices), None)
 
 
 def _or_ignore(key: str) -> str:
@@ -56,20 +61,30 @@ def column_units(
         kind = title.column.kind
         if kind != "length" and kind != "stress":
             continue
-        found = {text: find_unit(text) for text in title.units}
-        wrong = [text for text, unit in found.items() if unit is None or unit.quantity != kind]
+        found = {text: unit_for(title.column, text) for text in title.units}
+        wrong = [text for text, unit in found.items() if unit is None]
         if wrong:
             findings.problems.append(
                 f"{header}, column {sheet.title(key)}: {quoted(wrong[0])} is not a unit of {kind}. "
                 f"Use {EXAMPLES[kind]}{_or_ignore(key)}."
             )
-        elif len(set(found.values())) > 1:
+        elif len({unit[1:] for unit in found.values() if unit}) > 1:
             findings.problems.append(
                 f"{header}, column {sheet.title(key)}: it has two units, {' and '.join(found)}. "
                 "Remove the wrong one from the header or the row of units."
             )
+        elif title.needs_own_unit and not stated_unit(title, settings):
+            findings.problems.append(
+                f"{header}, column {sheet.title(key)}: it is no plain stress, so it needs a unit "
+                "of its own. Put it in the header, as in 'Nx [kN/m]' or 'Head [m]'."
+            )
         elif text := stated_unit(title, settings) or of_format.get(key):
-            units[key] = unit_of(kind, text)
+            units[key] = unit_for(title.column, text) or unit_of(kind, text)
+            if title.puzzles and not title.units:
+                findings.warnings.append(
+                    f"{header}, column {sheet.title(key)}: {quoted(title.puzzles[0])} is no unit "
+                    f"that we know, so the column is read in {units[key].symbol}."
+                )
         elif not empty_cells(sheet.cells[key]).all():
             unstated.setdefault(kind, []).append(sheet.title(key))
     for kind, titles in unstated.items():

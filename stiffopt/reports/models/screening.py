@@ -15,6 +15,7 @@ from scenarios.fe.model import FeModel
 from scenarios.fe.panels.fields import REASONS
 from stiffopt.output.folder import ResultFolder
 from stiffopt.reports.models.maps import Painting, undrawn_notices, write_maps
+from stiffopt.studies.design.columns import thickness_columns
 from stiffopt.studies.provenance import provenance
 from stiffopt.studies.screening import ScreenedModel
 
@@ -45,7 +46,7 @@ def screening_table(screened: ScreenedModel) -> pd.DataFrame:
         "group": panels.group,
         "panel": piece,
         "note": reason,
-        "thickness_mm": panels.thickness,
+        **thickness_columns(screened.study.problem),
         **{f"centre_{axis}_mm": centre[:, k] for k, axis in enumerate("xyz")},
         "governing_size": names[found.governing_size],
         "governing_check": found.governing_check,

@@ -21,6 +21,7 @@ from stiffopt.studies.design.columns import (
     figure_columns,
     layout_columns,
     profiles_in,
+    thickness_columns,
     with_note,
 )
 from stiffopt.studies.design.notices import count_slender, layout_notices, with_rigid_stringers
@@ -98,7 +99,7 @@ class Design:
                 **{name: np.where(self.has_layout, figures[name], np.nan) for name in TOTALS},
                 "governing_clause": pd.Series(checks).map(dict(self.problem.rules.clauses)),
                 "group": panels.group,
-                "thickness_mm": panels.thickness,
+                **thickness_columns(self.problem),
                 "slenderness": figures["slenderness"],
                 **self.columns,
                 "note": self.notes,

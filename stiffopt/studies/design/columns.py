@@ -77,6 +77,12 @@ def figure_columns(
     }
 
 
+def thickness_columns(problem: Problem) -> dict[str, Floats]:
+    """The plate to order, and with corrosion also what is left of it in the checks."""
+    net = {"net_thickness_mm": problem.panels.thickness} if problem.corrosion else {}
+    return {"thickness_mm": problem.gross_thickness, **net}
+
+
 def with_note(notes: NDArray[np.object_], rows: Bools, sentence: str) -> NDArray[np.object_]:
     """The sentence goes ahead of what these rows' notes say already."""
     notes = notes.copy()

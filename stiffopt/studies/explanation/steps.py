@@ -30,6 +30,11 @@ def _panel_values(problem: Problem, case: int) -> _Values:
     panels, steel = problem.panels, problem.steel
     yield Label("length", "mm", "", "along the panel's x"), panels.length
     yield Label("width", "mm", "", "along the panel's y"), panels.width
+    if problem.corrosion:
+        yield (
+            Label("t (gross)", "mm", "", "as built; t is net of corrosion"),
+            problem.gross_thickness,
+        )
     for symbol, stress, meaning in (
         ("σx", panels.sigma_x, "compression positive, before any relief"),
         ("σx2", panels.sigma_x2, "at the other edge"),

@@ -73,8 +73,10 @@ def _with_failures(design: Design, optimum: Found, remedies: Remedies) -> NDArra
         if np.isnan(remedies.thickness[at]):
             note += f"No plate up to {limit:g} mm works."
         else:
+            corrosion, gross = design.problem.corrosion, remedies.thickness[at]
+            net = f" ({gross - corrosion:g} mm net)" if corrosion else ""
             note += (
-                f"{remedies.thickness[at]:g} mm plate works with {thicker[at]} "
+                f"{gross:g} mm plate{net} works with {thicker[at]} "
                 "(stresses scaled by thickness: needs a new FE run)."
             )
         notes[row] = note

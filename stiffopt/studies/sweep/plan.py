@@ -93,7 +93,7 @@ def make_plan(sweep: SweepPoints, set_by_hand: Collection[Key]) -> Plan:
         for axis in sweep.axes
         if axis.key in set_by_hand
     )
-    plan.reading += Reading(warnings=tuple(overruled))
+    plan.reading += Reading(doubts=tuple(overruled))
     return plan
 
 

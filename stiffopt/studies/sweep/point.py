@@ -52,7 +52,7 @@ class Job:
         settings = study.settings.model_copy(update={"search": search})
         # A Path pickled on Windows cannot be rebuilt on Linux.
         scenario = Scenario(settings, {}, cast(Path, PurePosixPath()))
-        reading = Reading(warnings=study.reading.warnings)
+        reading = Reading(doubts=study.reading.warnings)
         return cls(replace(study, scenario=scenario, reading=reading), kept_file)
 
     def run(self) -> Outcome:
@@ -66,7 +66,7 @@ class Job:
 
 def _totals(study: Study) -> Outcome:
     design, panels, settings = size(study, start_run()), study.panels, study.settings
-    as_built = panels.thickness + settings.plate.corrosion_mm
+    as_built = study.problem.gross_thickness
     totals, plate_kg = design.totals(), float(plate_mass(panels, slice(None), as_built).sum())
     return totals | {
         "mass_with_plate_kg": round(totals["added_mass_kg"] + plate_kg, 6),

@@ -88,7 +88,7 @@ def test_a_whole_column_in_the_wrong_unit_is_one_message(tmp_path):
         (CLEAN.replace("panel,", "thing,"), "no column for panel"),
         (CLEAN.replace("_mpa", ""), "no unit is stated for 'sigma_x', 'sigma_y', 'tau'"),
         (CLEAN.replace("_mm", ""), "input.length_unit"),
-        (CLEAN.replace("tau_mpa", "tau [kN/m]"), "'kN/m' is not a unit of stress"),
+        (CLEAN.replace("tau_mpa", "tau [kN]"), "'kN' is not a unit of stress"),
         (CLEAN.replace("length_mm", "length [MPa]"), "'MPa' is not a unit of length"),
         (table(",,m,mm,mm,MPa,MPa,MPa", *ROWS), "'length_mm': it has two units, mm and m"),
         (table(ROWS[0] + ",1", extra=",Sx [MPa]"), "'sigma_x_mpa' and 'Sx [MPa]' could each be"),

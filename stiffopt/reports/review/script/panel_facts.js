@@ -87,7 +87,9 @@ function panelFacts(results, panel, option) {
   const { length_mm: length, width_mm: width, yield_mpa: strength } = results.numbers;
   const size = [length[panel], width[panel], results.table.thickness_mm[panel]];
   const note = option === panel && results.table.note[panel];
-  const sizes = `${size.map((mm) => plain(Number(mm.toFixed(1)))).join(" × ")} mm`;
+  const left = results.table.net_thickness_mm?.[panel];
+  const net = left ? ` (${plain(Number(left.toFixed(1)))} net)` : "";
+  const sizes = `${size.map((mm) => plain(Number(mm.toFixed(1)))).join(" × ")} mm${net}`;
   const spacing = `s ${fixed(results.figure("spacing_mm", option))}`;
   return [
     note && html("p", { class: results.passes(option) ? "note" : "note failing" }, note),

@@ -163,7 +163,7 @@ def test_a_closing_note_is_left_out_with_a_warning(tmp_path):
 @pytest.mark.parametrize(
     ("header", "warning"),
     [
-        ("Steel grade", "material.yield_mpa applies to every panel"),
+        ("Yield of plate", "input.columns.yield"),
         ("q [kPa]", "input.columns.pressure"),
         ("Syz [MPa]", "not in global axes"),
     ],

@@ -137,7 +137,8 @@ def test_a_hidden_sheet_is_left_with_a_warning(tmp_path):
         book["Old"].sheet_state = "hidden"
 
     result = read(tmp_path, **workbook(tmp_path, {"New": CLEAN, "Old": CLEAN}, hide))
-    assert result.reading.warnings == ("wall.xlsx: hidden sheets were not read: 'Old'.",)
+    (warning,) = result.reading.warnings
+    assert "hidden sheet 'Old' are NOT USED" in warning
 
 
 def test_names_read_as_excel_shows_them_and_merged_cells_fill_down(tmp_path):
