@@ -39,6 +39,7 @@ def main(arguments: list[str]) -> int:
     if testing:
         pytest = ["-m", "pytest", "-n", "auto", "--maxprocesses", "4", *arguments[1:]]
         return subprocess.call([str(PYTHON), *pytest], cwd=ROOT)
+    os.environ["STIFFOPT_LAUNCHER"] = str(os.getpid())  # the command then ends if this is killed
     # -P keeps a folder of the user's, such as `scenarios`, from hiding our package.
     with subprocess.Popen([str(PYTHON), "-P", "-m", "stiffopt", *arguments]) as process:
         try:

@@ -2,15 +2,19 @@
 
 import copy
 import os
+import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from scenarios.messages import InputError
 from scenarios.settings.sections.studies import flattened
-from scenarios.settings.validation import Key
+from scenarios.settings.toml_text import parse_toml
+from scenarios.settings.validation import Key, sections
 
 Overrides = Mapping[str, Any]
+
+_FILE_LISTS = ("input.panels", "fe.results")
 
 
 def _items(text: str) -> list[str]:
@@ -28,12 +32,25 @@ def _items(text: str) -> list[str]:
 def _toml_or_word(text: str) -> Any:
     text = text.strip()
     try:
-        return tomllib.loads(f"value = {text}")["value"]
+        return parse_toml(f"value = {text}", "--set")["value"]
     except tomllib.TOMLDecodeError:
         # Windows shells strip the quotes from a list of names.
         if text.startswith("[") and text.endswith("]"):
             return [_toml_or_word(item) for item in _items(text[1:-1])]
         return text
+
+
+def _takes_names(key: str) -> bool:
+    section, _, name = key.partition(".")
+    field = sections()[section].model_fields.get(name) if section in sections() else None
+    return field is not None and "list[str]" in str(field.annotation) and key not in _FILE_LISTS
+
+
+def _names_in(text: str) -> list[str]:
+    """`a,b` are two. `ULS, wind` is one name, and so is HP200x11,5."""
+    if re.search(r"\s|[A-Za-z]\d+x[\dx]+,\d", text):
+        return [text]
+    return [name for name in text.split(",") if name]
 
 
 def parse_assignments(assignments: Iterable[str] | None) -> dict[str, Any]:
@@ -43,13 +60,16 @@ def parse_assignments(assignments: Iterable[str] | None) -> dict[str, Any]:
         key, equals, text = assignment.partition("=")
         if not equals or not key.strip():
             raise InputError(f"--set {assignment}: write it as section.key=value.")
-        overrides[key.strip()] = _toml_or_word(text)
+        value = _toml_or_word(text)
+        if value == text.strip() and "," in text and _takes_names(key.strip()):
+            value = _names_in(value)
+        overrides[key.strip()] = value
     return overrides
 
 
 def _split(key: str) -> Key:
     try:
-        nested: Any = tomllib.loads(f"{key} = 0")
+        nested: Any = parse_toml(f"{key} = 0", "--set")
     except tomllib.TOMLDecodeError:
         return tuple(key.split("."))
     parts = []

@@ -13,13 +13,14 @@ from scenarios.examples import SCENARIO, example_folder
 from scenarios.messages import InputError
 from scenarios.settings import Settings
 from scenarios.settings.overrides import Overrides, assignments_in, merged
+from scenarios.settings.toml_text import MAX_BYTES, parse_toml
 from scenarios.settings.validation import Key, validate
 from scenarios.text import utf8_or_cp1252
 
 Source: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 
 EXAMPLE_PREFIX = "example:"
-_FILE_KEYS = {
+FILE_KEYS = {
     ("input", "panels"),
     ("input", "geometry"),
     ("input", "layouts"),
@@ -47,9 +48,12 @@ class Scenario:
 
 def _read_toml(path: Path) -> tuple[dict[str, Any], str]:
     try:
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"{path}: cannot read the scenario ({error.strerror}).") from None
+    if len(data) > MAX_BYTES:
+        raise InputError(f"{path}: it is larger than a scenario's limit, {MAX_BYTES / 1e6:g} MB.")
     # Notepad saves with a byte-order mark, as UTF-16 or in the Windows code page.
     if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
         text = data.decode("utf-16", errors="replace")
@@ -57,7 +61,7 @@ def _read_toml(path: Path) -> tuple[dict[str, Any], str]:
         text = utf8_or_cp1252(data).removeprefix("\ufeff")
     text = re.sub("\r\n?", "\n", text)
     try:
-        return tomllib.loads(text), text
+        return parse_toml(text, str(path)), text
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path}: not valid TOML: {error}.{_toml_hint(error, text)}") from None
 
@@ -107,7 +111,7 @@ def load_scenario(source: Source, overrides: Overrides | None = None) -> Scenari
         else:
             values = {"input": {"panels": [name]}}
     assignments = [
-        (key, _from_here(value, folder) if key in _FILE_KEYS else value)
+        (key, _from_here(value, folder) if key in FILE_KEYS else value)
         for key, value in assignments_in(overrides or {})
     ]
 

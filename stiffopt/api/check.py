@@ -8,7 +8,7 @@ from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source
 from scenarios.study import load_study
 from scenarios.study.given_layouts import Given, LayoutSource, given_layouts
-from stiffopt.api.result import Out, ResultTable, written
+from stiffopt.api.result import Out, ResultTable, result_folder, written
 from stiffopt.output import ResultFolder
 from stiffopt.reports.design import checks_table, design_summary, write_design
 from stiffopt.reports.drawing import svg_drawings
@@ -57,5 +57,6 @@ def check_given(given: Given, out: Out, progress: Progress | None = None) -> Che
         folder.write_csv("checks.csv", result)
         write_design(folder, design, result.summary, runner, "checked/")  # clear of `optimize`'s
 
-    result.files = written(out, given.study.reading.files, write)
+    folder = result_folder(out, given.study.scenario, given.study.reading.files, result.summary)
+    result.files = written(folder, write)
     return result

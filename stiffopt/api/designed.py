@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from optimizer.batches import Runner
-from stiffopt.api.result import Out, ResultTable, written
+from stiffopt.api.result import Out, ResultTable, result_folder, written
 from stiffopt.reports.design import design_summary, write_design
 from stiffopt.reports.drawing import svg_drawings
 from stiffopt.studies.design import Design
@@ -29,5 +29,6 @@ def designed(design: Design, command: str, out: Out, runner: Runner) -> Designed
     result, inputs = Designed(design.table), design.study.reading.files
     result._design, result.case_layouts = design, design.case_layouts
     result.summary = design_summary(design, command)
-    result.files = written(out, inputs, write_design, design, result.summary, runner)
+    folder = result_folder(out, design.study.scenario, inputs, result.summary)
+    result.files = written(folder, write_design, design, result.summary, runner)
     return result

@@ -8,7 +8,7 @@ import pandas as pd
 
 from scenarios.examples import SCENARIO, descriptions, example_folder
 from scenarios.messages import InputError
-from stiffopt.output import ResultFolder
+from stiffopt.output import write_atomically
 
 
 @overload
@@ -30,7 +30,6 @@ def example(
     ]
     if changed:
         raise InputError(*changed)
-    with ResultFolder(target) as results:
-        for file, data in files.items():
-            results.write_bytes(file, data)
+    for file, data in files.items():
+        write_atomically(target / file, data)
     return target / SCENARIO

@@ -8,7 +8,7 @@ from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source
 from scenarios.study import Study, load_study
 from scenarios.study.given_layouts import LayoutSource
-from stiffopt.api.result import Out, ResultTable, written
+from stiffopt.api.result import Out, ResultTable, result_folder, written
 from stiffopt.output import safe_file_names
 from stiffopt.reports.drawing import svg_drawings
 from stiffopt.reports.explanation import as_html, write_explanation
@@ -60,6 +60,6 @@ def explain_study(
     result.summary = provenance(study, "explain") | found.facts
     result._drawing = next(svg_drawings(found.design))
     result.html = as_html(found, result.summary, result._drawing)
-    inputs = study.reading.files
-    result.files = written(out, inputs, write_explanation, stem, found, result.summary, result.html)
+    folder = result_folder(out, study.scenario, study.reading.files, result.summary)
+    result.files = written(folder, write_explanation, stem, found, result.summary, result.html)
     return result

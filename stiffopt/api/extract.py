@@ -10,7 +10,7 @@ from scenarios.settings import Settings
 from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source, load_scenario
 from scenarios.study.sources import open_model
-from stiffopt.api.result import Out, ResultTable, as_image, written
+from stiffopt.api.result import Out, ResultTable, as_image, result_folder, written
 from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.models.extraction import extraction_summary, found_painting, write_extraction
 from stiffopt.reports.models.maps import overview
@@ -53,5 +53,6 @@ def extract(
     result = Extracted(found.panels)
     result._found, result._settings, result.skipped = found, scenario.settings, found.skipped
     result.summary = summary = extraction_summary(found, scenario, reading)
-    result.files = written(out, reading.files, write_extraction, found, scenario.settings, summary)
+    folder = result_folder(out, scenario, reading.files, result.summary)
+    result.files = written(folder, write_extraction, found, scenario.settings, summary)
     return result

@@ -9,23 +9,33 @@ from typing import Any, Concatenate, ParamSpec, TypeAlias
 
 import pandas as pd
 
+from scenarios.settings.scenario import Scenario
 from stiffopt.output import ResultFolder
+from stiffopt.output.folder import Written
+from stiffopt.studies.provenance import origin_of
 
 Out: TypeAlias = str | os.PathLike[str] | None
 _Arguments = ParamSpec("_Arguments")
 
 
+def result_folder(
+    out: Out, scenario: Scenario, inputs: Iterable[Path], summary: dict[str, Any]
+) -> ResultFolder | None:
+    if out is None:
+        return None
+    return ResultFolder(Path(out), inputs, origin_of(scenario, summary["inputs"]))
+
+
 def written(
-    out: Out,
-    inputs: Iterable[Path],
+    folder: ResultFolder | None,
     write: Callable[Concatenate[ResultFolder, _Arguments], None],
     *arguments: _Arguments.args,
     **keywords: _Arguments.kwargs,
-) -> list[Path]:
-    """The files that `write` puts in `out`. Without a folder, it is not called."""
-    if out is None:
-        return []
-    with ResultFolder(Path(out), inputs) as folder:
+) -> Written:
+    """The files that `write` puts in the folder. Without one, it is not called."""
+    if folder is None:
+        return Written()
+    with folder:
         write(folder, *arguments, **keywords)
     return folder.written
 
@@ -46,7 +56,7 @@ class ResultTable(pd.DataFrame):
     _metadata = ["summary", "files"]  # noqa: RUF012
 
     summary: dict[str, Any]
-    files: list[Path]
+    files: Written
 
     def __init_subclass__(cls) -> None:
         cls._metadata = [*cls._metadata, *get_annotations(cls)]

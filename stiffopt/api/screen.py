@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source, load_scenario
-from stiffopt.api.result import Out, ResultTable, as_image, written
+from stiffopt.api.result import Out, ResultTable, as_image, result_folder, written
 from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.models.maps import overview
 from stiffopt.reports.models.screening import (
@@ -43,5 +43,6 @@ def screen(
     table, inputs = screening_table(screened), screened.study.reading.files
     result = Screened(table)
     result._screened, result.summary = screened, screening_summary(screened, table)
-    result.files = written(out, inputs, write_screening, screened, table, result.summary)
+    folder = result_folder(out, scenario, inputs, result.summary)
+    result.files = written(folder, write_screening, screened, table, result.summary)
     return result

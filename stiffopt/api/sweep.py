@@ -10,7 +10,7 @@ from scenarios.settings.overrides import Overrides, assignments_in
 from scenarios.settings.scenario import Source, load_scenario
 from scenarios.settings.sweep_points import sweep_points
 from stiffopt.api.designed import Designed, designed
-from stiffopt.api.result import Out, ResultTable, as_image, written
+from stiffopt.api.result import Out, ResultTable, as_image, result_folder, written
 from stiffopt.reports.sweep import sweep_summary, sweep_table, write_sweep
 from stiffopt.reports.sweep.plots import Plots
 from stiffopt.studies.running import Progress, start_run
@@ -68,6 +68,7 @@ def finish_sweep(run: Run, out: Out, scheduler: str | None, progress: Progress |
     refuse_if_all_failed(outcomes)
     table = sweep_table(run.plan.sweep, outcomes)
     result = Swept(table)
-    result._plan, result.summary = run.plan, sweep_summary(run.plan, table, run.reused)
-    result.files = written(out, run.plan.input_files, write_sweep, table, result.summary)
+    result._plan, result.summary = run.plan, sweep_summary(run.plan, outcomes, table, run.reused)
+    folder = result_folder(out, run.plan.sweep.scenario, run.plan.input_files, result.summary)
+    result.files = written(folder, write_sweep, table, result.summary)
     return result

@@ -8,7 +8,7 @@ from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source
 from scenarios.study import Study, load_study
 from stiffopt.api.designed import Designed, designed
-from stiffopt.api.result import Out, ResultTable, as_image, written
+from stiffopt.api.result import Out, ResultTable, as_image, result_folder, written
 from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.trade import points_to_write, with_files, write_trade
 from stiffopt.reports.trade.changed_plates import panel_table
@@ -74,6 +74,8 @@ def trade_study(study: Study, out: Out, progress: Progress | None = None) -> Tra
     result = Traded(with_files(trading.front, points))
     result._trading, result.summary, result.labour = trading, trade_summary(trading), trading.labour
     result.yard, result.coupled = (with_files(t, points) for t in (trading.yard, trading.coupled))
-    inputs = trading.points.scope.study.reading.files
-    result.files = written(out, inputs, write_trade, trading, points, result.summary)
+    folder = result_folder(
+        out, study.scenario, trading.points.scope.study.reading.files, result.summary
+    )
+    result.files = written(folder, write_trade, trading, points, result.summary)
     return result

@@ -10,9 +10,11 @@ from scenarios.study import Study, load_study
 from scenarios.study.given_layouts import LayoutSource
 from stiffopt.api.result import Out, ResultTable, as_image
 from stiffopt.output import ResultFolder
+from stiffopt.output.folder import Written
 from stiffopt.reports.verification import record, verification_summary, write_verification
 from stiffopt.reports.verification.pictures import pictures
 from stiffopt.solvers.calculix import Solver, find_solver
+from stiffopt.studies.provenance import input_hashes, origin_of
 from stiffopt.studies.running import Progress
 from stiffopt.studies.verification import Finding, solve
 from stiffopt.studies.verification.jobs import Job, plan_jobs
@@ -60,7 +62,8 @@ def run_jobs(
     def analyse(place: Callable[[str], Path]) -> tuple[list[Finding], Verified]:
         findings = solve(jobs, settings, required, solver, place, progress)
         result = Verified(record(finding, settings.analysis) for finding in findings)
-        result.summary, result.files = verification_summary(study, findings, solver.program), []
+        result.summary = verification_summary(study, findings, solver.program)
+        result.files = Written()
         result.images = {
             f"{finding.job.folder}/{name}": image
             for finding in findings
@@ -71,7 +74,8 @@ def run_jobs(
     if out is None:
         with TemporaryDirectory(prefix="stiffopt-") as scratch:
             return analyse(Path(scratch).joinpath)[1]
-    with ResultFolder(Path(out), study.reading.files) as folder:
+    origin = origin_of(study.scenario, input_hashes(study.scenario, study.reading))
+    with ResultFolder(Path(out), study.reading.files, origin) as folder:
         folder.path("verify.json"), folder.path("verify.csv")  # refused now, not after the solver
         findings, result = analyse(folder.path)
         write_verification(folder, findings, result.summary, result.images)

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from functools import wraps
+from inspect import Parameter, signature
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from scenarios.messages import InputError
+from scenarios.messages import InputError, counted, some
 from stiffopt.cli.options import (
     DEFAULT_OUT,
     Case,
@@ -26,12 +27,14 @@ from stiffopt.cli.options import (
     Point,
     Scheduler,
     Set,
+    Strict,
     Top,
 )
 from stiffopt.version import __version__
 
 if TYPE_CHECKING:
     from scenarios.study import Study
+    from stiffopt.api.result import ResultTable
 
 BAD_INPUT, SOME_FAIL, INTERRUPTED = 2, 3, 130
 
@@ -59,22 +62,36 @@ def _front_door(
 
     Start with: stiffopt optimize example:side-wall
 
-    Exit status: 0 all is well, 2 bad input, 3 some panel fails or has no layout.
+    Exit status: 0 all is well, 2 bad input, 3 some panel fails or has no layout, or with
+    --strict a warning.
     """
 
 
 def _command(function: Callable[..., None]) -> Callable[..., None]:
-    """Adds it to `app`, with bad input refused plainly."""
+    """Adds it to `app`, with --strict, and with bad input refused plainly."""
 
     @wraps(function)
-    def run(*args: Any, **kwargs: Any) -> None:
+    def run(strict: bool, **arguments: Any) -> None:
+        from stiffopt.cli.printing import terminal
+        from stiffopt.output.staging import repair
+
+        terminal.warned.clear()
         try:
-            function(*args, **kwargs)
+            if out := arguments.get("out"):  # first, as an input may be among the files there
+                terminal.warn(repair(out))
+            function(**arguments)
         except InputError as error:
             for problem in error.problems:
                 typer.echo(f"Error: {problem}", err=True)
             raise typer.Exit(BAD_INPUT) from None
+        if strict and terminal.warned:
+            terminal.say(f"--strict: {counted(len(terminal.warned), 'warning')} above.", "bold red")
+            raise typer.Exit(SOME_FAIL)
 
+    own = signature(function)
+    strict = Parameter("strict", Parameter.KEYWORD_ONLY, default=False, annotation=Strict)
+    run.__signature__ = own.replace(parameters=[*own.parameters.values(), strict])  # type: ignore[attr-defined]
+    run.__annotations__ = function.__annotations__ | {"strict": Strict}
     return app.command(short_help=(function.__doc__ or "").partition("\n")[0])(run)
 
 
@@ -95,10 +112,17 @@ def _study(source: str, settings: dict[str, Any]) -> "Study":
     return study
 
 
-def _finish(files: list[Path], out: Path, failing: object = False) -> None:
+def _finish(result: "ResultTable", out: Path, failing: object = False) -> None:
     from stiffopt.cli.printing import terminal
 
-    terminal.print_written(files, out)
+    terminal.warn(result.summary["warnings"])
+    if not terminal.warned:  # for --strict: other steel left unchecked has its warning already
+        unchecked = result.summary.get("unchecked", ())
+        terminal.warn(
+            f"NOT CHECKED: {each['reason']}: {some(each['names'])}." for each in unchecked
+        )
+    terminal.warn(result.files.warnings)
+    terminal.print_written(result.files, out)
     if failing:
         raise typer.Exit(SOME_FAIL)
 
@@ -128,7 +152,7 @@ def optimize(source: Input, out: Out = DEFAULT_OUT, assignments: Set = None) -> 
     with terminal.progress_bar() as progress:
         result = optimize_study(study, out, progress)
     design.print_design(study, result, result.summary)
-    _finish(result.files, out, result.summary["panels_failing"])
+    _finish(result, out, result.summary["panels_failing"])
 
 
 @_command
@@ -146,7 +170,7 @@ def check(
     with terminal.progress_bar() as progress:
         result = check_given(given, out, progress)
     design.print_design(given.study, result.layouts, result.summary)
-    _finish(result.files, out, result.summary["panels_failing"])
+    _finish(result, out, result.summary["panels_failing"])
 
 
 @_command
@@ -164,16 +188,19 @@ def explain(
 
     result = explain_study(_study(source, _settings(assignments)), panel, case, layouts, out)
     print_explained(result)
-    _finish(result.files, out, not result.summary["passes"])
+    _finish(result, out, not result.summary["passes"])
 
 
 @_command
 def catalogue(out: CatalogueOut = None, assignments: Set = None) -> None:
     """List the built-in profiles."""
-    from stiffopt.api.catalogue import catalogue
+    from stiffopt.api.catalogue import listed
+    from stiffopt.cli.printing import terminal
     from stiffopt.cli.printing.profiles import print_catalogue
 
-    print_catalogue(catalogue(_settings(assignments), out=out))
+    table, files = listed(_settings(assignments), out)
+    print_catalogue(table)
+    terminal.warn(files.warnings)
 
 
 @_command
@@ -192,7 +219,7 @@ def trade(
     with terminal.progress_bar() as progress:
         result = trade_study(study, out, progress)
     trade.print_traded(result)
-    _finish(result.files, out, result.summary["panels_without_layout"])
+    _finish(result, out, result.summary["panels_without_layout"])
 
 
 @_command
@@ -217,7 +244,7 @@ def sweep(
             raise
         raise typer.Exit(INTERRUPTED) from None
     sweep.print_swept(result, result.summary)
-    _finish(result.files, out, (result["status"] != "ok").any())
+    _finish(result, out, (result["status"] != "ok").any())
 
 
 @_command
@@ -230,7 +257,7 @@ def extract(
 
     result = extract(source, _settings(assignments, extract_plot=plot), out=out)
     print_extracted(result.summary)
-    _finish(result.files, out)
+    _finish(result, out)
 
 
 @_command
@@ -242,7 +269,7 @@ def screen(source: Model, out: Out = DEFAULT_OUT, assignments: Set = None) -> No
     with terminal.progress_bar() as progress:
         result = screen(source, _settings(assignments), out=out, progress=progress)
     models.print_screened(result.summary)
-    _finish(result.files, out, result.summary["elements_without_size"])
+    _finish(result, out, result.summary["elements_without_size"])
 
 
 @_command
@@ -268,4 +295,4 @@ def verify(
     with terminal.progress_bar() as progress:
         result = run_jobs(study, jobs, out, progress)
     verification.print_results(result.summary)
-    _finish(result.files, out, result.summary["panels_not_in_order"])
+    _finish(result, out, result.summary["panels_not_in_order"])

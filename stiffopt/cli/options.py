@@ -51,3 +51,6 @@ Point = Annotated[
 Scheduler = Annotated[
     str | None, _option("--scheduler", "ADDRESS", "Run on a Dask cluster, as tcp://HOST:PORT.")
 ]
+Strict = Annotated[
+    bool, _option("--strict", None, "Exit with status 3 after a warning, or steel left unchecked.")
+]

@@ -2,44 +2,48 @@
 
 import errno
 import os
-import shutil
-import uuid
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path, PurePath
 from types import TracebackType
 from typing import Any, Self
 
 import pandas as pd
 
-from scenarios.messages import InputError
+from scenarios.messages import InputError, some
 from stiffopt.output.csv_file import write_csv
-from stiffopt.output.failures import cannot_write
-from stiffopt.output.manifest import FORMAT_VERSION, MANIFEST, digest, recorded_files
+from stiffopt.output.failures import cannot_write, plain_errors
+from stiffopt.output.manifest import MANIFEST, Manifest, Origin, digest
+from stiffopt.output.staging import Staging, remove_empty_folders, repair, temporary_name
 from stiffopt.output.strict_json import json_text
 
 
+class Written(list[Path]):
+    """Files in the order in which they were named, then any of the user's that were moved aside."""
+
+    warnings: tuple[str, ...] = ()  # about those, and about other runs' results in the folder
+
+
 class ResultFolder:
-    """Stages files, and puts them in place when the `with` block ends without error.
+    """Stages files, and puts them in place when the `with` block ends without error."""
 
-    `written` lists where the files go, in the order in which they were first named.
-    """
-
-    def __init__(self, folder: Path, inputs: Iterable[Path] = ()) -> None:
-        self.folder = Path(folder)
-        self.written: list[Path] = []
+    def __init__(
+        self, folder: Path, inputs: Iterable[Path] = (), origin: Origin | None = None
+    ) -> None:
+        self.folder, self.written, self._origin = Path(folder), Written(), origin
         self._inputs = {identity for path in inputs if (identity := _identity(Path(path)))}
-        # Beside the targets, because only a move within one disk is atomic.
-        self._staging = self.folder / f".stiffopt-{uuid.uuid4().hex[:8]}"
-        self._new, self._old = self._staging / "new", self._staging / "old"
+        self._staging = Staging(self.folder / temporary_name())
+        self._new = self._staging.new
         self._named: dict[PurePath, None] = {}
-        self._replaced: set[PurePath] = set()
+        self._retired: set[PurePath] = set()
         self._made: list[Path] = []
 
     def __enter__(self) -> Self:
-        with _plain_errors(self.folder):
-            self._make_folder(self.folder)
-            self._new.mkdir(parents=True)
+        with plain_errors(self.folder):
+            self._made = [path for path in (self.folder, *self.folder.parents) if not path.exists()]
+            self.folder.mkdir(parents=True, exist_ok=True)
+            self.written.warnings = tuple(repair(self.folder))
+            self._staging.open()
         return self
 
     def __exit__(
@@ -64,15 +68,13 @@ class ResultFolder:
         relative = _relative(name)
         target = self.folder / relative
         self._refuse_input(target)
-        with _plain_errors(target):
+        with plain_errors(target):
             (self._new / relative).parent.mkdir(parents=True, exist_ok=True)
-        if relative not in self._named:
-            self._named[relative] = None
-            self.written.append(target)
+        self._named[relative] = None
         return self._new / relative
 
     def write_bytes(self, name: str | PurePath, data: bytes) -> None:
-        with _plain_errors(self.folder / name):
+        with plain_errors(self.folder / name):
             self.path(name).write_bytes(data)
 
     def write_text(self, name: str | PurePath, text: str) -> None:
@@ -82,86 +84,94 @@ class ResultFolder:
         self.write_text(name, json_text(data))
 
     def write_csv(self, name: str | PurePath, frame: pd.DataFrame) -> None:
-        with _plain_errors(self.folder / name):
+        with plain_errors(self.folder / name):
             write_csv(self.path(name), frame)
 
     def retire(self, name: str | PurePath) -> None:
         """Removes what earlier runs wrote under this name, unless the user has changed it."""
-        self._replaced.add(_relative(name))
+        self._retired.add(_relative(name))
 
     def _commit(self) -> None:
-        with _plain_errors(self.folder):
-            staged = sorted(p.relative_to(self._new) for p in self._new.rglob("*") if p.is_file())
-            self.written = [self.folder / n for n in self._named if (self._new / n).exists()]
-            stale = self._stale_files(staged)
-        for name in staged:
-            self._refuse_input(self.folder / name)
-        if (self._new / MANIFEST).exists():
-            staged.append(Path(MANIFEST))
-        self._swap(staged, stale)
-        for name in stale:
-            for parent in name.parents[:-1]:
-                with suppress(OSError):
-                    (self.folder / parent).rmdir()
-
-    def _stale_files(self, staged: list[Path]) -> list[Path]:
-        """Our own earlier files in the replaced subfolders. Stages the new record of them."""
-        if not self._replaced:
-            return []
-
-        def is_replaced(name: str | Path) -> bool:
-            return not self._replaced.isdisjoint([PurePath(name), *PurePath(name).parents])
-
-        earlier = recorded_files(self.folder)
-        kept = {name: sha256 for name, sha256 in earlier.items() if not is_replaced(name)}
-        fresh = {name.as_posix(): digest(self._new / name) for name in staged if is_replaced(name)}
-        if earlier or fresh:
-            record = {"format_version": FORMAT_VERSION, "sha256": kept | fresh}
-            (self._new / MANIFEST).write_text(json_text(record), encoding="utf-8")
-        return [
-            Path(name)
-            for name in earlier.keys() - kept.keys() - fresh.keys()
-            if _identity(self.folder / name) not in self._inputs
+        with plain_errors(self.folder):
+            named = [self.folder / name for name in self._named if (self._new / name).exists()]
+            paths = sorted(path for path in self._new.rglob("*") if path.is_file())
+            new = {path.relative_to(self._new).as_posix(): digest(path) for path in paths}
+            earlier = Manifest.of(self.folder)
+        present = {name: self._present(name) for name in new}
+        users = {
+            name: sha256 not in (earlier.digests.get(name), new[name])
+            for name, sha256 in present.items()
+            if sha256 is not None
+        }
+        retired = [
+            name for name in earlier.digests if name not in new and self._goes(name, earlier)
         ]
+        staying = [name for name in earlier.digests if name not in new and name not in retired]
+        replaced = {sha256 for sha256 in present.values() if sha256} - set(new.values())
+        stale = self._stale(staying, earlier, replaced)
+        record = Manifest(
+            {name: earlier.digests[name] for name in staying} | new,
+            {name: earlier.origins[name] for name in staying if name in earlier.origins}
+            | (dict.fromkeys(new, self._origin) if self._origin else {}),
+        )
+        with plain_errors(self.folder):
+            (self._new / MANIFEST).write_text(json_text(record.as_json()), encoding="utf-8")
+            new[MANIFEST] = digest(self._new / MANIFEST)
+        retired += [MANIFEST] * (self.folder / MANIFEST).exists()
+        kept = self._staging.swap(new, users | dict.fromkeys(retired, False))
+        remove_empty_folders(self.folder, retired)
+        self.written += named + kept
+        if kept:
+            self.written.warnings += (
+                "Files that were edited, or that stiffopt did not write, stood in the way. They "
+                f"are kept as {some(kept, 20)}.",
+            )
+        if stale:
+            self.written.warnings += (
+                f"STALE in {self.folder}, as they came from other inputs or settings: "
+                f"{some(_by_folder(stale, record), 20)}. Run their commands again, or delete them.",
+            )
 
-    def _swap(self, staged: list[Path], stale: list[Path]) -> None:
-        """Moves all old files aside first: that is where a file that Excel holds open fails."""
-        moves: list[tuple[Path, Path]] = []
-        try:
-            for name in (*staged, *stale):
-                target = self.folder / name
-                with _plain_errors(target):
-                    if target.is_dir():
-                        raise IsADirectoryError
-                    if os.path.lexists(target):
-                        (self._old / name).parent.mkdir(parents=True, exist_ok=True)
-                        moves.append((target, target.replace(self._old / name)))
-            for name in staged:
-                target = self.folder / name
-                with _plain_errors(target):
-                    self._make_folder(target.parent)
-                    moves.append((self._new / name, (self._new / name).replace(target)))
-        except BaseException:
-            for source, destination in reversed(moves):
-                with suppress(OSError):
-                    destination.replace(source)
-            raise
+    def _present(self, name: str) -> str | None:
+        """The digest of what a new file would replace."""
+        target = self.folder / name
+        self._refuse_input(target)
+        with plain_errors(target):
+            if target.is_dir():
+                raise IsADirectoryError
+            if not os.path.lexists(target):
+                return None
+            return digest(target) if target.is_file() else ""
+
+    def _goes(self, name: str, earlier: Manifest) -> bool:
+        path = self.folder / name
+        if self._retired.isdisjoint([PurePath(name), *PurePath(name).parents]):
+            return False
+        with plain_errors(path):
+            return _identity(path) not in self._inputs and digest(path) == earlier.digests[name]
+
+    def _stale(self, names: list[str], earlier: Manifest, replaced: set[str]) -> list[str]:
+        """Results that this run contradicts. The run whose result it reads is none of those."""
+        if self._origin is None:
+            return []
+        origins = {name: earlier.origins[name] for name in names if name in earlier.origins}
+        sources = [self._origin]
+        sources += [own for n, own in origins.items() if _identity(self.folder / n) in self._inputs]
+        outdated = {
+            origin
+            for origin in set(origins.values()) - set(sources)
+            if origin.inputs & replaced or not origin.agrees_with(self._origin)
+        }
+        return [name for name, origin in origins.items() if origin in outdated]
 
     def _tidy(self, failed: bool) -> None:
-        if failed:
-            self.written = []
-            shutil.rmtree(self._new, ignore_errors=True)
-            if any(path.is_file() for path in self._old.rglob("*")):
-                return  # an earlier result that could not be moved back is still the only copy
-        shutil.rmtree(self._staging, ignore_errors=True)
-        for folder in reversed(self._made if failed else []):
+        try:
+            self._staging.close()
+        except OSError:
+            self._staging.lock.release()  # what can't be moved back now is left for the next run
+        for folder in self._made if failed else []:
             with suppress(OSError):
                 folder.rmdir()
-
-    def _make_folder(self, folder: Path) -> None:
-        missing = [path for path in (folder, *folder.parents) if not path.exists()]
-        folder.mkdir(parents=True, exist_ok=True)
-        self._made += reversed(missing)
 
     def _refuse_input(self, target: Path) -> None:
         if _identity(target) in self._inputs:
@@ -174,8 +184,8 @@ class ResultFolder:
 def write_atomically(path: Path, data: bytes | str) -> None:
     """Writes one file, so that a reader sees the old content or the new, and never a part."""
     path = Path(path)
-    partial = path.parent / f".stiffopt-{uuid.uuid4().hex[:8]}"
-    with _plain_errors(path):
+    partial = path.parent / temporary_name()
+    with plain_errors(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with partial.open("xb") as file:
@@ -187,12 +197,11 @@ def write_atomically(path: Path, data: bytes | str) -> None:
             partial.unlink(missing_ok=True)
 
 
-@contextmanager
-def _plain_errors(target: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise cannot_write(target, error) from error
+def _by_folder(names: list[str], record: Manifest) -> list[str]:
+    """A subfolder stands for its files, where all of them are meant."""
+    mixed = {name.partition("/")[0] for name in record.digests.keys() - set(names)}
+    tops = (name.partition("/") for name in sorted(names))
+    return list(dict.fromkeys(top + slash + rest * (top in mixed) for top, slash, rest in tops))
 
 
 def _relative(name: str | PurePath) -> PurePath:

@@ -1,6 +1,5 @@
 """A design's files, whichever study gave it."""
 
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -16,8 +15,7 @@ from stiffopt.studies.provenance import provenance
 
 
 def design_summary(design: Design, command: str) -> dict[str, Any]:
-    unchecked = [asdict(each) for each in design.unchecked]
-    return provenance(design.study, command) | design.totals() | {"unchecked": unchecked}
+    return provenance(design.study, command) | design.totals() | {"unchecked": design.unchecked}
 
 
 def write_design(

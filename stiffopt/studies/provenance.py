@@ -1,17 +1,27 @@
 """All that it takes to repeat a run: its version, settings and inputs."""
 
 import hashlib
+import json
+from pathlib import PurePath
 from typing import Any
 
 import pandas as pd
 
 from scenarios.messages import Reading
-from scenarios.settings.scenario import Scenario
+from scenarios.settings.scenario import FILE_KEYS, Scenario
+from scenarios.settings.sections.base import as_list
 from scenarios.study import Study
-from stiffopt.output.manifest import digest
+from stiffopt.output.manifest import Origin, digest
 from stiffopt.version import __version__
 
 FORMAT_VERSION = 1
+# Settings that change nothing in another command's results.
+_OF_ONE_COMMAND: dict[str, Any] = {
+    **dict.fromkeys(("trade", "sweep", "verify", "screen", "output"), True),
+    "input": {"layouts", "ignore"},
+    "search": {"workers"},
+    "extract": {"plot", "plot_case"},
+}
 
 
 def resolved_settings(study: Study) -> dict[str, Any]:
@@ -57,3 +67,16 @@ def provenance(study: Study, command: str) -> dict[str, Any]:
     """The record of a command that applies rules to panels."""
     resolved = {"settings": resolved_settings(study), "rules": study.problem.rules.title}
     return run_record(study.scenario, study.reading, command) | resolved
+
+
+def origin_of(scenario: Scenario, hashes: dict[str, str]) -> Origin:
+    """What results must share to belong together. The scenario counts by what it says."""
+    settings = scenario.settings.model_dump(mode="json", exclude=_OF_ONE_COMMAND)
+    # The same file has other paths from other folders.
+    for section, key in FILE_KEYS:
+        settings[section][key] = [
+            PurePath(n).name for n in as_list(settings[section].get(key) or [])
+        ]
+    own = scenario.file.name if scenario.file else None
+    inputs = frozenset(sha256 for name, sha256 in hashes.items() if name != own)
+    return Origin(inputs, hashlib.sha256(json.dumps(settings).encode()).hexdigest())

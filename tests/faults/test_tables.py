@@ -46,5 +46,14 @@ def test_the_yard_gets_the_gross_plate(fault, cli):
     assert list(written["net_thickness_mm"]) == list(given["thickness_mm"] - 2)
     sheet = pd.read_excel(next(Path("results/handover").glob("*.xlsx")), "Layouts")
     assert list(sheet["thickness_mm"]) == list(given["thickness_mm"])
-    thicker = stiffopt.optimize(given.assign(thickness_mm=12), settings={"plate.corrosion_mm": 2})
+    thicker = stiffopt.optimize(given, {"plate.corrosion_mm": 2, "plate.thickness_mm": 12})
     assert set(thicker.layouts["status"]) == {"ok"}
+
+
+def test_the_users_own_layouts_are_never_lost(fault, cli):
+    fault("own-layouts")
+    mine = Path("mine.csv").read_bytes()
+    Path("layouts.csv").write_bytes(mine)
+    assert str(Path("kept/1/layouts.csv")) in cli("optimize", "s.toml", "--out", ".")
+    assert Path("kept/1/layouts.csv").read_bytes() == mine
+    assert "Warning" not in cli("optimize", "s.toml", "--out", ".")

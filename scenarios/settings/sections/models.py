@@ -35,6 +35,11 @@ class Fe(SettingsSection):
         "refuse", description="What to do with shells that have no stresses"
     )
 
+    @field_validator("skip_elements")
+    @classmethod
+    def _one_type_each(cls, kinds: list[str]) -> list[str]:
+        return [kind.strip() for entry in kinds for kind in entry.split(",")]
+
 
 class Extract(SettingsSection):
     method: Literal["strip", "hillers", "isc", "average", "maximum"] = Field(

@@ -58,4 +58,4 @@ def print_design(study: Study, table: pd.DataFrame, summary: dict[str, Any]) -> 
         _print_totals(summary, f"{total:,}, all with a layout")
     _print_failures(table[table["status"] == "no-layout"], "No layout passes", "Closest layout")
     _print_failures(table[table["status"] == "fails"], "Failing panels", "Layout")
-    terminal.warn([*summary["notices"], *handover_notices(study)], "Note")
+    terminal.note([*summary["notices"], *handover_notices(study)])

@@ -20,4 +20,4 @@ def print_explained(result: Explained) -> None:
         if table.rows:
             terminal.print_table(table.headers, table.rows, table.title)
     terminal.say(wording.FACTOR_NOTE, "dim")
-    terminal.warn(summary["notices"], "Note")
+    terminal.note(summary["notices"])

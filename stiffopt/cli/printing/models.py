@@ -20,7 +20,7 @@ def print_extracted(summary: dict[str, Any]) -> None:
         ["Not sized", f"{skipped}, listed in skipped.csv" if summary["skipped"] else "none"],
     ]
     terminal.print_table([], rows)
-    terminal.warn(summary["notices"], "Note")
+    terminal.note(summary["notices"])
 
 
 def print_screened(summary: dict[str, Any]) -> None:
@@ -32,4 +32,4 @@ def print_screened(summary: dict[str, Any]) -> None:
         ["Largest size that passes (mm)", "Plating (m²)", "Share"],
         [[size, f"{area:,.1f}", f"{area / total:.1%}"] for size, area in reversed(areas.items())],
     )
-    terminal.warn(summary["notices"], "Note")
+    terminal.note(summary["notices"])

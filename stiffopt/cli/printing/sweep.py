@@ -98,4 +98,4 @@ def print_swept(table: pd.DataFrame, summary: dict[str, Any]) -> None:
         title = "Mean totals" if grid else "Fitted mean totals"
         terminal.print_table(["Setting", *titles.values()], rows, title)
     terminal.warn(_error_lines(table["error"].tolist()))
-    terminal.warn(summary["notices"], "Note")
+    terminal.note(summary["notices"])

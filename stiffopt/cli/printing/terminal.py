@@ -21,14 +21,24 @@ from scenarios.messages import Reading
 
 _FILE_WIDTH = 160
 
+warned: set[str] = set()
+
 
 def say(line: str, style: str = "") -> None:
     Console().print(Text(line, style=style), soft_wrap=True)
 
 
-def warn(lines: Iterable[str], label: str = "Warning") -> None:
+def warn(lines: Iterable[str]) -> None:
+    """Each warning is printed once in a command."""
     for line in lines:
-        say(f"{label}: {line}", "yellow")
+        if line not in warned:
+            warned.add(line)
+            say(f"Warning: {line}", "yellow")
+
+
+def note(lines: Iterable[str]) -> None:
+    for line in lines:
+        say(f"Note: {line}", "yellow")
 
 
 def print_reading(reading: Reading) -> None:

@@ -56,6 +56,6 @@ def print_traded(result: Traded) -> None:
     if len(result.coupled):
         first, last = result.coupled["point"].iloc[[0, -1]]
         terminal.say(f"Coupled front, by NSGA-II: points {first} to {last}")
-    terminal.warn(summary["notices"], "Note")
+    terminal.note(summary["notices"])
     if (result["layouts_file"] == "").any() or (result.coupled["layouts_file"] == "").any():
         terminal.say("Only a spread of the points' layouts is written. --point N adds any other.")

@@ -43,7 +43,7 @@ def print_results(summary: Mapping[str, Any]) -> None:
         for run in panel["runs"]:
             if run["status"] in ("failed", "lower-bound", "not-loaded"):
                 terminal.warn([f"{panel['panel']}, {run['name']}: {run['message']}"])
-    terminal.warn(summary["notices"], "Note")
+    terminal.note(summary["notices"])
     if summary["departures"]:
         terminal.say("verify.json lists the departures from ISC GD04-2019, chapter 5.")
 

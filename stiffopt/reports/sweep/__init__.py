@@ -7,6 +7,7 @@ import pandas as pd
 from scenarios.settings.sweep_points import SweepPoints, value_text
 from stiffopt.output.file_names import safe_file_names
 from stiffopt.output.folder import ResultFolder
+from stiffopt.output.strict_json import json_text
 from stiffopt.reports.sweep.plots import Plots
 from stiffopt.studies.provenance import FORMAT_VERSION as FORMAT_VERSION
 from stiffopt.studies.provenance import run_record
@@ -15,6 +16,7 @@ from stiffopt.studies.sweep.plan import Plan
 from stiffopt.studies.sweep.point import Outcome
 from stiffopt.version import __version__ as __version__
 
+_MOST_WARNINGS = 100  # sweep.csv has each point's
 _TOTALS = {
     "weld_m": "float64",
     "added_mass_kg": "float64",
@@ -74,9 +76,15 @@ def _notices(sweep: SweepPoints, table: pd.DataFrame) -> list[str]:
     return notices
 
 
-def sweep_summary(plan: Plan, table: pd.DataFrame, reused: int) -> dict[str, Any]:
+def sweep_summary(
+    plan: Plan, outcomes: list[Outcome], table: pd.DataFrame, reused: int
+) -> dict[str, Any]:
     counts = table["status"].value_counts()
+    warnings = [warning for outcome in outcomes for warning in outcome.get("warnings", ())]
+    unchecked = {json_text(one): one for each in outcomes for one in each.get("unchecked", ())}
     return run_record(plan.sweep.scenario, plan.reading, "sweep", plan.hashes) | {
+        "warnings": list(dict.fromkeys([*plan.reading.warnings, *warnings]))[:_MOST_WARNINGS],
+        "unchecked": list(unchecked.values()),
         "method": "grid" if plan.sweep.is_grid else "latin-hypercube",
         "swept": [axis.name for axis in plan.sweep.axes],
         "points": len(table),

@@ -10,6 +10,7 @@ from stiffopt.studies.design.notices import (
     layout_notices,
     proportion_notices,
     rigid_stringer_notices,
+    unchecked_steel,
 )
 from stiffopt.studies.provenance import provenance
 from stiffopt.studies.trade import Trading
@@ -65,7 +66,7 @@ def _totals(table: pd.DataFrame) -> dict[str, Any]:
 
 
 def trade_summary(trading: Trading) -> dict[str, Any]:
-    scope = trading.points.scope
+    points, scope = trading.points, trading.points.scope
     return provenance(scope.study, "trade") | {
         "panels": len(scope.ok),
         "panels_without_layout": int((~scope.ok).sum()),
@@ -76,5 +77,6 @@ def trade_summary(trading: Trading) -> dict[str, Any]:
         "cheapest": _totals(trading.cheapest),
         "least_mass": _totals(trading.front.tail(1)),
         "least_cost": _totals(trading.least_cost),
+        "unchecked": unchecked_steel(scope.study, points.options.layouts[points.picks[0]]),
         "notices": _notices(trading),
     }

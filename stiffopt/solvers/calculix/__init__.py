@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -12,6 +13,7 @@ from threading import Event
 from typing import Literal
 
 from scenarios.messages import InputError
+from stiffopt.solvers import guard
 
 HOW_TO_GET_IT = (
     "On Debian or Ubuntu: `sudo apt install calculix-ccx`. On Windows: unpack the binaries from "
@@ -50,23 +52,20 @@ class Solver:
         for suffix in _OUTPUTS:  # an earlier run's results must never pass for this one's
             deck.with_suffix(suffix).unlink(missing_ok=True)
         log = deck.with_suffix(".log")
-        with log.open("wb") as output:
-            try:
-                process = subprocess.Popen(
-                    [self.program, "-i", deck.stem],
-                    cwd=deck.parent,
-                    env={**os.environ, **dict.fromkeys(_THREADS, "1")},
-                    stdin=subprocess.DEVNULL,
-                    stdout=output,
-                    stderr=subprocess.STDOUT,
-                )
-            except OSError as error:
-                return Ending("error", f"{self.program} could not be started: {error}")
-            try:
-                early = self._watch(process, enough)
-            finally:
-                process.kill()
-                process.wait()
+        with (
+            log.open("wb") as output,
+            # Leaving the block closes the guard's input, and waits until it has ended the solver.
+            subprocess.Popen(
+                [sys.executable, "-P", guard.__file__, self.program, "-i", deck.stem],
+                cwd=deck.parent,
+                env={**os.environ, **dict.fromkeys(_THREADS, "1")},
+                stdin=subprocess.PIPE,
+                stdout=output,
+                stderr=subprocess.STDOUT,
+                start_new_session=True,
+            ) as process,
+        ):
+            early = self._watch(process, enough)
         if early:
             _close_results(deck.with_suffix(".frd"))
         return early or _ending(log.read_text("utf-8", errors="replace"), process.returncode)

@@ -14,7 +14,6 @@ from optimizer.assess import Verdict, assess
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 from optimizer.search import Found
-from scenarios.messages import Unchecked
 from scenarios.study import Study
 from stiffopt.studies.design.columns import (
     TOTALS,
@@ -24,7 +23,7 @@ from stiffopt.studies.design.columns import (
     thickness_columns,
     with_note,
 )
-from stiffopt.studies.design.notices import count_slender, layout_notices, with_rigid_stringers
+from stiffopt.studies.design.notices import count_slender, layout_notices, unchecked_steel
 
 # Where a panel's layout came from.
 GIVEN, KEPT, OPTIMIZED, TRADED = "given", "kept", "optimized", "traded"
@@ -72,10 +71,8 @@ class Design:
         return self.ok | np.isin(self.origin, (GIVEN, UNLISTED))
 
     @property
-    def unchecked(self) -> tuple[Unchecked, ...]:
-        rigid = with_rigid_stringers(self.problem, self.layouts)
-        stringers = [Unchecked("stringers without a profile", rigid)] if rigid else []
-        return (*self.study.reading.unchecked, *stringers)
+    def unchecked(self) -> list[dict[str, Any]]:
+        return unchecked_steel(self.study, self.layouts)
 
     @cached_property
     def figures(self) -> dict[str, Floats]:

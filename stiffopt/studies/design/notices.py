@@ -1,12 +1,15 @@
 """What a result must say about itself."""
 
+from dataclasses import asdict
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from checks.arrays import Bools
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
-from scenarios.messages import counted, some
+from scenarios.messages import Unchecked, counted, some
 from scenarios.study import Study
 
 # DNV-RP-C201 waives a check of deflection only below this s/t.
@@ -31,12 +34,19 @@ def layout_notices(problem: Problem, table: pd.DataFrame) -> list[str]:
     return notices
 
 
-def with_rigid_stringers(problem: Problem, layouts: Layouts) -> tuple[str, ...]:
+def _with_rigid_stringers(problem: Problem, layouts: Layouts) -> tuple[str, ...]:
     return tuple(problem.panels.names[(layouts.stringers > 0) & (layouts.stringer_profile < 0)])
 
 
+def unchecked_steel(study: Study, layouts: Layouts) -> list[dict[str, Any]]:
+    """As a summary lists it."""
+    rigid = _with_rigid_stringers(study.problem, layouts)
+    stringers = [Unchecked("stringers without a profile", rigid)] if rigid else []
+    return [asdict(each) for each in (*study.reading.unchecked, *stringers)]
+
+
 def rigid_stringer_notices(problem: Problem, layouts: Layouts) -> list[str]:
-    if not (names := with_rigid_stringers(problem, layouts)):
+    if not (names := _with_rigid_stringers(problem, layouts)):
         return []
     return [
         "Stringers without a profile count as rigid: they are not checked and have no mass. "

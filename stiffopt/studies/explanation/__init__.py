@@ -52,6 +52,7 @@ def explain_panel(
         "load_case": panels.case_names[panels.case_codes[0, column]],
         "load_cases": int(panels.case_count[0]),
         **_reserve(problem, layout, column),
+        "unchecked": design.unchecked,
         "notices": [
             *problem.rules.notices,
             *proportion_notices(problem),

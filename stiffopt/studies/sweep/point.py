@@ -71,6 +71,8 @@ def _totals(study: Study) -> Outcome:
     return totals | {
         "mass_with_plate_kg": round(totals["added_mass_kg"] + plate_kg, 6),
         "cost_with_plate": round(totals["cost"] + settings.cost.per_kg * plate_kg, 6),
+        "warnings": list(design.study.reading.warnings),
+        "unchecked": design.unchecked,
         "notices": [*design.study.reading.warnings, *totals["notices"]],
     }
 

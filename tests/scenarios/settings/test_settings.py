@@ -85,3 +85,38 @@ def test_copying_an_example_never_overwrites_the_user_s_changes(cli):
     assert "differs" in cli("example", "four-panels", status=2)
     assert Path("four-panels/scenario.toml").read_text() == "# mine"
     assert "Did you mean 'side-wall'" in cli("example", "sidewall", status=2)
+
+
+@pytest.mark.parametrize(
+    "value", ["[" * 5000, "{a=" * 5000, "{" + "a." * 5000 + "a=1}", "1" * 5000, "[" * 21 + "]" * 21]
+)
+def test_toml_past_the_limits_is_refused(tmp_path, value):
+    path = tmp_path / "deep.toml"
+    path.write_text(f"# [[[[\n[loads]\nscale = {value}\n")
+    with pytest.raises(InputError, match=r"line 3: .* limit of 20|too many digits"):
+        load_scenario(path)
+    with pytest.raises(InputError, match=r"limit of 20|too many digits"):
+        parse_assignments([f"loads.scale={value}"])
+
+
+def test_brackets_in_text_are_no_nesting(tmp_path):
+    path = tmp_path / "names.toml"
+    path.write_text(f"input.ignore = ['{'[' * 50}', \"{'a.' * 50}\"]  # {'{' * 50}\n")
+    assert len(load_scenario(path).settings.input.ignore) == 2
+
+
+@pytest.mark.parametrize(
+    ("assignment", "value"),
+    [
+        ("fe.cases=1,2", ["1", "2"]),
+        ("fe.cases=ULS, wind", ["ULS, wind"]),
+        ('fe.cases="a,b"', "a,b"),
+        ("catalogue.stiffeners=HP200x10,FB150x12", ["HP200x10", "FB150x12"]),
+        ("catalogue.stiffeners=HP200x11,5", ["HP200x11,5"]),
+        ("screen.sizes=2000x400,3000x600", ["2000x400", "3000x600"]),
+        ("input.panels=a,b.csv", "a,b.csv"),
+        ("loads.scale=1,5", "1,5"),
+    ],
+)
+def test_names_may_be_listed_with_commas(assignment, value):
+    assert list(parse_assignments([assignment]).values()) == [value]

@@ -96,7 +96,7 @@ def stiffened(profile):
 
 
 def test_a_profile_without_a_designation_is_written_as_a_catalogue(tmp_path, monkeypatch):
-    model = stiffened(Profile("L200x90x9/14", "angle", 186, 9, 90, 14))
+    model = stiffened(Profile("Special", "angle", 186, 9, 90, 14))
     monkeypatch.setattr("stiffopt.api.extract.open_model", lambda scenario: model)
     stiffopt.extract("model.vtu", out=tmp_path)
     settings = {"catalogue.file": tmp_path / "extracted" / "profiles.csv"}

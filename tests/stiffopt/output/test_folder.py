@@ -1,15 +1,20 @@
 import errno
+import json
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 
 from scenarios.messages import InputError
 from stiffopt.output import ResultFolder, write_atomically
+from stiffopt.output.manifest import MANIFEST
+from stiffopt.output.staging import repair
 
 
 def contents(folder):
-    paths = folder.rglob("*")
+    paths = (path for path in folder.rglob("*") if path.name != MANIFEST)
     return {p.relative_to(folder).as_posix(): p.is_file() and p.read_text() for p in paths}
 
 
@@ -121,3 +126,67 @@ def test_write_atomically(tmp_path):
     write_atomically(tmp_path / "new" / "a", b"1")
     write_atomically(tmp_path / "new" / "a", "2")
     assert contents(tmp_path / "new") == {"a": "2"}
+
+
+def test_a_file_that_is_not_as_we_left_it_is_kept(tmp_path):
+    run(tmp_path, {"ours": "1", "d/edited": "1"})
+    for name, text in {"d/edited": "mine", "foreign": "also mine", "same": "2"}.items():
+        (tmp_path / name).write_text(text)
+    files = dict.fromkeys(["ours", "d/edited", "foreign", "same"], "2")
+    written = run(tmp_path, files).written
+    kept = {"1/d/edited": "mine", "1/foreign": "also mine", "1": False, "1/d": False}
+    assert contents(tmp_path / "kept") == kept
+    assert all(str(tmp_path / "kept/1" / n) in written.warnings[0] for n in ("foreign", "d/edited"))
+    assert run(tmp_path, files).written.warnings == ()
+    (tmp_path / "foreign").write_text("again")
+    run(tmp_path, files)
+    assert contents(tmp_path / "kept") == kept | {"2": False, "2/foreign": "again"}
+
+
+KILLED = """
+import os, pathlib, sys
+from stiffopt.output.folder import ResultFolder
+moves, move = iter(range(99)), pathlib.Path.replace
+pathlib.Path.replace = lambda *both: os._exit(9) if next(moves) == int(sys.argv[2]) else move(*both)
+with ResultFolder(sys.argv[1]) as results:
+    for name in ("a", "d/b", "mine"):
+        results.write_text(name, "new")
+"""
+
+
+def killed_at(folder, move):
+    run(folder, {"a": "old"})
+    (folder / "mine").write_text("mine")
+    assert subprocess.call([sys.executable, "-c", KILLED, str(folder), str(move)]) == 9
+
+
+@pytest.mark.parametrize("move", [0, 2, 3, 6])
+def test_a_run_that_was_killed_at_any_move_is_undone(tmp_path, move):
+    killed_at(tmp_path, move)
+    assert repair(tmp_path) == []
+    assert contents(tmp_path) == {"a": "old", "mine": "mine"}
+    assert run(tmp_path, {"a": "newer"}).written.warnings == ()
+
+
+def test_what_the_user_did_after_the_kill_is_not_undone(tmp_path):
+    killed_at(tmp_path, 4)
+    (tmp_path / "a").write_text("edited")
+    (warning,) = run(tmp_path, {}).written.warnings
+    assert (tmp_path / "a").read_text() == "edited"
+    assert (tmp_path / "kept/1/a").read_text() == "old" and "kept from it" in warning
+
+
+def test_a_run_that_is_under_way_is_left_alone(tmp_path):
+    with ResultFolder(tmp_path) as slow:
+        slow.write_text("a", "1")
+        run(tmp_path, {"b": "2"})
+    assert contents(tmp_path) == {"a": "1", "b": "2"}
+
+
+def test_a_repair_stays_within_its_folder(tmp_path):
+    staging = tmp_path / "out" / ".stiffopt-0123abcd"
+    (staging / "new").mkdir(parents=True)
+    (tmp_path / "private").write_text("mine")
+    (staging / "moves.json").write_text(json.dumps({"new": {}, "aside": {"a": "../private"}}))
+    repair(tmp_path / "out")
+    assert contents(tmp_path) == {"out": False, "private": "mine"}

@@ -113,7 +113,7 @@ def test_a_stiffener_beside_a_hole_is_flagged_as_an_edge():
 
 
 def test_only_profiles_without_a_designation_need_a_table():
-    odd = Profile("L200x90x9/14", "angle", 186, 9, 90, 14)
+    odd = Profile("Special", "angle", 186, 9, 90, 14)
     assert extracted(stiffened(profiles=(odd,) * 3).model()).profiles == (odd,)
     assert extracted(stiffened().model()).profiles == ()
 

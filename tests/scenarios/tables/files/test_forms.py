@@ -163,7 +163,7 @@ def test_a_closing_note_is_left_out_with_a_warning(tmp_path):
 @pytest.mark.parametrize(
     ("header", "warning"),
     [
-        ("Yield of plate", "input.columns.yield"),
+        ("Yield stress of plate", "input.columns.yield"),
         ("q [kPa]", "input.columns.pressure"),
         ("Syz [MPa]", "not in global axes"),
     ],

@@ -4,34 +4,20 @@ import os
 import signal
 import subprocess
 import sys
-import time
 from contextlib import suppress
 
 import pandas as pd
+import psutil
 import pytest
 
 import stiffopt
 from scenarios.settings.overrides import parse_assignments
+from tests.processes import is_gone, wait_for
 
-psutil = pytest.importorskip("psutil")
 pytestmark = pytest.mark.usefixtures("no_plots")
 
 POINTS = 40
 LONG = f"sweep.loads.scale={{from=0.5,to=1,count={POINTS // 2}}}"
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 180
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
-
-
-def is_gone(process):
-    try:
-        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
 
 
 @pytest.mark.parametrize("stop", ["Ctrl-C", "kill -9"])
