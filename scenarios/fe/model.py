@@ -6,6 +6,8 @@ from checks.arrays import Floats, Ints
 from checks.profiles import Profile
 from scenarios.messages import Reading
 
+UNKNOWN, ROD = -1, -2  # a beam whose section isn't known, and one without bending stiffness
+
 
 @dataclass(frozen=True)
 class FeModel:
@@ -25,8 +27,14 @@ class FeModel:
     pressure: Floats | None  # (C, E), positive along the right-hand normal; None if not in the file
     beams: Ints  # (B, 2) end rows of `nodes`
     beam_ids: Ints  # (B,)
-    beam_profile: Ints  # (B,) indexes `profiles`; -1 for a section that is no stiffener shape
+    beam_profile: Ints  # (B,) indexes `profiles`; else UNKNOWN or ROD
     profiles: tuple[Profile, ...]
     supported_nodes: Ints  # rows of `nodes` held in all three translations
     reading: Reading
     held_along: tuple[Ints, ...] = ()  # rows held along global x, y and z, where known
+    # (B,) where a reader knows them. Beams on the same two nodes all have the values of the whole.
+    beam_area: Floats | None = None
+    beam_yield: Floats | None = None
+    stand_ins: frozenset[Profile] = frozenset()  # for sections that are no stiffener's shape
+    weight: Floats | None = None  # (C, E) the plating's own, as `pressure`
+    forces: Floats | None = None  # (C, N, 3) on the nodes, in N

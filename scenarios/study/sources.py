@@ -77,4 +77,5 @@ def panel_source(opened: FeModel | PanelTable, scenario: Scenario) -> PanelSourc
             *error.problems,
         ) from error
     reading = found.reading + Reading(doubts=table.reading.warnings)
-    return PanelSource(apply_loads(replace(table, reading=reading), rest), found.profiles)
+    table = replace(table, reading=reading, defaults_told=True)
+    return PanelSource(apply_loads(table, rest), found.profiles)

@@ -8,6 +8,7 @@ import pandas as pd
 
 from checks.profiles import Profile, from_designation
 from scenarios.fe.extraction.account import account_of, skipped_table
+from scenarios.fe.extraction.lateral import assumptions, lateral_loads
 from scenarios.fe.extraction.panel_rows import panel_rows
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure, find_panels
@@ -15,7 +16,7 @@ from scenarios.messages import Reading
 from scenarios.settings import Settings
 
 # Finer digits are rounding in the solver's files, and would make equal panels differ.
-DECIMALS = {"thickness_mm": 4, "pressure_mpa": 9, "unrelieved_by": 6}
+DECIMALS = {"thickness_mm": 4, "pressure_mpa": 7, "unrelieved_by": 6}
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,8 @@ class Extraction:
 
 def extract_panels(model: FeModel, settings: Settings) -> Extraction:
     structure = find_panels(model, settings.extract)
-    rows = [panel_rows(panel, model, structure.shells, settings) for panel in structure.panels]
+    lateral = lateral_loads(model, structure)
+    rows = [panel_rows(panel, model, structure, lateral, settings) for panel in structure.panels]
     if any(panel.plating.stiffeners for panel in structure.panels):
         rows = [row | _layout(panel) for row, panel in zip(rows, structure.panels, strict=True)]
     panels = _table(rows, model.case_names, settings)
@@ -43,7 +45,8 @@ def extract_panels(model: FeModel, settings: Settings) -> Extraction:
     )
     profiles = tuple(p for p in dict.fromkeys(used) if p and not _has_designation(p))
     skipped = skipped_table(structure, model)
-    reading = model.reading + account_of(structure, panels, skipped, settings)
+    reading = model.reading + assumptions(model, lateral, settings)
+    reading += account_of(structure, panels, skipped, settings)
     return Extraction(model, structure, panels, skipped, profiles, reading)
 
 
@@ -74,7 +77,7 @@ def _table(rows: list[dict[str, Any]], cases: tuple[str, ...], settings: Setting
         if not name.startswith("strip_"):
             columns[name] = _column(name, [row[name] for row in rows], len(cases))
     _fill_in(columns, settings)
-    if "stiffeners" not in columns:
+    if "stiffeners" not in columns and (columns["unrelieved_by"] == 1).all():
         del columns["unrelieved_by"]
     columns |= {"compression": "positive", "design_stresses": settings.extract.method}
     for name in ("strip_x", "strip_y"):
@@ -90,12 +93,11 @@ def _table(rows: list[dict[str, Any]], cases: tuple[str, ...], settings: Setting
 
 def _fill_in(columns: dict[str, Any], settings: Settings) -> None:
     """What the scenario adds to the model goes in the table, which is then complete without it."""
-    pressure = settings.loads.pressure_mpa
-    if pressure or not np.isnan(columns["pressure_mpa"]).all():
-        np.nan_to_num(columns["pressure_mpa"], copy=False, nan=pressure)
+    if not np.isnan(columns["pressure_mpa"]).all():
+        np.nan_to_num(columns["pressure_mpa"], copy=False)
     if "yield_mpa" in settings.material.model_fields_set:
         np.nan_to_num(columns["yield_mpa"], copy=False, nan=settings.material.yield_mpa)
-    for optional in ("pressure_mpa", "yield_mpa"):
+    for optional in ("pressure_mpa", "yield_mpa", "stiffener_yield_mpa"):
         if np.isnan(columns[optional]).all():
             del columns[optional]
 

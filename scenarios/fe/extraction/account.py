@@ -38,11 +38,6 @@ def skipped_table(structure: Structure, model: FeModel) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=[*names.split(), "element_numbers"])
 
 
-def pressure_lines(settings: Settings) -> tuple[str, ...]:
-    pressure = settings.loads.pressure_mpa
-    return (f"Pressure: {pressure:g} MPa where the model has none",) if pressure else ()
-
-
 def account_of(
     structure: Structure, panels: pd.DataFrame, skipped: pd.DataFrame, settings: Settings
 ) -> Reading:
@@ -72,7 +67,6 @@ def account_of(
 
     lines.append(f"Design stresses: {METHODS[settings.extract.method]}")
     lines.append("The beams and plating round each panel are taken as rigid, and are not checked")
-    lines += pressure_lines(settings)
     if stiffened := sum(panel.plating.stiffeners > 0 for panel in structure.panels):
         lines.append(
             f"Panels with stiffeners in the model: {stiffened}. Their σx is raised to that of the"

@@ -4,11 +4,10 @@ import numpy as np
 
 from checks.arrays import Floats
 from optimizer.panels import Panels
-from scenarios.fe.extraction.account import pressure_lines
+from scenarios.fe.extraction.lateral import assumptions, element_pressures, lateral_loads
 from scenarios.fe.geometry import dot, in_plane, unit
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import Structure
-from scenarios.messages import Reading
 from scenarios.settings import Settings
 from scenarios.tables import PanelTable
 
@@ -37,9 +36,10 @@ def element_table(model: FeModel, structure: Structure, settings: Settings) -> P
     stress = np.empty((3, count, cases))
     for case in range(cases):
         stress[..., case] = in_plane(model.stress[case], axes)
-    pressure = np.full((count, cases), abs(settings.loads.pressure_mpa))
-    if model.pressure is not None:
-        np.abs(model.pressure.T, out=pressure, where=model.pressure.T != 0)
+    lateral = lateral_loads(model, structure)
+    pressure = np.ascontiguousarray(
+        element_pressures(lateral, settings.loads.pressure_mpa).T, float
+    )
     groups = np.array([*(plane.name for plane in structure.planes), ""], dtype=object)
     length, width = settings.screen.sides[0]
     unknown = np.full(count, np.nan)
@@ -62,5 +62,5 @@ def element_table(model: FeModel, structure: Structure, settings: Settings) -> P
         pressure=pressure,
         case_names=model.case_names,
     )
-    reading = model.reading + Reading(lines=pressure_lines(settings))
-    return PanelTable(panels, None, reading)
+    reading = model.reading + assumptions(model, lateral, settings)
+    return PanelTable(panels, None, reading, defaults_told=True)

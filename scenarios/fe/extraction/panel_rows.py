@@ -8,8 +8,9 @@ import numpy as np
 from checks.arrays import Floats, floats
 from checks.steel import von_mises
 from optimizer.fields import Relief
+from scenarios.fe.extraction.lateral import Lateral, load_flags, panel_pressure
 from scenarios.fe.model import FeModel
-from scenarios.fe.panels import FoundPanel
+from scenarios.fe.panels import FoundPanel, Structure
 from scenarios.fe.panels.shells import Shells
 from scenarios.fe.stresses import DesignStresses, design_stresses
 from scenarios.fe.stresses.stress_field import StressField, stress_field
@@ -62,15 +63,18 @@ def stresses_of(
 
 
 def panel_rows(
-    panel: FoundPanel, model: FeModel, shells: Shells, settings: Settings
+    panel: FoundPanel, model: FeModel, structure: Structure, lateral: Lateral, settings: Settings
 ) -> dict[str, Any]:
     """By column: one value for the panel, or an array with a row for each load case."""
+    shells = structure.shells
     thickness, yield_stress = plate_of(panel, model, shells, settings.material.yield_mpa)
     field, design = stresses_of(panel, model, shells, settings)
     plating, plane = panel.plating, panel.plane
     listed_area = plating.stiffeners * plating.profile.area if plating.profile else 0.0
     added_area = max(listed_area / panel.width, plating.stiffener_area / field.size[1]) / thickness
     bare = _unrelieved(design, Relief.of(np.asarray(plating.stiffeners), floats(added_area)))
+    loose_x, loose_y = _loose_steel(panel, structure) / thickness
+    bare = _raised(bare, 1 + loose_x / (1 + added_area), 1 + loose_y)
     peak_tau = np.abs(field.stress[2]).max(axis=1)
     peak_von_mises = von_mises(*field.stress).max(axis=1)
     by_case = {
@@ -78,6 +82,7 @@ def panel_rows(
         & (peak_tau > design.tau + NOTABLE_SHEAR * yield_stress),
         HIDDEN_TENSION: _hidden_tension(field, design) > NOTABLE_TENSION * yield_stress,
         LOCAL_YIELD: peak_von_mises > yield_stress / settings.rules.material_factor,
+        **load_flags(panel, lateral, model, structure),
     }
     always = _flags(panel, field, model)
     return {
@@ -86,12 +91,13 @@ def panel_rows(
         "width_mm": panel.width,
         "thickness_mm": thickness,
         "sigma_x_mpa": bare.sigma_x.max(axis=1),
-        "sigma_y_mpa": design.sigma_y.max(axis=1),
+        "sigma_y_mpa": bare.sigma_y.max(axis=1),
         "tau_mpa": design.tau,
         "sigma_x2_mpa": bare.sigma_x.min(axis=1),
-        "sigma_y2_mpa": design.sigma_y.min(axis=1),
-        "pressure_mpa": _pressure(panel, model, shells, settings.extract.pressure),
+        "sigma_y2_mpa": bare.sigma_y.min(axis=1),
+        "pressure_mpa": panel_pressure(panel, lateral, structure, settings),
         "yield_mpa": np.nan if np.isnan(model.yield_stress[panel.elements]).all() else yield_stress,
+        "stiffener_yield_mpa": plating.stiffener_yield,
         "group": plane.name,
         "u_mm": panel.centre @ plane.u,
         "v_mm": panel.centre @ plane.v,
@@ -105,9 +111,9 @@ def panel_rows(
         **{f"centre_{axis}_mm": value for axis, value in zip("xyz", panel.centre, strict=True)},
         "peak_tau_mpa": peak_tau,
         "peak_von_mises_mpa": peak_von_mises,
-        "unrelieved_by": 1 + added_area,
+        "unrelieved_by": 1 + added_area + loose_x,
         "strip_x": bare.strip_x,
-        "strip_y": design.strip_y,
+        "strip_y": bare.strip_y,
     }
 
 
@@ -121,6 +127,25 @@ def _unrelieved(design: DesignStresses, relief: Relief) -> DesignStresses:
         at_stiffener = bending.max(axis=1, keepdims=True) * (counts - 1) / (counts + 1)
         strips = (strips - at_stiffener) / relief.mean + at_stiffener / relief.bending
     return replace(design, sigma_x=mean / relief.mean + bending / relief.bending, strip_x=strips)
+
+
+def _loose_steel(panel: FoundPanel, structure: Structure) -> Floats:
+    """Beams and rods outside the layout, as a thickness that works along x, and one along y."""
+    edges, shells, rows = structure.edges, structure.shells, list(panel.plating.field.loose)
+    steps = shells.nodes[edges.end[rows]] - shells.nodes[edges.start[rows]]
+    # Each is listed from both its sides.
+    volumes = edges.area[rows] / np.linalg.norm(steps, axis=1) @ (steps @ panel.axes.T) ** 2 / 2
+    return floats(volumes / shells.area[panel.elements].sum())
+
+
+def _raised(design: DesignStresses, along_x: float, along_y: float) -> DesignStresses:
+    return replace(
+        design,
+        sigma_x=design.sigma_x * along_x,
+        sigma_y=design.sigma_y * along_y,
+        strip_x=None if design.strip_x is None else design.strip_x * along_x,
+        strip_y=None if design.strip_y is None else design.strip_y * along_y,
+    )
 
 
 def _hidden_tension(field: StressField, design: DesignStresses) -> Floats:
@@ -137,18 +162,3 @@ def _flags(panel: FoundPanel, field: StressField, model: FeModel) -> list[str]:
         THICKNESS_VARIES: thickness.max() > 1.01 * thickness.min(),
     }
     return [*panel.plating.field.flags, *(flag for flag, raised in flags.items() if raised)]
-
-
-def _pressure(panel: FoundPanel, model: FeModel, shells: Shells, choice: str) -> Floats | float:
-    """Positive the way that the panel's greatest pressure acts; NaN where the model has none."""
-    if model.pressure is None:
-        return np.nan
-    elements = panel.elements
-    facing = np.sign(shells.normal[elements] @ panel.plating.field.normal)
-    pressure = model.pressure[:, elements] * facing
-    greatest = np.take_along_axis(pressure, np.abs(pressure).argmax(axis=1)[:, None], axis=1)[:, 0]
-    picked = greatest
-    if choice == "mean":
-        # By magnitude, so that pressure and suction on one panel don't cancel.
-        picked = np.sign(greatest) * np.average(np.abs(pressure), 1, shells.area[elements])
-    return floats(np.where(picked == 0, np.nan, picked * np.sign(picked[np.abs(picked).argmax()])))

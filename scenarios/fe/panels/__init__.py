@@ -9,11 +9,13 @@ import numpy as np
 from checks.arrays import Floats, Ints, floats
 from scenarios.fe.geometry import in_plane
 from scenarios.fe.model import FeModel
-from scenarios.fe.panels.edges import Edges, classify_edges
-from scenarios.fe.panels.fields import OUT_OF_RANGE, Field, find_fields
+from scenarios.fe.panels.edges import Edges, classify_edges, rows_by_label
+from scenarios.fe.panels.fields import OUT_OF_RANGE, Field, find_fields, labels_of
+from scenarios.fe.panels.frames import judge_frames
 from scenarios.fe.panels.planes import Plane, commonest_direction, group_by_plane
 from scenarios.fe.panels.shells import Shells, measure_shells
 from scenarios.fe.panels.stiffening import Plating, join_stiffened
+from scenarios.fe.panels.webs import Web, with_webs
 from scenarios.settings.sections.models import Extract
 from scenarios.tables.headers.columns import SIZES
 
@@ -29,6 +31,7 @@ class FoundPanel:
     axes: Floats  # (2, 3)
     length: float
     width: float
+    members: Ints  # the elements of its stiffeners and stringers, where those are shells
 
     @property
     def elements(self) -> Ints:
@@ -72,6 +75,8 @@ class Structure:
         pieces = np.empty(len(self.shells), dtype=np.intp)
         for number, field in enumerate(fields):
             pieces[field.elements] = number
+        for number, panel in enumerate(self.panels):
+            pieces[panel.members] = number
         return pieces
 
     @cached_property
@@ -88,8 +93,9 @@ def find_panels(model: FeModel, settings: Extract) -> Structure:
     shells = measure_shells(model)
     edges = classify_edges(model, shells, settings.min_fold_deg)
     fields = find_fields(shells, edges, settings)
-    joined = join_stiffened(fields, shells, edges, model.profiles, settings)
-    pieces = [_within_range(piece, model) for piece in joined]
+    model, edges, webs = with_webs(model, shells, edges, fields)
+    edges, joined = _between_supports(model, shells, edges, fields, settings)
+    pieces, members = _with_members([_within_range(p, model) for p in joined], webs, shells, edges)
     centres = floats([_centre(shells, piece.field.elements) for piece in pieces])
     planes, labels = _planes(pieces, centres, shells, edges)
 
@@ -111,8 +117,52 @@ def find_panels(model: FeModel, settings: Extract) -> Structure:
             numbers[plane.name] += 1
             name = f"{plane.name}-{numbers[plane.name]:02}"
             axes, length, width = _oriented(piece, plane, model, shells, settings.x_axis)
-            panels.append(FoundPanel(name, piece, plane, centre, axes, length, width))
+            panels.append(
+                FoundPanel(name, piece, plane, centre, axes, length, width, members[index])
+            )
     return Structure(shells, edges, panels, skipped, planes)
+
+
+def _between_supports(
+    model: FeModel, shells: Shells, edges: Edges, fields: list[Field], settings: Extract
+) -> tuple[Edges, list[Plating]]:
+    """A weak beam is checked as a stiffener where it can be, and else doesn't divide bare plate."""
+    while True:
+        frames = judge_frames(model, shells, edges, fields)
+        pieces = join_stiffened(fields, shells, edges, model, frames, settings)
+        labels = labels_of((piece.field for piece in pieces), shells)
+        bare = np.array([*(not (p.stiffeners or p.field.reason) for p in pieces), False])
+        idle = frames.weak & bare[labels[edges.element]] & bare[labels[edges.beyond]]
+        if not (idle.any() and settings.max_stiffener_height_mm):
+            return edges, pieces
+        edges = replace(
+            edges,
+            joined=edges.joined | idle,
+            stiffness=np.where(idle, 0.0, edges.stiffness),
+            profile=np.where(idle, -1, edges.profile),
+        )
+        fields = find_fields(shells, edges, settings)
+
+
+def _with_members(
+    pieces: list[Plating], webs: list[Web], shells: Shells, edges: Edges
+) -> tuple[list[Plating], list[Ints]]:
+    """Without the webs and flanges that are in a panel's layout, and each piece's such elements."""
+    labels = labels_of((piece.field for piece in pieces), shells)
+    own, is_sized = labels[edges.element], [p.stiffeners and not p.field.reason for p in pieces]
+    inner = np.flatnonzero((own == labels[edges.beyond]) & (edges.profile >= 0))
+    panel_at = {
+        key: k for key, k in zip(edges.keys[inner].tolist(), own[inner], strict=True) if is_sized[k]
+    }
+    owner, apart = np.full(len(shells), -1), np.zeros(len(shells), dtype=bool)
+    for web in webs:
+        panels = [panel_at.get(key, -1) for key in edges.keys[web.foot].tolist()]
+        owner[web.elements] = panels[0]
+        apart[web.elements] |= min(panels) < 0
+    owner[apart] = -1
+    members = rows_by_label(owner + 1, len(pieces) + 1)[1:]
+    kept = [k for k, piece in enumerate(pieces) if owner[piece.field.elements].min() < 0]
+    return [pieces[k] for k in kept], [members[k] for k in kept]
 
 
 def _within_range(piece: Plating, model: FeModel) -> Plating:

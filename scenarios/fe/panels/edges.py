@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from checks.arrays import Bools, Floats, Ints
 from checks.sections import Section
 from scenarios.fe.geometry import dot, unit
-from scenarios.fe.model import FeModel
+from scenarios.fe.model import ROD, UNKNOWN, FeModel
 from scenarios.fe.panels.shells import Shells
 
 OVERLAPPING = np.cos(np.radians(1.0))
@@ -30,6 +30,13 @@ class Edges:
     profile: Ints  # of the beam where that is the only support, else -1
     crossing: Ints  # (M, 2): a row here, and an element that meets it at an angle
     has_beam: Bools
+    keys: Ints  # the same for the rows of one edge
+    held: Bools  # by a constraint
+    beam: Ints  # the profile of the beam along it, whatever else holds it; -1 for none
+    area: Floats  # of the beams and rods along it
+    strength: Floats  # their yield stress; NaN where unknown
+    unknown: Bools  # held by something whose stiffness isn't known
+    posts: Ints  # the nodes at which beams or rods end that follow no side
     # Shape (E,)
     facet: Bools  # one element of a coarsely meshed curve
     overlapping: Bools
@@ -51,14 +58,22 @@ def classify_edges(model: FeModel, shells: Shells, min_fold_deg: float) -> Edges
     real = np.flatnonzero(start != end)
     element, start, end = real // 4, start[real], end[real]
     keys = _keys(start, end, len(model.nodes))
-    here, there = _pairs_on_one_edge(keys)
+    here, there = pairs_with_one_key(keys)
     inward = _inward(shells, element, start, end)
     cosine = dot(inward[here], inward[there])
     # The margin keeps a fold of exactly the least angle from depending on rounding.
     at_angle = np.abs(cosine) < np.cos(np.radians(min_fold_deg - 0.01))
 
-    stiffness, profile = _beam_supports(model, shells, keys)
+    beam, posts = _beams_along(model, shells, keys)
+    kind = np.append(model.beam_profile, ROD)[beam]
+    stiffness, profile = _stiffness(model)[kind], np.maximum(kind, -1)
     has_beam = stiffness > 0
+    unknown = kind == UNKNOWN
+    unknown[here[at_angle]] = False
+    area = model.beam_area
+    if area is None:
+        area = np.append(Section.of(model.profiles).area, [0.0, 0.0])[model.beam_profile]
+    strength = np.full(len(area), np.nan) if model.beam_yield is None else model.beam_yield
     stiffness[here[at_angle]], profile[here[at_angle]] = np.inf, -1
 
     beyond = np.full(len(keys), -1)
@@ -88,6 +103,13 @@ def classify_edges(model: FeModel, shells: Shells, min_fold_deg: float) -> Edges
         profile,
         np.column_stack([here[at_angle], element[there[at_angle]]]),
         has_beam,
+        keys,
+        constrained,
+        np.maximum(kind, -1),
+        np.append(area, 0.0)[beam],
+        np.append(strength, np.nan)[beam],
+        unknown & ~constrained,
+        posts,
         np.asarray((sides[:, :2] & sides[:, 2:]).any(axis=1)),
         overlapping,
     )
@@ -111,8 +133,8 @@ def _keys(start: Ints, end: Ints, node_count: int) -> Ints:
     return np.asarray(np.minimum(start, end).astype(np.int64) * node_count + np.maximum(start, end))
 
 
-def _pairs_on_one_edge(keys: Ints) -> tuple[Ints, Ints]:
-    """Every ordered pair of rows with the same key."""
+def pairs_with_one_key(keys: Ints) -> tuple[Ints, Ints]:
+    """Every ordered pair of such rows."""
     order = np.argsort(keys, kind="stable")
     ordered = keys[order]
     first, second = [order[:0]], [order[:0]]
@@ -132,28 +154,33 @@ def _inward(shells: Shells, element: Ints, start: Ints, end: Ints) -> Floats:
     return unit(to_centre - along * dot(to_centre, along)[:, None]).astype(np.float32)
 
 
-def _beam_supports(model: FeModel, shells: Shells, keys: Ints) -> tuple[Floats, Ints]:
-    """The stiffest beam on each side."""
+def _stiffness(model: FeModel) -> Floats:
+    """By `beam_profile`, so ending in those of ROD and UNKNOWN."""
+    return np.append(Section.of(model.profiles).inertia, [0.0, np.inf])
+
+
+def _beams_along(model: FeModel, shells: Shells, keys: Ints) -> tuple[Ints, Ints]:
+    """The stiffest beam on each side or -1, and the ends of the beams that lie on none."""
     if not len(model.beams):
-        return np.zeros(len(keys)), np.full(len(keys), -1)
-    ends, profile = _across_midside_nodes(model, shells)
-    stiffness = np.append(Section.of(model.profiles).inertia, np.inf)[profile]
+        return np.full(len(keys), -1), keys[:0]
+    ends, source = _across_midside_nodes(model, shells)
     beam_keys = _keys(ends[:, 0], ends[:, 1], len(model.nodes))
-    order = np.lexsort((stiffness, beam_keys))
-    beam = order[np.searchsorted(beam_keys[order], keys, side="right") - 1]
-    found = beam_keys[beam] == keys
-    return np.where(found, stiffness[beam], 0.0), np.where(found, profile[beam], -1)
+    order = np.lexsort((_stiffness(model)[model.beam_profile[source]], beam_keys))
+    best = order[np.searchsorted(beam_keys[order], keys, side="right") - 1]
+    astray = np.ones(len(model.beams), dtype=bool)
+    astray[source[np.isin(beam_keys, keys)]] = False
+    return np.where(beam_keys[best] == keys, source[best], -1), np.unique(model.beams[astray])
 
 
 def _across_midside_nodes(model: FeModel, shells: Shells) -> tuple[Ints, Ints]:
     """The beams, and one more for each straight pair that meets at no shell's corner."""
     near, far = model.beams.ravel(), model.beams[:, ::-1].ravel()
     rows = np.flatnonzero(~np.isin(near, shells.corners))
-    first, second = (rows[pair] for pair in _pairs_on_one_edge(near[rows]))
+    first, second = (rows[pair] for pair in pairs_with_one_key(near[rows]))
     one, other = (model.nodes[far[row]] - model.nodes[near[row]] for row in (first, second))
     straight = dot(one, other) < -0.99 * np.sqrt(dot(one, one) * dot(other, other))
     first, second = first[straight], second[straight]
     return (
         np.concatenate([model.beams, np.column_stack([far[first], far[second]])]),
-        np.concatenate([model.beam_profile, model.beam_profile[first // 2]]),
+        np.concatenate([np.arange(len(model.beams)), first // 2]),
     )

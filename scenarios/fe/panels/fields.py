@@ -1,6 +1,7 @@
 """Plate fields: the pieces into which supports divide the plating, and why some can't be sized."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -28,6 +29,10 @@ REASONS = {
 }
 
 LOOSE_BEAM = "a beam or web ends inside the panel and is ignored"
+NO_SUPPORT = (
+    "rods, or beams too weak to hold the plate, lie on it: they are not checked, and the plate is"
+    " given their load"
+)
 ASSUMED_EDGE = "a free edge is taken as supported"
 
 
@@ -44,6 +49,7 @@ class Field:
     length: float = 0.0
     width: float = 0.0
     flags: tuple[str, ...] = ()
+    loose: tuple[int, ...] = ()  # rows of `Edges` within it that carry a beam or a rod
 
 
 def find_fields(shells: Shells, edges: Edges, settings: Extract) -> list[Field]:
@@ -52,14 +58,33 @@ def find_fields(shells: Shells, edges: Edges, settings: Extract) -> list[Field]:
     open_sides = np.flatnonzero(~edges.joined)
     rims = rows_by_label(labels[edges.element[open_sides]], count)
     inside = (edges.beyond >= 0) & (labels[edges.beyond] == labels[edges.element])
+    carrying = np.flatnonzero(inside & (edges.area > 0))
+    loose = (carrying[rows] for rows in rows_by_label(labels[edges.element[carrying]], count))
     fields = []
-    for elements, rows in zip(rows_by_label(labels, count), rims, strict=True):
+    for elements, rows, own in zip(rows_by_label(labels, count), rims, loose, strict=True):
         rim = open_sides[rows]
-        flags = (LOOSE_BEAM,) if inside[rim].any() else ()
+        flags = (LOOSE_BEAM,) * bool(inside[rim].any()) + (NO_SUPPORT,) * bool(
+            edges.joined[own].any()
+        )
         normal = shells.mean_normal(elements)
-        field = Field(elements, rim[~inside[rim]], normal, np.empty((0, 3)), flags=flags)
+        field = Field(
+            elements,
+            rim[~inside[rim]],
+            normal,
+            np.empty((0, 3)),
+            flags=flags,
+            loose=tuple(own.tolist()),
+        )
         fields.append(_judged(field, shells, edges, settings))
     return _without_girder_webs(fields, labels, shells, edges)
+
+
+def labels_of(fields: Iterable[Field], shells: Shells) -> Ints:
+    """Each element's field, and -1 for the element -1."""
+    labels = np.full(len(shells) + 1, -1)
+    for index, field in enumerate(fields):
+        labels[field.elements] = index
+    return labels
 
 
 def side_lengths(shells: Shells, edges: Edges, rows: Ints) -> Floats:

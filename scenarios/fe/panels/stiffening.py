@@ -8,19 +8,23 @@ import numpy as np
 from checks.arrays import Floats, Ints
 from checks.profiles import Profile
 from checks.sections import Section
+from scenarios.fe.model import FeModel
 from scenarios.fe.panels.edges import Edges, components, rows_by_label
-from scenarios.fe.panels.fields import Field, side_lengths
+from scenarios.fe.panels.fields import Field, labels_of, side_lengths
+from scenarios.fe.panels.frames import CARRIER_RATIO, GIRDER_RATIO, Frames
 from scenarios.fe.panels.shells import Shells
 from scenarios.settings.sections.models import Extract
 
-CARRIER_RATIO = 1.5  # a beam rests on what is this much stiffer
-GIRDER_RATIO = 4.0  # a beam this much stiffer than its parallel neighbours bounds their panel
-SLENDER_BEAM = 25.0  # span over height, past which a beam is a doubtful support
 EVEN = 0.01
 
 UNEVEN = "unevenly spaced beams: the widest spacing is taken throughout"
 MIXED = "mixed profiles: the weakest is taken throughout"
 LIGHT_EDGE = "an edge is held by no more than a stiffener, which is taken as rigid and not checked"
+UNKNOWN_EDGE = "an edge is held by a member whose stiffness is not known, which is taken as rigid"
+STAND_IN = (
+    "a section that is no flat bar, angle or tee is checked as one of the same area and stiffness"
+    " or less"
+)
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,7 @@ class Plating:
     stringers: int = 0
     stringer_profile: Profile | None = None
     stiffener_area: float = 0.0  # of all the stiffeners that cross one section
+    stiffener_yield: float = np.nan  # the lowest, stringers' included
 
 
 @dataclass(frozen=True)
@@ -46,23 +51,32 @@ class _Link:
     along: Floats
     span: float
     gaps: tuple[float, float]  # each rectangle's size across the beam
+    area: float
+    strength: float
+    side: Ints  # rows of `Edges`
 
 
 def join_stiffened(
     fields: list[Field],
     shells: Shells,
     edges: Edges,
-    profiles: tuple[Profile, ...],
+    model: FeModel,
+    frames: Frames,
     settings: Extract,
 ) -> list[Plating]:
+    profiles = model.profiles
+
     def is_stiffener(link: _Link, _: list[Plating]) -> bool:
-        widest = min(settings.max_stiffener_spacing_mm, link.span) * (1 + EVEN)
+        apart = np.inf if frames.weak[link.side].any() else settings.max_stiffener_spacing_mm
+        widest = min(apart, link.span) * (1 + EVEN)
         return link.profile.height <= settings.max_stiffener_height_mm and max(link.gaps) <= widest
 
     def is_stringer(link: _Link, bays: list[Plating]) -> bool:
         one, other = bays[link.first], bays[link.second]
         return (
             link.profile.height <= settings.max_stringer_height_mm
+            # A box or an I is a frame, which is not for the search to replace.
+            and (link.profile not in model.stand_ins or bool(frames.weak[link.side].any()))
             and one.stiffeners == other.stiffeners > 0
             and one.profile == other.profile
             and all(abs(bay.field.directions[0] @ link.along) < 0.5 for bay in (one, other))
@@ -83,26 +97,17 @@ def join_stiffened(
         return result
 
     pieces = [Plating(field) for field in fields]
-    if not (edges.profile >= 0).any():
-        return pieces
-    pieces = joined(pieces, is_stiffener, _stiffened, np.inf)
-    pieces = joined(pieces, is_stringer, _with_stringers, settings.max_stringers)
-    return _with_outer_rims(pieces, shells, edges, profiles, settings)
-
-
-def _labels(pieces: list[Plating], shells: Shells) -> Ints:
-    """Each element's piece, and -1 for the element -1."""
-    labels = np.full(len(shells) + 1, -1)
-    for index, piece in enumerate(pieces):
-        labels[piece.field.elements] = index
-    return labels
+    if (edges.profile >= 0).any():
+        pieces = joined(pieces, is_stiffener, _stiffened, np.inf)
+        pieces = joined(pieces, is_stringer, _with_stringers, settings.max_stringers)
+    return _with_outer_rims(pieces, shells, edges, model, frames, settings)
 
 
 def _links(
     pieces: list[Plating], shells: Shells, edges: Edges, profiles: tuple[Profile, ...]
 ) -> list[_Link]:
     """Beams that fill a side of both their rectangles and rest on stiffer members."""
-    labels = _labels(pieces, shells)
+    labels = labels_of((piece.field for piece in pieces), shells)
     halves: dict[tuple[int, int], _Link] = {}
     for index, piece in enumerate(pieces):
         field = piece.field
@@ -125,8 +130,17 @@ def _links(
                     neighbour, gap = int(neighbours[0]), float(np.ptp(offset))
                     weakest = profiles[edges.profile[side[stiffness.argmin()]]]
                     span = float(side_lengths(shells, edges, side).sum())
+                    steel = edges.area[side].max(), np.fmin.reduce(edges.strength[side])
                     halves[index, neighbour] = _Link(
-                        index, neighbour, weakest, stiffness.min(), along, span, (gap, gap)
+                        index,
+                        neighbour,
+                        weakest,
+                        stiffness.min(),
+                        along,
+                        span,
+                        (gap, gap),
+                        *steel,
+                        side,
                     )
     return [
         replace(link, gaps=(link.gaps[0], halves[second, first].gaps[0]))
@@ -166,6 +180,7 @@ def _merged(parts: list[Plating], row: list[_Link]) -> tuple[Field, float, Profi
         elements=np.concatenate([part.field.elements for part in parts]),
         rim=np.concatenate([part.field.rim for part in parts]),
         flags=tuple(sorted(set(flags))),
+        loose=tuple(row for part in parts for row in part.field.loose),
     )
     return field, max(gaps) * len(parts), min(row, key=lambda link: link.stiffness).profile
 
@@ -174,7 +189,8 @@ def _stiffened(parts: list[Plating], row: list[_Link]) -> Plating:
     field, width, profile = _merged(parts, row)
     length = max(link.span for link in row)
     field = replace(field, directions=row[0].along[None], length=length, width=width)
-    return Plating(field, len(row), profile, stiffener_area=sum(link.profile.area for link in row))
+    area, strength = sum(link.area for link in row), np.fmin.reduce([k.strength for k in row])
+    return Plating(field, len(row), profile, stiffener_area=area, stiffener_yield=strength)
 
 
 def _with_stringers(parts: list[Plating], row: list[_Link]) -> Plating:
@@ -185,6 +201,9 @@ def _with_stringers(parts: list[Plating], row: list[_Link]) -> Plating:
         stringers=len(row),
         stringer_profile=profile,
         stiffener_area=max(part.stiffener_area for part in parts),
+        stiffener_yield=np.fmin.reduce(
+            [p.stiffener_yield for p in parts] + [k.strength for k in row]
+        ),
     )
 
 
@@ -192,15 +211,16 @@ def _with_outer_rims(
     pieces: list[Plating],
     shells: Shells,
     edges: Edges,
-    profiles: tuple[Profile, ...],
+    model: FeModel,
+    frames: Frames,
     settings: Extract,
 ) -> list[Plating]:
-    """Drops the sides inside each piece, and flags those that only a stiffener holds."""
-    labels = _labels(pieces, shells)
+    """Drops the sides inside each piece, and flags those that aren't known to be rigid."""
+    labels = labels_of((piece.field for piece in pieces), shells)
     rims = [p.field.rim[labels[edges.beyond[p.field.rim]] != k] for k, p in enumerate(pieces)]
     used = {piece.profile for piece in pieces if piece.profile}
     light = CARRIER_RATIO * Section.of(list(used)).inertia.max(initial=0.0)
-    heights = np.array([*(profile.height for profile in profiles), np.inf])
+    heights = np.array([*(profile.height for profile in model.profiles), np.inf])
     result = []
     for piece, rim in zip(pieces, rims, strict=True):
         lowest = heights[edges.profile[rim]].min(initial=np.inf)
@@ -208,8 +228,13 @@ def _with_outer_rims(
         weak = (
             ((edges.profile[rim] >= 0) & (edges.stiffness[rim] < light)).any()
             or (narrow and lowest <= settings.max_stiffener_height_mm)
-            or lowest * SLENDER_BEAM < piece.field.length / (piece.stringers + 1)
+            or frames.doubtful[rim].any()
         )
-        flags = piece.field.flags + ((LIGHT_EDGE,) if weak else ())
+        raised = {
+            LIGHT_EDGE: weak,
+            UNKNOWN_EDGE: edges.unknown[rim].any(),
+            STAND_IN: not model.stand_ins.isdisjoint((piece.profile, piece.stringer_profile)),
+        }
+        flags = piece.field.flags + tuple(flag for flag in raised if raised[flag])
         result.append(replace(piece, field=replace(piece.field, rim=rim, flags=flags)))
     return result

@@ -56,9 +56,12 @@ def read_model(path: Path, settings: "Settings", folder: Path) -> "FeModel":
 def _reader_name(path: Path) -> str | None:
     from scenarios.fe.readers.common.files import beside, byte_chunks, suffix
 
-    if suffix(path) != ".dat":
+    if suffix(path) not in (".dat", ".fem"):
         return _READERS.get(suffix(path))
     start = next(byte_chunks(path), b"")[:100_000] if path.is_file() else b""
+    start = start.replace(b"\0", b"").replace(b"\r", b"\n")
+    if suffix(path) == ".fem":  # OptiStruct's decks too
+        return "nastran" if _DAT_CONTENTS["nastran"].search(start) else "sesam"
     for name, pattern in _DAT_CONTENTS.items():
         if pattern.search(start):
             return name

@@ -63,7 +63,9 @@ def steel_and_pressure(
     """Which yield stress and pressure apply. Each array is NaN where the input gives none."""
 
     def said(values: Floats, otherwise: str) -> str:
-        low, high = (each.reduce(values, axis=None, initial=np.nan) for each in (np.fmin, np.fmax))
+        low, high = (
+            each.reduce(values, None, float, initial=np.nan) for each in (np.fmin, np.fmax)
+        )
         given = f"{low:g}{f' to {high:g}' if low < high else ''} MPa as given"
         parts = [given] * (not np.isnan(low)) + [otherwise] * bool(np.isnan(values).any())
         return ", or ".join(parts or [otherwise])

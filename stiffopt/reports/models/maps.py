@@ -88,7 +88,7 @@ def plane_view(painting: Painting, number: int) -> Figure:
     axes.set_frame_on(False)
     edges = structure.edges
     # The beams round a panel are its outline already.
-    beams = edges.has_beam & inside[edges.element] & (edges.beyond >= 0)
+    beams = (edges.area > 0) & inside[edges.element] & (edges.beyond >= 0)
     beams &= structure.piece_of[edges.element] == structure.piece_of[edges.beyond]
     ends = structure.shells.nodes[np.column_stack([edges.start[beams], edges.end[beams]])]
     axes.add_collection(

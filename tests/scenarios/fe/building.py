@@ -7,6 +7,7 @@ import meshio
 import numpy as np
 from scipy.spatial.transform import Rotation
 
+from checks.profiles import from_designation
 from scenarios.fe.extraction import extract_panels
 from scenarios.fe.model import FeModel
 from scenarios.messages import Reading
@@ -14,6 +15,7 @@ from scenarios.settings import Settings
 
 X, Y, Z = np.eye(3)
 MM_AND_MPA = {"input.length_unit": "mm", "input.stress_unit": "MPa"}
+HEAVY = from_designation("T1500x20+500x30")
 _MATRIX = [[0, 3, 5], [3, 1, 4], [5, 4, 2]]
 
 
@@ -72,14 +74,14 @@ class Builder:
         found = np.flatnonzero((off < 1e-3) & (along > -1e-9) & (along < 1 + 1e-9))
         return found[np.argsort(along[found])].tolist()
 
-    def beam(self, start, end, profile=None):
-        """Through the nodes that lie on the line. Without a profile it is a heavy section."""
+    def beam(self, start, end, profile=HEAVY):
+        """Through the nodes that lie on the line. Without a profile, its section is unknown."""
         for pair in pairwise(self.nodes_on(start, end)):
             self.beams.append(pair)
             self.beam_profiles.append(profile)
         return self
 
-    def frame(self, *corners, profile=None):
+    def frame(self, *corners, profile=HEAVY):
         for start, end in pairwise([*corners, corners[0]]):
             self.beam(start, end, profile)
         return self
@@ -147,12 +149,18 @@ def sizes(found):
     return sorted(zip(panels["length_mm"].round(), panels["width_mm"].round(), strict=True))
 
 
+def changed(values, change):
+    return None if values is None else change(values)
+
+
 def rotated(model, seed):
     random = np.random.default_rng(seed)
     turn = Rotation.from_rotvec(random.uniform(-2, 2, 3)).as_matrix()
     tensor = turn @ model.stress[..., _MATRIX] @ turn.T
     stress = tensor[..., [0, 1, 2, 0, 1, 2], [0, 1, 2, 1, 2, 0]].astype(np.float32)
-    return replace(model, nodes=model.nodes @ turn.T + random.uniform(-1e5, 1e5, 3), stress=stress)
+    nodes = model.nodes @ turn.T + random.uniform(-1e5, 1e5, 3)
+    forces = changed(model.forces, lambda own: own @ turn.T)
+    return replace(model, nodes=nodes, stress=stress, forces=forces, held_along=())
 
 
 def renumbered(model, seed):
@@ -173,7 +181,12 @@ def renumbered(model, seed):
         thickness=model.thickness[shells],
         yield_stress=model.yield_stress[shells],
         stress=model.stress[:, shells],
-        pressure=None if model.pressure is None else model.pressure[:, shells],
+        pressure=changed(model.pressure, lambda own: own[:, shells]),
+        weight=changed(model.weight, lambda own: own[:, shells]),
+        forces=changed(model.forces, lambda own: own[:, nodes]),
+        beam_area=changed(model.beam_area, lambda own: own[beams]),
+        beam_yield=changed(model.beam_yield, lambda own: own[beams]),
+        held_along=tuple(new_row[held] for held in model.held_along),
         beams=new_row[model.beams][beams, ::-1],
         beam_profile=model.beam_profile[beams],
         supported_nodes=new_row[model.supported_nodes],
@@ -184,5 +197,8 @@ def flipped(model, seed):
     """Half of the shells, picked at random, face the other way."""
     flip = np.random.default_rng(seed).random(len(model.shells)) < 0.5
     shells = np.where(flip[:, None], model.shells[:, [2, 1, 0, 3]], model.shells)
-    pressure = None if model.pressure is None else np.where(flip, -model.pressure, model.pressure)
-    return replace(model, shells=shells, pressure=pressure)
+    pressure, weight = (
+        changed(own, lambda own: np.where(flip, -own, own))
+        for own in (model.pressure, model.weight)
+    )
+    return replace(model, shells=shells, pressure=pressure, weight=weight)

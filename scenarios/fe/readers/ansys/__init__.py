@@ -9,9 +9,10 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from checks.arrays import Bools, Floats, Ints
+from checks.arrays import Bools, Floats
 from scenarios.fe.model import FeModel
 from scenarios.fe.readers.common.assemble import assemble
+from scenarios.fe.readers.common.cases import is_wanted
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import (
     Beams,
@@ -29,6 +30,7 @@ _SHELLS = (43, 63, 93, 181, 281)
 _BEAMS = (4, 16, 44, 188, 189, 288, 289)
 # Links, springs, masses, joints, surface loads, contact and mesh-only facets.
 _HARMLESS = (8, 10, 11, 14, 21, 27, 39, 40, 153, 154, 156, *range(169, 181), 184, 200, 201, 250)
+_UNCONVERGED = 999999
 _SURFACE_LOAD, _CONTACT = 154, 170
 # SMISC 17, 18 to 21 and 22 to 25, of the two current shells only.
 _CURRENT_SHELLS, _THICKNESS, _BOTTOM, _TOP = (181, 281), 16, slice(17, 21), slice(21, 25)
@@ -44,13 +46,19 @@ def read(job: Job) -> FeModel:
         folder = Path(name)
         kinds = ",".join(str(kind) for kind in _SHELLS)
         command = [sys.executable, "-P", str(_DUMP), str(job.opened(job.path)), name, kinds]
-        child = subprocess.run(command, capture_output=True, text=True, errors="replace")
+        with (
+            (log := folder / "log").open("wb") as output,
+            subprocess.Popen(
+                command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=output
+            ) as child,
+        ):
+            child.wait()
         if not (folder / "mesh.npz").is_file():
-            said = child.stderr.strip().splitlines() if child.returncode == 1 else []
+            said = log.read_text(errors="replace").strip().splitlines() * (child.returncode == 1)
             raise job.error(f"it can't be read: {said[-1] if said else 'it is damaged'}.")
         dumped = _load(folder / "mesh.npz")
         mesh, current = _mesh(job, folder, dumped)
-        return assemble(job, "Ansys", mesh, _cases(job, folder, mesh, current, dumped["steps"]))
+        return assemble(job, "Ansys", mesh, _cases(job, folder, mesh, current, dumped))
 
 
 def _load(path: Path) -> dict[str, np.ndarray]:
@@ -77,7 +85,9 @@ def _mesh(job: Job, folder: Path, dumped: dict[str, np.ndarray]) -> tuple[Mesh, 
     if _CONTACT in ids:
         job.warn("contact is not followed: only elements that share nodes are joined.")
     if len(beams):
-        job.warn("beam sections are not read, so no beam is taken as a stiffener profile.")
+        job.warn(
+            "beam sections are not read, so no beam is taken as a stiffener, or known to be rigid."
+        )
     sections, moduli = (
         {int(number): value for number, value in _pairs(job, folder, name)}
         for name in ("sections", "moduli")
@@ -95,7 +105,7 @@ def _mesh(job: Job, folder: Path, dumped: dict[str, np.ndarray]) -> tuple[Mesh, 
         dumped["node_ids"].astype(np.int64),
         dumped["nodes"],
         shells[:, _NUMBER],
-        shells[:, _NODES:],
+        shells[:, _NODES : _NODES + 4],
         thickness,
         np.full(len(shells), np.nan),
         look_up(moduli, shells[:, _MATERIAL]),
@@ -104,13 +114,26 @@ def _mesh(job: Job, folder: Path, dumped: dict[str, np.ndarray]) -> tuple[Mesh, 
         {str(kind): found for kind, found in ids.items() if kind in _HARMLESS},
         {str(kind): found for kind, found in ids.items() if kind not in _HARMLESS},
         shells[:, _REAL_SET if by_real_set else _SECTION],
+        midside_nodes=np.where(shells[:, _NODES + 4 :] > 0, shells[:, _NODES + 4 :], -1),
     )
     return mesh, current
 
 
-def _cases(job: Job, folder: Path, mesh: Mesh, current: Bools, steps: Ints) -> Iterator[Case]:
-    for step in steps.tolist():
+def _cases(
+    job: Job, folder: Path, mesh: Mesh, current: Bools, dumped: dict[str, np.ndarray]
+) -> Iterator[Case]:
+    shells = dumped["elements"][np.isin(dumped["elements"][:, _TYPE], _SHELLS)]
+    densities = {int(number): value for number, value in _pairs(job, folder, "densities")}
+    mass = np.nan_to_num(look_up(densities, shells[:, _MATERIAL]) * mesh.thickness)
+    for step in dumped["steps"].tolist():
         data = _load(folder / f"step{step}.npz")
+        if data["substep"] == _UNCONVERGED:
+            if is_wanted(job, step, None):
+                raise job.error(
+                    f"load step {step} did not converge (substep {_UNCONVERGED}), so its stresses"
+                    " mean nothing. To read the other steps only, list them in fe.cases."
+                )
+            continue
         # Four corners on the bottom and the top face, and perhaps on the middle.
         if (layered := ~np.isin(data["points"], (0, 8, 12))).any():
             raise job.error(
@@ -133,7 +156,29 @@ def _cases(job: Job, folder: Path, mesh: Mesh, current: Bools, steps: Ints) -> I
                 " SHELL281 with OUTRES,MISC."
             )
         pressure = np.nan_to_num(pressure)
-        yield Case(step, None, to_global(membrane, axes), pressure if pressure.any() else None)
+        if data["spins"] or (data["acceleration"].any() and not mass.all()):
+            job.load_left_out(f"in load step {step}, the inertia of a spin or an unknown mass")
+        yield Case(
+            step,
+            None,
+            to_global(membrane, axes),
+            pressure if pressure.any() else None,
+            -mass * (mesh.normals @ data["acceleration"]),  # ACEL moves the frame, not the mass
+            _forces(job, mesh, data["forces"], dumped["turned"]),
+        )
+
+
+def _forces(job: Job, mesh: Mesh, table: Floats, turned: Bools) -> Floats:
+    """From rows of a node, a direction and a value."""
+    ids, axes = table[:, :2].astype(np.int64).T
+    rows, forces = mesh.node_numbering.rows(ids), np.zeros(mesh.nodes.shape)
+    taken = (rows >= 0) & np.isin(axes, (1, 2, 3)) & ~turned[rows]
+    np.add.at(forces, (rows[taken], axes[taken] - 1), table[taken, 2])
+    if (left := ~taken & np.isin(ids, mesh.shell_nodes)).any():
+        job.load_left_out(
+            f"the moment, or force in turned axes, on node {some(np.unique(ids[left]))}"
+        )
+    return forces
 
 
 def euler_axes(degrees: Floats) -> Floats:

@@ -4,7 +4,10 @@ ansys-mapdl-reader can crash the interpreter, on a truncated file and on the sec
 ordinary ones. What the model can do without is therefore written last.
 """
 
+import os
 import sys
+import threading
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,22 +26,37 @@ def main(path: str, folder: Path, shell_types: list[int]) -> None:
         raise SystemExit("it is truncated")
     if header["kan"] != 0 or header["nSector"] > 1:
         raise SystemExit("it is not a static analysis of a whole structure")
+    if header["Glbnnod"] > header["nnod"]:
+        raise SystemExit(
+            "it holds only a part of a distributed run's mesh. Give the combined file.rst"
+        )
     # Material, type, real set, section, axes, dead, solid, shape, number, base, then the nodes.
-    elements = _table(mesh.elem, 14, 0).astype(np.int64)
+    elements = _table(mesh.elem, 18, 0).astype(np.int64)
     kinds = dict(mesh.ekey.tolist())
     elements[:, 1] = [kinds[number] for number in elements[:, 1]]
     shells = elements[np.isin(elements[:, 1], shell_types), 8]
     last_sets = {int(step): index for index, step in enumerate(header["ls_table"][:, 0])}
     for step, index in last_sets.items():
-        np.savez(folder / f"step{step}.npz", **_element_results(result, index, shells))
+        np.savez(
+            folder / f"step{step}.npz",
+            substep=header["ls_table"][index, 1],
+            **_element_results(result, index, shells),
+            **_loads(result, index),
+        )
     np.savez(
         folder / "mesh.npz",
         node_ids=mesh.nnum,
         nodes=mesh.nodes,
+        turned=np.abs(mesh.node_angles).sum(axis=1) > 0,
         elements=elements,
         steps=list(last_sets),
     )
-    for name, read in (("moduli", _moduli), ("supports", _supports), ("sections", _sections)):
+    for name, read in (
+        ("moduli", partial(_material_values, "EX")),
+        ("densities", partial(_material_values, "DENS")),
+        ("supports", _supports),
+        ("sections", _sections),
+    ):
         try:
             np.save(folder / f"{name}.npy", np.array(read(result)).reshape(-1, 2))
         except Exception as error:
@@ -72,10 +90,26 @@ def _element_results(result: Any, index: int, shells: Any) -> dict[str, Any]:
     }
 
 
-def _moduli(result: Any) -> Any:
-    return [
-        (number, np.ravel(own.get("EX", np.nan))[0]) for number, own in result.materials.items()
-    ]
+def _loads(result: Any, index: int) -> dict[str, Any]:
+    try:
+        forces = np.column_stack(result.nodal_input_force(index))
+    except IndexError:  # there are none
+        forces = np.empty((0, 3))
+    solution = result.solution_info(index)
+    return {
+        "forces": forces,
+        "acceleration": [solution[f"accel_{axis}"] for axis in "xyz"],
+        "spins": any(value for name, value in solution.items() if name.startswith("omega")),
+    }
+
+
+def _material_values(name: str, result: Any) -> Any:
+    return [(k, np.ravel(own.get(name, np.nan))[0]) for k, own in result.materials.items()]
+
+
+def _end_with_parent() -> None:
+    os.read(0, 1)  # returns when the parent's end of the pipe closes
+    os._exit(1)
 
 
 def _supports(result: Any) -> Any:
@@ -90,4 +124,5 @@ def _sections(result: Any) -> Any:
 
 
 if __name__ == "__main__":
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     main(sys.argv[1], Path(sys.argv[2]), [int(kind) for kind in sys.argv[3].split(",")])

@@ -7,7 +7,8 @@ from scenarios.fe.model import FeModel
 from scenarios.fe.readers.calculix import dat, expanded, frd
 from scenarios.fe.readers.calculix.cards import read_cards
 from scenarios.fe.readers.calculix.deck import Deck
-from scenarios.fe.readers.calculix.steps import Step, pressures, read_steps
+from scenarios.fe.readers.calculix.loads import step_loads
+from scenarios.fe.readers.calculix.steps import Step, read_steps
 from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.assemble import assemble
 from scenarios.fe.readers.common.cases import is_wanted
@@ -36,9 +37,9 @@ def _cases(job: Job, deck: Deck, steps: list[Step]) -> Iterator[Case]:
     job.lines.append(f"Stresses are from {results.name}")
     stresses = reader.stresses(job, results, deck, steps)
     found = next(stresses, None)
-    for step, pressure in zip(steps, pressures(job, deck, steps), strict=True):
+    for step, loads in zip(steps, step_loads(job, deck, steps), strict=True):
         if found is not None and found[0] is step:
-            yield Case(step.number, step.name, found[1], pressure)
+            yield Case(step.number, step.name, found[1], *loads)
             found = next(stresses, None)
         elif not is_wanted(job, step.number, step.name):
             continue

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from checks.arrays import Floats
-from scenarios.fe.readers.common import files
+from checks.arrays import Floats, Ints
 from scenarios.fe.readers.common.columns import fortran_float
+from scenarios.fe.readers.common.includes import Includes
 from scenarios.fe.readers.common.job import Job
 from scenarios.messages import InputError
 
@@ -70,13 +70,19 @@ class Card:
             except ValueError as error:
                 raise self.error(str(error)) from None
 
+    def whole(self, numbers: Floats) -> Ints:
+        """As numbers of nodes or elements."""
+        if not (sound := (np.abs(numbers) < 2**31) & (numbers == np.rint(numbers))).all():
+            raise self.error(f"{numbers[~sound][0]:g} is no node or element number")
+        return numbers.astype(np.int64)
+
     def error(self, cause: str) -> InputError:
         return InputError(f"{self.place}: {cause}" + ("" if cause.endswith("?") else "."))
 
 
 def read_cards(job: Job, path: Path) -> list[Card]:
     cards: list[Card] = []
-    for item in _items(job, path, (path.resolve(),), path.parent):
+    for item in _items(Includes(job, path), path):
         if isinstance(item, Card):
             cards.append(item)
         elif cards:
@@ -84,9 +90,9 @@ def read_cards(job: Job, path: Path) -> list[Card]:
     return cards
 
 
-def _items(job: Job, path: Path, parents: tuple[Path, ...], home: Path) -> Iterator[Card | str]:
+def _items(includes: Includes, path: Path) -> Iterator[Card | str]:
     """Cards and the data between them. An included file may hold data alone."""
-    text = "\n" + files.read_text(job.opened(path))
+    text = "\n" + includes.text()
     position, line = 0, 0
     for match in _STARRED_LINE.finditer(text):
         yield text[position : match.start()]
@@ -101,13 +107,8 @@ def _items(job: Job, path: Path, parents: tuple[Path, ...], home: Path) -> Itera
         if card.keyword != "INCLUDE":
             yield card
             continue
-        name = parameters.get("INPUT", "")
-        included = files.find(home, name) or files.find(path.parent, name)
-        if included is None:
-            raise card.error(f"there is no file '{name}'")
-        if included.resolve() in parents:
-            raise card.error(f"'{name}' includes itself")
-        yield from _items(job, included, (*parents, included.resolve()), home)
+        with includes.entering(parameters.get("INPUT", ""), card.place) as included:
+            yield from _items(includes, included)
     yield text[position:]
 
 

@@ -28,6 +28,9 @@ _GAUSS_WEIGHTS = {
 _MOST_POINTS = 27
 _HEADING = re.compile(rb" *stresses \(elem.* set (\S+) +and time +([\d.]+E[+-]\d+)")
 _TEXT_LINE = re.compile(rb"\n *[A-Za-z].*")
+# The solver's own limit (gen3dfrom2d.f), which is 0.00175° and not its manual's 0.1°.
+_FACING_X = 0.999999999536
+_NEXT_MODAL_STEP = re.compile(rb"(E I G E N V A L U E|B U C K L I N G +F A C T O R) +O U T P U T")
 _NEXT_MODE = b"E I G E N V A L U E    N U M B E R"
 
 
@@ -44,7 +47,7 @@ def stresses(job: Job, path: Path, deck: Deck, steps: list[Step]) -> Iterator[tu
     for index, (kind, values) in enumerate(_GAUSS_WEIGHTS.items()):
         weights[index, 1 : len(values) + 1] = values / values.sum()
         kinds[deck.shell_types == kind] = index
-    for time, blocks in groupby(_blocks(path), key=lambda block: block[0]):
+    for time, blocks in groupby(_blocks(path, steps), key=lambda block: block[0]):
         if time > last_time * (1 + 1e-6):
             raise deck.mismatch(path, f"a step at time {time:g}")
         step = next((step for step in steps if step.ends_at(time)), None)
@@ -102,15 +105,16 @@ def _mean(job: Job, deck: Deck, sums: Floats) -> Floats:
 
 
 def _default_axes(normals: Floats) -> Floats:
-    """x is global x on the shell, or global z where the normal is within 0.1° of global x."""
-    facing_x = np.abs(normals[:, :1]) > np.cos(np.radians(0.1))
+    """x is global x on the shell, or global z where the shell faces global x."""
+    facing_x = np.abs(normals[:, :1]) > _FACING_X
     return axes_from(np.where(facing_x, [0.0, 0.0, 1.0], [1.0, 0.0, 0.0]), normals)
 
 
-def _blocks(path: Path) -> Iterator[tuple[float, int, bytes]]:
+def _blocks(path: Path, steps: list[Step]) -> Iterator[tuple[float, int, bytes]]:
     """Runs of stress lines, with their time and table number. Eigenmodes are passed over."""
     time: float | None = None
-    table = 0
+    table = per_mode = 0
+    modal = (step for step in steps if step.procedure in ("FREQUENCY", "BUCKLE"))
     mode_tables: list[tuple[bytes, ...]] | None = None
     for chunk in files.line_chunks(path):
         for piece in _pieces(chunk):
@@ -119,9 +123,9 @@ def _blocks(path: Path) -> Iterator[tuple[float, int, bytes]]:
                     yield time, table, piece + b"\n"
             elif heading := _HEADING.match(piece):
                 table += 1
-                # Nothing marks a mode's end but a new time, or the same set over again.
-                if mode_tables and (
-                    heading.groups() in mode_tables or heading[2] != mode_tables[0][1]
+                # Nothing marks a mode's end but the count of its tables, or a new time.
+                if mode_tables is not None and (
+                    len(mode_tables) >= per_mode or any(heading[2] != own for _, own in mode_tables)
                 ):
                     mode_tables = None
                 if mode_tables is not None:
@@ -129,7 +133,9 @@ def _blocks(path: Path) -> Iterator[tuple[float, int, bytes]]:
                 time = float(heading[2]) if mode_tables is None else None
             elif piece:
                 time = None
-                if _NEXT_MODE in piece:
+                if _NEXT_MODAL_STEP.search(piece):
+                    per_mode = step.printed_sets if (step := next(modal, None)) else per_mode
+                elif _NEXT_MODE in piece:
                     mode_tables = []
 
 

@@ -15,7 +15,7 @@ from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.columns import character_grid, real_numbers, whole_numbers
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Numbering
-from scenarios.messages import InputError
+from scenarios.messages import InputError, some
 
 # Corner nodes by .frd element type: a shell is written as a brick or wedge, or with OUTPUT=2D flat.
 _CORNERS = {1: 8, 2: 6, 4: 8, 5: 6, 7: 3, 8: 3, 9: 4, 10: 4}
@@ -70,11 +70,29 @@ def stresses(job: Job, path: Path, deck: Deck, steps: list[Step]) -> Iterator[tu
         if isinstance(block, Elements):
             rows = deck.result_rows(path, block.ids)
             corners[rows[rows >= 0]] = block.corners[rows >= 0]
+            if any("SECTIONFORCES" in card.parameters for s in steps for card in s.cards):
+                corners = _clear_of_beams(job, deck, corners)
         elif isinstance(block, NodalStress):
             if block.step > len(steps):
                 raise deck.mismatch(path, f"step {block.step}")
-            if block.step in by_number and by_number[block.step].ends_at(block.time):
+            if block.step in by_number and by_number[block.step].ends_at(block.time, digits=6):
                 yield by_number.pop(block.step), block.mean_over(corners)
+
+
+def _clear_of_beams(job: Job, deck: Deck, corners: Ints) -> Ints:
+    """With SECTION FORCES, ccx averages forces into the stresses at the beams' nodes."""
+    mixed = np.isin(corners, deck.beam_nodes)
+    clear = np.where(mixed, -1, corners)
+    if (lost := mixed.any(axis=1) & (clear < 0).all(axis=1)).any():
+        raise job.error(
+            f"SECTION FORCES has mixed the beams' forces into all the stresses of shell"
+            f" {some(deck.mesh.shell_ids[lost])}. Leave it out, or use *EL PRINT."
+        )
+    if mixed.any():
+        job.warn(
+            "with SECTION FORCES the beams' nodes hold no true stresses, so they are left out."
+        )
+    return clear
 
 
 def warn_of_averaging(job: Job) -> None:

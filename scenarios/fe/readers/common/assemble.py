@@ -5,18 +5,14 @@ from collections.abc import Iterable
 import numpy as np
 
 from checks.arrays import Bools, Floats, Ints
-from checks.profiles import Profile
-from scenarios.fe.geometry import unit
 from scenarios.fe.model import FeModel
 from scenarios.fe.readers.common import plausible
 from scenarios.fe.readers.common.cases import gather
 from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.members import read_members
 from scenarios.fe.readers.common.mesh import Case, Mesh
 from scenarios.messages import some
 from scenarios.units import length_factor, stress_factor
-
-# A web more than 20° off the plate's normal isn't the stiffener that the rules describe.
-_UPRIGHT = np.cos(np.radians(20))
 
 
 def assemble(job: Job, solver: str, mesh: Mesh, cases: Iterable[Case]) -> FeModel:
@@ -27,10 +23,10 @@ def assemble(job: Job, solver: str, mesh: Mesh, cases: Iterable[Case]) -> FeMode
     plausible.check_sizes(job, mesh, thickness)
     plausible.check_material(job, mesh)
     beams = mesh.node_rows(mesh.beams.ids, mesh.beams.nodes)
-    beam_profile, profiles = _profiles(job, mesh, beams)
-    names, stress, pressure, has_results = gather(job, mesh, cases)
+    members = read_members(mesh, beams, job.to_mm)
+    names, loads, has_results = gather(job, mesh, cases)
     keep: slice | Bools = slice(None) if has_results.all() else has_results
-    stress = stress[:, keep]
+    stress, pressure, weight = loads["stress"][:, keep], loads.get("pressure"), loads.get("weight")
     plausible.check_stresses(job, mesh, stress)
     supported = mesh.node_numbering.rows(np.unique(mesh.supported))
     units = job.settings.input
@@ -50,11 +46,16 @@ def assemble(job: Job, solver: str, mesh: Mesh, cases: Iterable[Case]) -> FeMode
         pressure=None if pressure is None else pressure[:, keep],
         beams=beams,
         beam_ids=mesh.beams.ids,
-        beam_profile=beam_profile,
-        profiles=profiles,
+        beam_profile=members.profile,
+        profiles=members.profiles,
         supported_nodes=supported[supported >= 0],
         reading=job.reading,
         held_along=tuple(np.flatnonzero(np.isin(mesh.node_ids, ids)) for ids in mesh.held_along),
+        beam_area=members.area,
+        beam_yield=np.round(members.yield_stress * job.to_mpa, 3),
+        stand_ins=members.stand_ins,
+        weight=None if weight is None else weight[:, keep],
+        forces=loads.get("forces"),
     )
 
 
@@ -121,39 +122,3 @@ def _collapse(shells: Ints) -> Ints:
     repeated = shells == np.roll(shells, -1, axis=1)
     order = np.argsort(repeated, axis=1, kind="stable")
     return np.take_along_axis(np.where(repeated, -1, shells), order, axis=1)
-
-
-def _profiles(job: Job, mesh: Mesh, beams: Ints) -> tuple[Ints, tuple[Profile, ...]]:
-    by_section = [section and section.profile(job.to_mm) for section in mesh.beams.sections]
-    profiles = tuple(dict.fromkeys(profile for profile in by_section if profile))
-    index = np.array([profiles.index(profile) if profile else -1 for profile in by_section] + [-1])
-    beam_profile: Ints = index[mesh.beams.section]
-    if mesh.beams.web is not None and profiles:
-        leaning = (beam_profile >= 0) & _leaning(mesh, beams, mesh.beams.web)
-        if leaning.any():
-            beam_profile[leaning] = -1
-            job.warn(
-                f"the web of beam {some(mesh.beams.ids[leaning])} doesn't stand upright on the"
-                " plating, so its section isn't taken as a stiffener profile."
-            )
-    return beam_profile, profiles
-
-
-def _leaning(mesh: Mesh, beams: Ints, web: Floats) -> Bools:
-    """Beams that lie on shells, with a web that is upright on none of them."""
-    from scipy.sparse import csr_array
-
-    def incidence(elements: Ints) -> csr_array:
-        row, column = np.nonzero(elements >= 0)
-        shape = (len(elements), len(mesh.nodes))
-        return csr_array((np.ones(len(row)), (row, elements[row, column])), shape=shape)
-
-    shared = (incidence(beams) @ incidence(_collapse(mesh.shells)).T).tocoo()
-    beam, shell = shared.row[shared.data >= 2], shared.col[shared.data >= 2]
-    along = unit(mesh.nodes[beams[:, 1]] - mesh.nodes[beams[:, 0]])
-    web = unit(np.cross(along, np.cross(web, along)))
-    upright = ~(np.abs((web[beam] * mesh.normals[shell]).sum(axis=1)) < _UPRIGHT)
-    leaning = np.zeros(len(beams), bool)
-    leaning[beam] = True
-    leaning[beam[upright]] = False
-    return leaning

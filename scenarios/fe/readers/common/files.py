@@ -10,6 +10,7 @@ from pathlib import Path
 from scenarios.messages import InputError
 
 CHUNK_BYTES = 1 << 22
+MAX_TEXT_BYTES = 2_000_000_000
 
 
 def _uncompressed(path: Path) -> Path:
@@ -28,11 +29,12 @@ def stem(path: Path) -> str:
 def find(folder: Path, name: str) -> Path | None:
     """The file of this name or its .gz, in upper or lower case, as on Windows."""
     path = folder / name.replace("\\", "/")
-    if path.is_file():
-        return path
-    if not path.parent.is_dir():
+    try:
+        if path.is_file():
+            return path
+        present = {file.name.lower(): file for file in sorted(path.parent.iterdir())}
+    except (OSError, ValueError):
         return None
-    present = {file.name.lower(): file for file in sorted(path.parent.iterdir())}
     found = present.get(path.name.lower()) or present.get(f"{path.name.lower()}.gz")
     return found if found and found.is_file() else None
 
@@ -62,6 +64,10 @@ def line_chunks(path: Path) -> Iterator[bytes]:
         # A last carriage return may be half of a pair.
         end = max(chunk.rfind(b"\n"), chunk.rfind(b"\r", 0, -1)) + 1
         rest = chunk[end:]
+        if len(rest) > 1 << 25:
+            raise InputError(
+                f"{path}: it has a line of over 32 MB, so it is no solver's text file."
+            )
         if end:
             yield _line_feeds(chunk[:end])
     if rest := rest.rstrip(b"\r\x1a"):
@@ -69,7 +75,12 @@ def line_chunks(path: Path) -> Iterator[bytes]:
 
 
 def read_text(path: Path) -> str:
-    return decoded(b"".join(line_chunks(path)))
+    data = bytearray()
+    for chunk in line_chunks(path):
+        data += chunk
+        if len(data) > MAX_TEXT_BYTES:
+            raise InputError(f"{path}: it passes the limit of {MAX_TEXT_BYTES / 1e9:g} GB of text.")
+    return decoded(data)
 
 
 def ends_in_line_end(path: Path) -> bool:
@@ -77,7 +88,7 @@ def ends_in_line_end(path: Path) -> bool:
     return last.rstrip(b"\x1a")[-1:] in b"\r\n"
 
 
-def decoded(data: bytes) -> str:
+def decoded(data: bytes | bytearray) -> str:
     """Only names and comments can be other than ASCII, so the code page changes no number."""
     try:
         return data.decode("utf-8")

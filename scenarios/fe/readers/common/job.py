@@ -1,9 +1,10 @@
 """One reading of one model: what was asked for, and the account of it so far."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from scenarios.messages import InputError, Reading
+from scenarios.messages import InputError, Reading, some
 from scenarios.settings import Settings
 from scenarios.units import length_factor, stress_factor
 
@@ -35,6 +36,16 @@ class Job:
 
     def warn(self, text: str) -> None:
         self.warnings.append(f"{self.path.name}: {text}")
+
+    def not_understood(self, kind: str, names: Iterable[str]) -> None:
+        if distinct := list(dict.fromkeys(names)):
+            self.warn(
+                f"these {kind} aren't understood, so any load, support or joint that they give"
+                f" the plating is left out: {some(distinct, 50)}."
+            )
+
+    def load_left_out(self, load: str) -> None:
+        self.warn(f"{load} is NOT TAKEN as lateral load on the plating.")
 
     def error(self, text: str) -> InputError:
         return InputError(f"{self.path}: {text}")

@@ -42,7 +42,9 @@ class Beams:
     nodes: Ints = field(default_factory=lambda: np.empty((0, 2), np.int64))
     section: Ints = field(default_factory=no_ids)  # indexes `sections`, or -1
     sections: list[Section | None] = field(default_factory=list)
-    web: Floats | None = None  # (B, 3) the direction of each web; NaN where unknown
+    web: Floats | None = None  # (B, 3) the direction of each section's height; NaN where unknown
+    offset: Floats | None = None  # (B, 3) from the nodes to the centroid
+    yield_stress: Floats | None = None
 
 
 @dataclass
@@ -62,6 +64,9 @@ class Mesh:
     shell_sections: Ints | None = None  # the numbers that `fe.thickness_mm` goes by
     # The nodes that are held along global x, y and z, where a reader can be sure of the axes.
     held_along: tuple[Ints, ...] = ()
+    midside_nodes: Ints | None = None  # (E, 4) node numbers, each after its corner; -1 for none
+    # What hints at a material's yield stress without stating it, and that stress in MPa.
+    yield_hints: dict[str, float] = field(default_factory=dict)
 
     @cached_property
     def node_numbering(self) -> Numbering:
@@ -98,6 +103,20 @@ class Mesh:
         placed[rows[rows >= 0]] = values[rows >= 0]
         return placed
 
+    def on_corners(self, forces: Floats) -> Floats:
+        """Each midside node's force is shared by its side's ends, as on a linear element."""
+        if self.midside_nodes is None:
+            return forces
+        following = np.roll(self.shells, -1, axis=1)
+        following = np.where(following < 0, self.shells[:, :1], following)
+        middles, first = np.unique(self.node_numbering.rows(self.midside_nodes), return_index=True)
+        middles, first = middles[middles >= 0], first[middles >= 0]
+        moved = forces.copy()
+        moved[middles] = 0
+        for corners in (self.shells, following):
+            np.add.at(moved, corners.ravel()[first], forces[middles] / 2)
+        return moved
+
     @cached_property
     def normals(self) -> Floats:
         first, second, third, fourth = self.corners.transpose(1, 0, 2)
@@ -110,6 +129,9 @@ class Case:
     name: str | None
     stress: Floats  # (E, 6) global xx, yy, zz, xy, yz, zx; tension positive; NaN where missing
     pressure: Floats | None = None  # (E,) along the right-hand normal
+    weight: Floats | None = None  # (E,) likewise
+    forces: Floats | None = None  # (N, 3)
+    cycle: "Case | None" = None  # the complex amplitudes of what varies about these
 
 
 def axes_from(x_direction: Floats, normals: Floats) -> Floats:

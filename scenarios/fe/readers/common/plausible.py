@@ -1,11 +1,15 @@
 """Refusing units that make nonsense of a steel structure."""
 
+import re
+from collections.abc import Iterable
+
 import numpy as np
 
-from checks.arrays import Floats
+from checks.arrays import Floats, Ints
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Mesh
-from scenarios.messages import some
+from scenarios.grades import yield_of_grade
+from scenarios.messages import quoted, some
 
 _THICKNESS_MM = (1.0, 200.0)
 _LARGEST_MODEL_MM = 2e6
@@ -35,13 +39,36 @@ def check_material(job: Job, mesh: Mesh) -> None:
             f"shell {some(mesh.shell_ids[other])} has a Young's modulus of"
             f" {modulus[other][0]:g} MPa, which is not steel's."
         )
-    strength = mesh.yield_stress * job.to_mpa
+    mesh.yield_stress = _steel(job, "shell", mesh.shell_ids, mesh.yield_stress)
+    if mesh.beams.yield_stress is not None:
+        mesh.beams.yield_stress = _steel(job, "beam", mesh.beams.ids, mesh.beams.yield_stress)
+    assumed = job.settings.material.yield_mpa
+    for hint, strength in mesh.yield_hints.items():
+        if strength < assumed:
+            job.warn(
+                f"{hint} {strength:g} MPa, but a yield stress of {assumed:g} MPa is ASSUMED. Give"
+                " it in the model, or set material.yield_mpa."
+            )
+
+
+def _steel(job: Job, noun: str, ids: Ints, yield_stress: Floats) -> Floats:
+    strength = yield_stress * job.to_mpa
     if (odd := (strength < _YIELD_MPA[0]) | (strength > _YIELD_MPA[1])).any():
         job.warn(
-            f"shell {some(mesh.shell_ids[odd])} has a yield stress of {strength[odd][0]:g} MPa,"
+            f"{noun} {some(ids[odd])} has a yield stress of {strength[odd][0]:g} MPa,"
             " which is no structural steel's. The material's setting is used for it."
         )
-        mesh.yield_stress = np.where(odd, np.nan, mesh.yield_stress)
+    return np.where(odd, np.nan, yield_stress)
+
+
+def hints_in_names(names: Iterable[str]) -> dict[str, float]:
+    """Of materials that are named after a grade, such as Steel_S235."""
+    return {
+        f"the name of material {quoted(name)} says": strength
+        for name in names
+        for word in (name, *re.split(r"[\W_]+", name))
+        if len(word) > 2 and (strength := yield_of_grade(word))
+    }
 
 
 def check_stresses(job: Job, mesh: Mesh, stress_mpa: Floats) -> None:

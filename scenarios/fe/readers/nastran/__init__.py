@@ -2,23 +2,27 @@
 
 import contextlib
 import io
+import warnings
 from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
+from checks.arrays import Floats
 from scenarios.fe.model import FeModel
 from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.assemble import assemble
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Case, Mesh
 from scenarios.fe.readers.nastran.bulk import read_mesh
-from scenarios.fe.readers.nastran.pressure import Pressures
+from scenarios.fe.readers.nastran.loads import LoadSets, subcom_factors
 from scenarios.fe.readers.nastran.stresses import PLATE_TABLES, subcases
 from scenarios.fe.readers.nastran.text import deck_text
 from scenarios.messages import InputError, some
 
-_DECKS = (".bdf", ".nas", ".dat")
+_DECKS = (".bdf", ".nas", ".dat", ".fem")
 
 
 def read(job: Job) -> FeModel:
@@ -49,7 +53,7 @@ def read(job: Job) -> FeModel:
 def _named(path: Path) -> Iterator[None]:
     """pyNastran prints as it goes, and raises errors of every type for a damaged file."""
     try:
-        with contextlib.redirect_stdout(io.StringIO()):
+        with contextlib.redirect_stdout(io.StringIO()), warnings.catch_warnings(action="ignore"):
             yield
     except InputError:
         raise
@@ -61,12 +65,12 @@ def _named(path: Path) -> Iterator[None]:
 
 
 def _read_deck(job: Job, path: Path) -> Any:
-    from pyNastran.bdf.bdf import BDF
+    from scenarios.fe.readers.nastran.cards import Deck, name_the_rest
 
     text, bulk_only = deck_text(job, path)
-    deck = BDF(debug=None)
     with _named(path):
-        deck.read_bdf(io.StringIO(text), xref=False, punch=bulk_only, encoding="latin1")
+        deck = Deck(text, bulk_only)
+        name_the_rest(job, deck)
     if deck.superelement_models:
         raise job.error("superelements aren't read. Solve the model as one.")
     return deck
@@ -75,21 +79,42 @@ def _read_deck(job: Job, path: Path) -> Any:
 def _cases(job: Job, deck: Any, mesh: Mesh, paths: list[Path]) -> Iterator[Case]:
     from pyNastran.op2.op2 import OP2
 
-    pressures, seen = Pressures(job, deck, mesh), set[int]()
+    def case(number: int, name: str | None, stress: Floats) -> Case:
+        with _named(mesh.source):
+            loads = sets.in_subcase(number)
+        return Case(
+            number, name, stress, loads.get("pressure"), loads.get("weight"), loads.get("forces")
+        )
+
+    sets, params = LoadSets(job, deck, mesh), {k: own.params for k, own in deck.subcases.items()}
+    subcoms = [number for number, own in params.items() if number and "SUBSEQ" in own]
+    # Some solvers label a buckling mode's stresses as static.
+    modal = [
+        k
+        for k, own in params.items()
+        if k and ("STATSUB" in own or own.keys() & {"METHOD", "LOAD", "SUBSEQ"} == {"METHOD"})
+    ]
+    if modal:
+        job.warn(f"subcase {some(modal)} is left out, as it is for eigenvalues.")
+    seen: dict[int, Floats | None] = {}
     for path in paths:
         job.lines.append(f"Stresses are from {job.opened(path).name}")
         results = OP2(debug=None)
         with _named(path):
             results.set_results([f"stress.{table}" for table in PLATE_TABLES])
             results.read_op2(str(path), build_dataframe=False)
-        for number, name, stress in subcases(job, deck, mesh, results):
+        for number, name, stress in subcases(job, deck, mesh, results, modal):
             if number in seen:
                 raise InputError(f"{path}: subcase {number} is in an earlier result file too.")
-            seen.add(number)
-            with _named(mesh.source):
-                pressure = pressures.in_subcase(number)
-            yield Case(number, name, stress, pressure)
-    absent = [number for number in deck.subcases if number and number not in seen]
+            seen[number] = stress if subcoms else None
+            yield case(number, name, stress)
+    for number in (number for number in subcoms if number not in seen):
+        with _named(mesh.source):
+            terms = [(seen.get(k), factor) for k, factor in subcom_factors(deck, number).items()]
+        if len(parts := [own * factor for own, factor in terms if own is not None]) == len(terms):
+            seen[number] = None
+            yield case(number, None, np.sum(parts, axis=0))
+    absent = [number for number in params if number and number not in (*seen, *modal)]
     if absent and not (job.settings.fe.cases or job.settings.fe.combinations):
         raise job.error(
             f"the results have no static shell stresses for subcase {some(absent)}. They are"

@@ -6,15 +6,15 @@ from typing import Any
 
 import numpy as np
 
-from checks.arrays import Floats, Ints
+from checks.arrays import Floats, Ints, floats
+from scenarios.fe.geometry import unit
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Beams, Mesh, held_in_all
-from scenarios.fe.readers.common.sections import Section, bar, i_section
-from scenarios.messages import some
+from scenarios.fe.readers.common.sections import Section, bar, box, flanged, i_section, pipe
 
 SHELL_CORNERS = {"CQUAD4": 4, "CQUAD8": 4, "CQUADR": 4, "CTRIA3": 3, "CTRIA6": 3, "CTRIAR": 3}
-_BEAMS = ("CBAR", "CBEAM")
-_HARMLESS = ("CELAS", "CBUSH", "CDAMP", "CGAP", "CVISC", "CROD", "CONROD", "CTUBE", "CONM", "CMASS")
+_BEAMS = ("CBAR", "CBEAM", "CROD", "CONROD", "CTUBE")
+_HARMLESS = ("CELAS", "CBUSH", "CDAMP", "CGAP", "CVISC", "CONM", "CMASS")
 _HARMLESS_RIGID = ("RBE", "RBAR", "RROD", "RSPLINE")
 
 
@@ -32,14 +32,16 @@ def read_mesh(job: Job, source: Path, deck: Any) -> Mesh:
                 others[kind].append(number)
             else:
                 shells.append(element)
-    if unknown := sorted(deck.reject_count):
-        job.warn(f"these cards aren't understood and are left out: {some(unknown, 20)}.")
     materials = {pid: _material(deck, own) for pid, own in deck.properties.items()}
     strength, modulus = np.array([materials[shell.pid] for shell in shells]).reshape(-1, 2).T
     nodes = {number: _position(deck, node) for number, node in deck.nodes.items()}
     harmless = _HARMLESS + _HARMLESS_RIGID
     held, directions = _held(deck)
     in_basic_axes = ~np.isin(held, [number for number, node in deck.nodes.items() if node.cd])
+    used = {_material_number(_property(deck, element)) for element in (*shells, *beams)}
+    midside = [
+        [*(node or -1 for node in s.nodes[SHELL_CORNERS[s.type] :]), *[-1] * 4][:4] for s in shells
+    ]
     return Mesh(
         source,
         np.array(list(nodes), np.int64),
@@ -56,6 +58,13 @@ def read_mesh(job: Job, source: Path, deck: Any) -> Mesh:
         {kind: np.array(ids) for kind, ids in others.items() if kind.startswith(harmless)},
         {kind: np.array(ids) for kind, ids in others.items() if not kind.startswith(harmless)},
         held_along=tuple(held[in_basic_axes & (directions == axis)] for axis in (1, 2, 3)),
+        midside_nodes=np.array(midside, np.int64).reshape(-1, 4),
+        yield_hints={
+            f"the stress limits of MAT1 {number} say": min(limits) * job.to_mpa
+            for number, own in deck.materials.items()
+            if number in used and number not in deck.MATS1
+            if (limits := [abs(limit) for name in ("St", "Sc") if (limit := getattr(own, name, 0))])
+        },
     )
 
 
@@ -85,6 +94,19 @@ def coordinate_system(deck: Any, number: int) -> Any:
     return system
 
 
+def global_vector(deck: Any, number: int | None, vector: Floats, at: Floats) -> Floats:
+    """Cylindrical and spherical axes turn with the point `at` which the vector acts."""
+    if not number:
+        return floats(vector)
+    system = coordinate_system(deck, number)
+    x, y, z = system.beta() @ (at - system.origin)
+    turn, tilt = np.arctan2(y, x), np.arctan2(np.hypot(x, y), z)
+    out, up = floats([np.cos(turn), np.sin(turn), 0]), floats([0, 0, 1])
+    radial, around = np.sin(tilt) * out + np.cos(tilt) * up, np.cross(up, out)
+    axes = {"R": np.eye(3), "C": [out, around, up], "S": [radial, np.cross(around, radial), around]}
+    return floats(vector @ floats(axes[system.type[-1]]) @ system.beta())
+
+
 def _thickness(deck: Any, shell: Any) -> float:
     """An element may override its property at each corner, outright or by a factor."""
     nominal = deck.properties[shell.pid].t or np.nan
@@ -93,9 +115,25 @@ def _thickness(deck: Any, shell: Any) -> float:
     return float(sum(own * scale if own else nominal for own in corners) / len(corners))
 
 
+def _property(deck: Any, element: Any) -> Any:
+    return element if element.type == "CONROD" else deck.properties.get(element.pid)
+
+
+def _material_number(own: Any) -> int | None:
+    return getattr(own, "mid1", None) or getattr(own, "mid", None)
+
+
+def mass_per_area(deck: Any, mesh: Mesh) -> Floats:
+    """With the non-structural mass, as GRAV acts on it."""
+    properties = [deck.properties[deck.elements[number].pid] for number in mesh.shell_ids.tolist()]
+    density = floats([getattr(deck.materials.get(own.mid1), "rho", 0.0) for own in properties])
+    mass = density * np.nan_to_num(mesh.thickness) + [own.nsm or 0.0 for own in properties]
+    return floats(mass * (deck.params["WTMASS"].values[0] if "WTMASS" in deck.params else 1.0))
+
+
 def _material(deck: Any, own: Any) -> tuple[float, float]:
     """Yield stress and Young's modulus. MAT1's stress limits may be allowables, so aren't used."""
-    number = getattr(own, "mid1", None)
+    number = _material_number(own)
     plastic = deck.MATS1.get(number)
     return (
         getattr(plastic, "limit1", None) or np.nan,
@@ -104,47 +142,72 @@ def _material(deck: Any, own: Any) -> tuple[float, float]:
 
 
 def _beams(deck: Any, beams: list[Any], nodes: dict[int, Floats]) -> Beams:
-    numbers = {pid: index for index, pid in enumerate(dict.fromkeys(beam.pid for beam in beams))}
-    sections = [_section(deck.properties.get(pid)) for pid in numbers]
-    web = np.full((len(beams), 3), np.nan)
+    sections: dict[Any, tuple[int, Section | None, bool]] = {}
+    web, offset = np.full((len(beams), 3), np.nan), np.zeros((len(beams), 3))
+    index, strength = np.zeros(len(beams), np.int64), np.full(len(beams), np.nan)
     for row, beam in enumerate(beams):
-        if beam.ga not in nodes or beam.gb not in nodes:
+        own = _property(deck, beam)
+        if id(own) not in sections:
+            sections[id(own)] = len(sections), *_section(own)
+        index[row], _, is_turned = sections[id(own)]
+        strength[row] = _material(deck, own)[0]
+        if beam.type not in ("CBAR", "CBEAM") or beam.ga not in nodes or beam.gb not in nodes:
             continue
+        start, axes = nodes[beam.ga], deck.nodes[beam.ga].cd
+        along, kinds = unit(nodes[beam.gb] - start), str(beam.offt or "GGG")
         if beam.g0:
-            web[row] = nodes[beam.g0] - nodes[beam.ga]
-        elif not deck.nodes[beam.ga].cd or str(beam.offt).startswith("B"):
-            web[row] = beam.x
-        if sections[numbers[beam.pid]][1]:
-            web[row] = np.cross(nodes[beam.gb] - nodes[beam.ga], web[row])
+            web[row] = nodes[beam.g0] - start
+        else:
+            web[row] = global_vector(deck, 0 if kinds[0] == "B" else axes, beam.x, start)
+        z = unit(np.cross(along, web[row]))
+        own_axes = beam.wa @ floats([along, np.cross(z, along), z])
+        offset[row] = own_axes if kinds[1:2] == "O" else global_vector(deck, axes, beam.wa, start)
+        if is_turned:
+            web[row] = z
     return Beams(
         np.array([beam.eid for beam in beams], np.int64),
-        np.array([[beam.ga, beam.gb] for beam in beams], np.int64).reshape(-1, 2),
-        np.array([numbers[beam.pid] for beam in beams], np.int64),
-        [section for section, _ in sections],
+        np.array([beam.node_ids[:2] for beam in beams], np.int64).reshape(-1, 2),
+        index,
+        [section for _, section, _ in sections.values()],
         web,
+        offset,
+        strength,
     )
 
 
 def _section(own: Any) -> tuple[Section | None, bool]:
-    """The section, and whether its web runs along the element's z and not its y."""
-    if own is None or own.type not in ("PBARL", "PBEAML"):
-        return None, False
-    stations = np.atleast_2d(own.dim)
-    if not np.allclose(stations, stations[0]):
-        return None, False
-    match own.beam_type, stations[0].tolist():
+    """The least along the beam, and whether its height runs along the element's z, not its y."""
+    match getattr(own, "type", None):
+        case "PROD" | "CONROD" | "PTUBE":
+            return Section(own.Area()), False
+        case "PBAR" | "PBEAM":
+            area, first, second = (float(np.min(values)) for values in (own.A, own.i1, own.i2))
+            return Section(area, first, second), False
+        case "PBARL" | "PBEAML":
+            return _shape(own.beam_type, np.atleast_2d(own.dim).min(axis=0).tolist())
+    return None, False
+
+
+def _shape(kind: str, sizes: list[float]) -> tuple[Section | None, bool]:
+    match kind, sizes:
         case "BAR", [width, height]:
-            return bar(width, height), width > height
+            return bar(height, width), False
         case "T" | "T2", [width, height, flange, web]:
-            return Section("tee", height, web, width, flange), False
+            return flanged("tee", height, web, width, flange), False
         case "T1", [width, clear, flange, web]:
-            return Section("tee", clear + flange, web, width, flange), True
+            return flanged("tee", clear + flange, web, width, flange), True
         case "L", [width, height, flange, web] if width <= height:
-            return Section("angle", height, web, width, flange), False
+            return flanged("angle", height, web, width, flange), False
         case "L", [height, width, web, flange]:
-            return Section("angle", height, web, width, flange), True
+            return flanged("angle", height, web, width, flange), True
         case "I", [height, bottom, top, web, bottom_t, top_t]:
             return i_section(height, web, (top, top_t), (bottom, bottom_t)), False
+        case "CHAN", [width, height, web, flange]:
+            return i_section(height, web, (width, flange), (width, flange)), False
+        case "BOX", [width, height, flange, web]:
+            return box(height, width, flange, web), False
+        case "ROD" | "TUBE", [outer, *inner]:
+            return pipe(outer, sum(inner)), False
     return None, False
 
 

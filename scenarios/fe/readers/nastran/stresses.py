@@ -20,12 +20,14 @@ _IN_MATERIAL_AXES = 16  # a bit of a table's stress code
 
 
 def subcases(
-    job: Job, deck: Any, mesh: Mesh, results: Any
+    job: Job, deck: Any, mesh: Mesh, results: Any, modal: list[int]
 ) -> Iterator[tuple[int, str | None, Floats]]:
     """Each static subcase's number, title and membrane stresses in global axes."""
     tables = defaultdict(list)
     for name in PLATE_TABLES:
         for table in getattr(results.op2_results.stress, name).values():
+            if table.isubcase in modal:
+                continue
             if table.analysis_code == _STATICS:
                 tables[int(table.isubcase)].append(table)
             else:

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
+
 from scenarios.fe.model import FeModel
 from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.assemble import assemble
@@ -23,12 +25,22 @@ def read(job: Job) -> FeModel:
     contents = Contents(job.opened(source))
     if not contents.parts["GELMNT1"]:
         raise job.error("it holds no mesh. Give the T*.FEM file, with this one in fe.results.")
+    job.not_understood("records", contents.unknown)
+    _check_units(job, contents)
+    if (loads := files.find(source.parent, _renamed(source, "[TR]", "L") + ".fem")) not in (
+        None,
+        source,
+    ):
+        job.load_left_out(f"what {loads} holds")
     model = Superelement(contents)
     return assemble(job, "SESAM", model.mesh, _cases(job, model, paths))
 
 
 def _cases(job: Job, model: Superelement, paths: list[Path]) -> Iterator[Case]:
     if not any(files.suffix(path) in _RESULTS for path in paths):
+        for name in ("BEUSLO", "BNLOAD", "BGRAV"):
+            if model.contents.parts[name]:
+                job.load_left_out(f"as a listing doesn't say its load case, {name}")
         return listings.cases(job, model.mesh, paths)
     if len(paths) > 1:
         raise job.error("fe.results must name one SIF, SIU or SIN file, or Xtract listings only.")
@@ -36,10 +48,27 @@ def _cases(job: Job, model: Superelement, paths: list[Path]) -> Iterator[Case]:
     return results.cases(job, model, model.contents if own else Contents(job.opened(paths[0])))
 
 
+def _check_units(job: Job, contents: Contents) -> None:
+    """UNITS gives the model's length and force in m and N."""
+    for length, force in contents.table("UNITS", 4)[:, 2:].tolist():
+        to_mm, to_mpa = 1000 * length, force / (1e6 * length * length or 1.0)
+        if not np.allclose([to_mm, to_mpa], [job.to_mm, job.to_mpa], rtol=1e-3, atol=0):
+            units = job.settings.input
+            job.warn(
+                f"its UNITS record says that lengths are in {length:g} m and forces in {force:g} N,"
+                f" but it is read in {units.length_unit} and {units.stress_unit}."
+            )
+
+
 def _companion(path: Path, letter: str, other_letter: str, ending: str) -> Path | None:
     """SESAM names a model NAMET1.FEM and its results NAMER1.SIN."""
-    name = re.sub(rf"{letter}(?=\d+$)", other_letter, files.stem(path), flags=re.IGNORECASE)
-    return files.find(path.parent, name + ending) or files.beside(path, ending)
+    return files.find(path.parent, _renamed(path, letter, other_letter) + ending) or files.beside(
+        path, ending
+    )
+
+
+def _renamed(path: Path, letter: str, other_letter: str) -> str:
+    return re.sub(rf"{letter}(?=\d+$)", other_letter, files.stem(path), flags=re.IGNORECASE)
 
 
 def _results_beside(job: Job) -> list[Path]:

@@ -8,7 +8,7 @@ import numpy as np
 from checks.arrays import Floats, Ints
 from scenarios.fe.readers.common import files
 from scenarios.fe.readers.sesam import database, formatted, unformatted
-from scenarios.fe.readers.sesam.records import padded
+from scenarios.fe.readers.sesam.records import HARMLESS, WANTED, padded
 from scenarios.messages import InputError
 
 _FORMS = {".siu": unformatted, ".sin": database}
@@ -16,6 +16,7 @@ _MEMBRANE_CODES = (1, 2, 4)  # σxx, σyy, τxy
 # The centres of the two faces, by the number of points, for the flat triangle and quadrilateral.
 _CENTRES = {(25, 8): [2, 6], (24, 10): [2, 7]}
 _CURVED_SHELLS = (26, 28)
+_POINTS = {24: (10,), 25: (8,), 26: (6, 12), 28: (8, 16)}
 
 
 class Contents:
@@ -28,7 +29,12 @@ class Contents:
         self.stresses: dict[int, list[tuple[Ints, Floats]]] = defaultdict(list)
         self.axes: list[tuple[Ints, Floats]] = []
         self._components: dict[int, list[int]] = {}
+        self.unknown: list[str] = []
+        self._complex: set[int] = set()
+        self._doubtful: list[Floats] = []
         for records in _FORMS.get(files.suffix(path), formatted).records(path):
+            if records.name not in WANTED and not HARMLESS.fullmatch(records.name):
+                self.unknown.append(records.name)
             # A negative first field marks a record that only announces how many follow.
             real = records.table[:, 0] >= 0
             table = records.table[real]
@@ -43,9 +49,13 @@ class Contents:
             elif records.name == "RDPOINTS":
                 self._read_axes(table)
             elif records.name == "RVSTRESS":
-                self._read_stresses(table)
+                self._read_stresses(table, wait=True)
             else:
                 self.parts[records.name].append(table)
+        self._complex = {int(row[1]) for row in self.table("RDRESREF", 6) if row[5]}
+        self._complex |= {int(row[1]) for row in self.table("RDRESCMB", 3) if row[2]}
+        while self._doubtful:
+            self._read_stresses(self._doubtful.pop(), wait=False)
         if len(self.table("IDENT", 1)) > 1:
             raise InputError(
                 f"{path}: it holds several superelements, whose positions aren't read. Export the"
@@ -69,7 +79,8 @@ class Contents:
                 raise InputError(f"{self.path}: an RDPOINTS record is incomplete.")
             self.axes.append((rows[:, 2].astype(np.int64), axes))
 
-    def _read_stresses(self, table: Floats) -> None:
+    def _read_stresses(self, table: Floats, wait: bool) -> None:
+        """With `wait`, what may be complex is put aside until the cases are known."""
         if table.shape[1] < 5 or table[:, 0].max() > table.shape[1]:
             raise InputError(f"{self.path}: an RVSTRESS record is incomplete.")
         # One sort key for the record's length, its definition and its result case.
@@ -80,10 +91,18 @@ class Contents:
             codes = self._components.get(definition, [])
             if not set(_MEMBRANE_CODES) <= set(codes) or (length - 5) % len(codes):
                 continue
-            points = rows[:, 5:length].reshape(len(rows), -1, len(codes))
+            values, count = rows[:, 5:length], (length - 5) // len(codes)
+            could_be_complex = count % 2 == 0 and count // 2 in _POINTS.get(definition, ())
+            if wait and could_be_complex:
+                self._doubtful.append(rows)
+                continue
+            if could_be_complex and case in self._complex:
+                values = values[:, ::2] + 1j * values[:, 1::2]
+            points = values.reshape(len(rows), -1, len(codes))
             if definition not in _CURVED_SHELLS:
                 if (centres := _CENTRES.get((definition, points.shape[1]))) is None:
                     continue
                 points = points[:, centres]
             membrane = points.mean(axis=1)[:, [codes.index(code) for code in _MEMBRANE_CODES]]
-            self.stresses[case].append((rows[:, 2].astype(np.int32), membrane.astype(np.float32)))
+            kind = np.complex64 if np.iscomplexobj(membrane) else np.float32
+            self.stresses[case].append((rows[:, 2].astype(np.int32), membrane.astype(kind)))

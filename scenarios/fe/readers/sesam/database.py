@@ -10,7 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from checks.arrays import Floats, Ints
 from scenarios.fe.readers.common import files
-from scenarios.fe.readers.sesam.records import WANTED, Records
+from scenarios.fe.readers.sesam.records import WANTED, Records, passed_over
 from scenarios.messages import InputError
 
 _NAME_MARK = b"\x03\x08\x00\x00"
@@ -24,6 +24,8 @@ def records(path: Path) -> Iterator[Records]:
         with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
             names = b"|".join(name.ljust(8).encode() for name in (*WANTED, "PTAB"))
             found = [(m[1], m.start()) for m in re.finditer(_NAME_MARK + b"(%b)" % names, data)]
+            others = [m[1] for m in re.finditer(_NAME_MARK + rb"([ABGM][A-Z0-9 ]{7})", data)]
+    yield from passed_over(others)
     tables = {name.decode().strip(): start // 4 for name, start in found}
     if len(tables) < len(found):
         raise _refusal(path, "it holds several superelements")
@@ -66,7 +68,7 @@ def _records(path: Path, name: str, words: Ints, starts: Ints) -> Iterator[Recor
             yield Records(name, table[:, :4], tuple(files.decoded(text).strip() for text in raw))
         elif not name.startswith("TD"):
             # Here every record starts with its length; in the other forms only results do.
-            yield Records(name, table if name.startswith("R") else table[:, 1:])
+            yield Records(name, table if name.startswith(("R", "UNITS")) else table[:, 1:])
 
 
 def _refusal(path: Path, cause: str) -> InputError:

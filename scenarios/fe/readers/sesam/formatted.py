@@ -8,7 +8,7 @@ import numpy as np
 from checks.arrays import Floats
 from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.columns import SPACE, Characters, character_grid, real_numbers
-from scenarios.fe.readers.sesam.records import WANTED, Records, truncated
+from scenarios.fe.readers.sesam.records import WANTED, Records, passed_over, truncated
 from scenarios.messages import InputError
 
 _ZERO = np.frombuffer(b"  0.00000000E+00", np.uint8)
@@ -34,6 +34,7 @@ def _whole_records(path: Path, grid: Characters) -> Iterator[Records]:
     heads = np.flatnonzero(grid[:, 0] != SPACE)
     lengths = np.diff(heads, append=len(grid))
     names = np.frombuffer(grid[heads, :8].tobytes().upper(), "S8")
+    yield from passed_over(np.unique(names).tolist())
     for name in WANTED:
         chosen = names == name.ljust(8).encode()
         for length in np.unique(lengths[chosen]):

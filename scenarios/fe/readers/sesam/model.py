@@ -1,11 +1,11 @@
-"""The mesh, sections, supports and pressures of a SESAM superelement."""
+"""The mesh, sections and supports of a SESAM superelement."""
 
 import numpy as np
 
-from checks.arrays import Floats, Ints
-from scenarios.fe.readers.common.job import Job
+from checks.arrays import Floats, Ints, floats
 from scenarios.fe.readers.common.mesh import Beams, Mesh, Numbering, four_corners, joined, look_up
-from scenarios.fe.readers.common.sections import Section, bar, i_section
+from scenarios.fe.readers.common.plausible import hints_in_names
+from scenarios.fe.readers.common.sections import Section, bar, flanged, i_section
 from scenarios.fe.readers.sesam.contents import Contents
 
 # Where the corners may stand among an element's nodes. Of two choices, the larger shape is right.
@@ -15,10 +15,12 @@ _SHELLS = {
     26: [[0, 1, 2], [0, 2, 4]],
     28: [[0, 2, 4, 6], [0, 1, 2, 3]],
 }
-_BEAMS = {2: [[0, 1]], 15: [[0, 1]], 23: [[0, 2], [0, 1]]}
-_HARMLESS = {10: "truss", 11: "mass", 16: "spring", 17: "damper", 18: "spring", 19: "damper"}
+_TRUSS = 10
+_BEAMS = {_TRUSS: [[0, 1]], 2: [[0, 1]], 15: [[0, 1]], 23: [[0, 2], [0, 1]]}
+_HARMLESS = {11: "mass", 16: "spring", 17: "damper", 18: "spring", 19: "damper"}
 _HARMLESS |= {40: "spring", 70: "matrix"}
-_NORMAL_PRESSURE, _TRACTION = 1, 2
+_NODES = {2: 2, _TRUSS: 2, 15: 2, 23: 3, 24: 4, 25: 3, 26: 6, 28: 8}
+_SECTION, _OFFSET, _DIRECTION = 0, 2, 3
 
 
 class Superelement:
@@ -30,9 +32,15 @@ class Superelement:
         elements = elements[np.argsort(elements[:, 0])]
         shells, beams = self._corners(elements, _SHELLS), self._corners(elements, _BEAMS)
         self.shell_numbering = Numbering(shells[:, 1])
-        material, geometry, _ = self._references(shells[:, 1])
+        self._elements = elements[
+            Numbering(elements[:, 1]).rows(np.append(shells[:, 1], beams[:, 1]))
+        ]
+        self._numbering = Numbering(self._elements[:, 1])
+        material, sections = self._references(shells[:, 1], _SECTION)
         materials = contents.table("MISOSEL", 8)
-        strength = _column(materials, 7, material)
+        self.density = np.nan_to_num(_column(materials, 3, material))
+        used = np.append(material, self._references(beams[:, 1], _SECTION)[0])
+        bare = np.unique(used[np.isnan(self._yield_stress(used))]).tolist()
         fixed = contents.table("BNBCD", 5)
         others = set(np.unique(elements[:, 2]).tolist()) - {*_SHELLS, *_BEAMS}
         ids = {kind: elements[elements[:, 2] == kind, 0] for kind in sorted(others)}
@@ -42,40 +50,16 @@ class Superelement:
             self._nodes,
             shells[:, 0],
             shells[:, 2:],
-            _column(contents.table("GELTH", 2), 1, geometry),
-            np.where(strength > 0, strength, np.nan),
+            _mean(_column(contents.table("GELTH", 2), 1, sections), sections),
+            self._yield_stress(material),
             _column(materials, 1, material),
             self._beams(beams),
             _whole(fixed[np.isin(fixed[:, 2:], (1, 2)).all(axis=1), 0]),
             {f"{k} ({_HARMLESS[k]})": found for k, found in ids.items() if k in _HARMLESS},
             {str(k): found for k, found in ids.items() if k not in _HARMLESS},
+            midside_nodes=self._midside(shells),
+            yield_hints=hints_in_names(contents.names["TDMATER"].get(k, "") for k in bare),
         )
-
-    def pressures(self, job: Job) -> dict[int, Floats]:
-        """The mean of BEUSLO on each shell, by load case."""
-        found: dict[int, Floats] = {}
-        for table in self.contents.parts["BEUSLO"]:
-            rows = self.shell_numbering.rows(_whole(table[:, 4]))
-            table, rows = table[rows >= 0], rows[rows >= 0]
-            for case, kind, imaginary, count in np.unique(_whole(table[:, [0, 1, 2, 5]]), axis=0):
-                chosen = (table[:, [0, 1, 2, 5]] == (case, kind, imaginary, count)).all(axis=1)
-                values, shells = table[chosen, 8 : 8 + count], rows[chosen]
-                if imaginary or not 0 < count == values.shape[1]:
-                    job.warn(f"complex or incomplete BEUSLO loads in load case {case} aren't read.")
-                    continue
-                if abs(kind) == _NORMAL_PRESSURE:
-                    pressure = values.mean(axis=1)
-                elif abs(kind) == _TRACTION and count % 3 == 0:
-                    traction = values.reshape(len(values), -1, 3).mean(axis=1)
-                    pressure = (traction * self.mesh.normals[shells]).sum(axis=1)
-                else:
-                    job.warn(
-                        f"BEUSLO loads of type {kind} aren't read, so the pressures lack them."
-                    )
-                    continue
-                total = found.setdefault(int(case), np.zeros(len(self.mesh.shell_ids), np.float32))
-                np.add.at(total, shells, pressure)
-        return found
 
     def _corners(self, elements: Ints, kinds: dict[int, list[list[int]]]) -> Ints:
         """Rows of the external number, the internal number and four corners."""
@@ -92,32 +76,73 @@ class Superelement:
             parts.append(np.hstack([chosen[:, :2], corners]))
         return joined(parts, 6)
 
-    def _references(self, elements: Ints) -> tuple[Ints, Ints, Ints]:
-        """Each element's material, section and local z; -1 where there is none."""
-        table = np.vstack([_whole(self.contents.table("GELREF1", 13)), np.full(13, -1)])
+    def _midside(self, shells: Ints) -> Ints:
+        """Corners either alternate with the nodes between them, or all come first."""
+        own, midside = self._elements[: len(shells)], np.full((len(shells), 4), -1)
+        for kind, count in ((26, 3), (28, 4)):
+            nodes = own[(chosen := own[:, 2] == kind), 4 : 4 + 2 * count]
+            alternate = (nodes[:, 2] == shells[chosen, 3])[:, None]
+            midside[chosen, :count] = np.where(alternate, nodes[:, 1::2], nodes[:, count:])
+        return midside
+
+    def _yield_stress(self, material: Ints) -> Floats:
+        strength = _column(self.contents.table("MISOSEL", 8), 7, material)
+        return np.where(strength > 0, strength, np.nan)
+
+    def _references(self, elements: Ints, which: int) -> tuple[Ints, Ints]:
+        """Each element's material, and one of its four references at each node; -1 for none."""
+        table = np.vstack([_whole(self.contents.table("GELREF1", 44)), np.full(44, -2)])
         table = table[Numbering(table[:-1, 0]).rows(elements)]
-        # -1 says that a list follows, with a section for each node.
-        return table[:, 1], np.where(table[:, 8] == -1, table[:, 12], table[:, 8]), table[:, 11]
+        count = _whole(look_up(_NODES, self._elements[self._numbering.rows(elements), 2]))[:, None]
+        # -1 says that a list follows, with a number for each node, after any such lists before it.
+        listed, node = table[:, 8:12] == -1, np.arange(8)
+        places = 12 + count * listed[:, :which].sum(axis=1, keepdims=True) + node
+        places = np.where(listed[:, which, None], places, 8 + which)
+        return table[:, 1], np.where(node < count, np.take_along_axis(table, places, axis=1), -1)
 
     def _beams(self, beams: Ints) -> Beams:
-        _, geometry, direction = self._references(beams[:, 1])
-        sections = self._sections()
-        vectors = self.contents.table("GUNIVEC", 4)
-        web = np.column_stack([_column(vectors, axis, direction) for axis in (1, 2, 3)])
-        index = Numbering(np.array(list(sections), np.int64)).rows(geometry)
-        return Beams(beams[:, 0], beams[:, 2:4], index, list(sections.values()), web)
+        def vectors(name: str, which: int) -> Floats:
+            table, numbers = self.contents.table(name, 4), self._references(beams[:, 1], which)[1]
+            return np.column_stack([_mean(_column(table, k, numbers), numbers) for k in (1, 2, 3)])
 
-    def _sections(self) -> dict[int, Section | None]:
-        table, sections = self.contents.table, dict[int, Section | None]()
-        for number, height, web, top, top_t, bottom, bottom_t in table("GIORH", 7):
-            sections[int(number)] = i_section(height, web, (top, top_t), (bottom, bottom_t))
-        for number, height, web, top, _, top_t, bottom, _, bottom_t in table("GUSYI", 9):
-            sections[int(number)] = i_section(height, web, (top, top_t), (bottom, bottom_t))
-        for number, height, web, width, flange in table("GLSEC", 5):
-            sections[int(number)] = Section("angle", height, web, width, flange)
-        for number, height, top, bottom in table("GBARM", 4):
-            sections[int(number)] = bar(height, top) if top == bottom < height else None
-        return sections
+        material, geometry = self._references(beams[:, 1], _SECTION)
+        shapes = self._sections()
+        # Of a tapered beam's sections the lightest counts.
+        areas = look_up({number: own.area for number, own in shapes.items()}, geometry)
+        least = np.nan_to_num(areas, nan=np.inf).argmin(axis=1)
+        index = Numbering(np.array(list(shapes), np.int64)).rows(
+            geometry[np.arange(len(beams)), least]
+        )
+        is_truss = self._elements[self._numbering.rows(beams[:, 1]), 2] == _TRUSS
+        return Beams(
+            beams[:, 0],
+            beams[:, 2:4],
+            np.where(is_truss & (index >= 0), index + len(shapes), index),
+            [*shapes.values(), *(Section(own.area) for own in shapes.values())],
+            vectors("GUNIVEC", _DIRECTION),
+            np.nan_to_num(vectors("GECCEN", _OFFSET)),
+            self._yield_stress(material),
+        )
+
+    def _sections(self) -> dict[int, Section]:
+        table, sections = self.contents.table, dict[float, Section]()
+        for number, _, area, _, inertia, across in table("GBEAMG", 6).tolist():
+            sections[number] = Section(area, inertia, across)
+        for number, height, web, top, top_t, bottom, bottom_t in table("GIORH", 7).tolist():
+            sections[number] = i_section(height, web, (top, top_t), (bottom, bottom_t))
+        for number, height, web, top, _, top_t, bottom, _, bottom_t in table("GUSYI", 9).tolist():
+            sections[number] = i_section(height, web, (top, top_t), (bottom, bottom_t))
+        for number, height, web, width, flange in table("GLSEC", 5).tolist():
+            sections[number] = flanged("angle", height, web, width, flange)
+        for number, height, top, bottom in table("GBARM", 4).tolist():
+            sections[number] = bar(height, min(top, bottom))
+        return {int(number): own for number, own in sections.items()}
+
+
+def _mean(values: Floats, numbers: Ints) -> Floats:
+    """Over each element's nodes."""
+    count = (numbers != -1).sum(axis=1)
+    return floats(np.where(numbers != -1, values, 0).sum(axis=1) / np.where(count, count, np.nan))
 
 
 def _whole(values: Floats) -> Ints:

@@ -1,5 +1,7 @@
 """The records of the SESAM interface format, whichever of its three forms holds them."""
 
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -8,13 +10,16 @@ import numpy as np
 from checks.arrays import Floats
 from scenarios.messages import InputError
 
-SECTIONS = ("GIORH", "GUSYI", "GLSEC", "GBARM")
+SECTIONS = ("GIORH", "GUSYI", "GLSEC", "GBARM", "GBEAMG")
 # Definitions come before the values that refer to them.
 WANTED = (
-    *("IDENT", "GNODE", "GCOORD", "GELMNT1", "GELREF1", "GELTH", "GUNIVEC", *SECTIONS),
-    *("MISOSEL", "BNBCD", "BEUSLO", "RDRESREF", "RDRESCMB", "RBLODCMB", "TDRESREF", "TDLOAD"),
+    *("IDENT", "UNITS", "GNODE", "GCOORD", "GELMNT1", "GELREF1", "GELTH", "GUNIVEC", "GECCEN"),
+    *(*SECTIONS, "MISOSEL", "TDMATER", "BNBCD", "BEUSLO", "BNLOAD", "BGRAV"),
+    *("RDRESREF", "RDRESCMB", "RBLODCMB", "TDRESREF", "TDLOAD"),
     *("RDSTRESS", "RDPOINTS", "RVSTRESS"),
 )
+# Other results, texts, sets and concepts carry no load, nor do shapes, which come with a GBEAMG.
+HARMLESS = re.compile(r"[RTS].*|DATE|IEND|HIERARCH|GSETMEMB|GPIPE|GBOX|GCHAN|GDOBO|GTONP|BNDISPL")
 
 
 @dataclass(frozen=True)
@@ -33,3 +38,9 @@ def padded(table: Floats, columns: int) -> Floats:
 
 def truncated(path: Path) -> InputError:
     return InputError(f"{path}: it is truncated, or is no SESAM file: it doesn't end in IEND.")
+
+
+def passed_over(names: Iterable[bytes]) -> Iterator[Records]:
+    """An empty table for each kind of record that isn't read, so that it can be named."""
+    for name in sorted({name.decode("latin-1").strip() for name in names} - set(WANTED)):
+        yield Records(name, np.empty((0, 1)))

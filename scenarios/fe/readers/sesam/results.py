@@ -1,19 +1,26 @@
 """Sestra's result cases, in global axes."""
 
+import cmath
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from checks.arrays import Floats, Ints
+from scenarios.fe.readers.common.cases import Loads, add_to
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Case, lie_in_plane, to_global
 from scenarios.fe.readers.sesam.contents import Contents
+from scenarios.fe.readers.sesam.loads import load_cases
 from scenarios.fe.readers.sesam.model import Superelement
 from scenarios.messages import InputError, some
 
 # Linear static, nonlinear, quasi-static and combined.
 _STATIC = (0, 4, 6, 100)
+_HARMONIC = 3
 _LOAD_CASE_REFERENCE = 10
+_MOST_NESTED = 3
 
 
 def cases(job: Job, model: Superelement, results: Contents) -> Iterator[Case]:
@@ -28,34 +35,85 @@ def cases(job: Job, model: Superelement, results: Contents) -> Iterator[Case]:
             f"{results.path}: the result axes of shell {some(mesh.shell_ids[askew])} don't lie in"
             " its plane. Are these the results of another mesh?"
         )
-    if results.parts["RDRESCMB"]:
-        job.warn("combinations made in Prepost or Xtract aren't read. Use fe.combinations.")
-    loads = model.pressures(job) or solved.pressures(job)
-    if loads:
+    loads = load_cases(job, model) or load_cases(job, solved)
+    has_pressure = any("pressure" in own for own in loads.values())
+    if has_pressure:
         job.warn(
             "the sign of BEUSLO pressure is taken as along the shell's normal, which no SESAM run"
-            " has confirmed. It matters only if rules.pressure_side is not 'both'."
+            " has confirmed. It matters if rules.pressure_side is not 'both', or with other loads."
         )
     elif model.contents is results:
         job.warn("it holds no pressures. Any that the model has are read from a T*.FEM beside it.")
     kinds = {int(row[1]): row for row in results.table("RDRESREF", 9)}
-    for number in sorted(results.stresses):
+    recipes = _terms(results, "RDRESCMB")
+    load_terms = _terms(results, "RBLODCMB")
+
+    def load_case(number: int) -> int:
         kind = kinds.get(number, np.zeros(9))
-        if kind[4] not in _STATIC or kind[5]:
-            job.warn(f"result case {number} is left out, as it is complex or not static.")
-            continue
-        own = int(kind[8]) if kind[7] == _LOAD_CASE_REFERENCE else number
-        pressure = None
-        if loads:
-            pressure = np.zeros(len(axes))
-            for load, factor in _load_factors(results, number) or [(own, 1.0)]:
-                pressure += factor * loads.get(load, 0.0)
-        yield Case(
-            number,
-            results.names["TDRESREF"].get(number) or model.contents.names["TDLOAD"].get(own),
-            to_global(_placed(solved, results.stresses.pop(number), (3,)), axes),
-            pressure,
+        return int(kind[8]) if kind[7] == _LOAD_CASE_REFERENCE else number
+
+    def stored(number: int) -> Loads:
+        """All is complex in a complex case, and all is real in a real one."""
+        stress = to_global(_placed(solved, results.stresses[number], (3,)), axes)
+        total: Loads = {"pressure": np.zeros(len(axes))} if has_pressure else {}
+        for load, factor in load_terms.get(number) or [(load_case(number), 1.0)]:
+            add_to(total, loads.get(load, {}), factor)
+        if np.iscomplexobj(stress):
+            return {f"~{key}": values for key, values in (total | {"stress": stress}).items()}
+        return {key: values.real for key, values in total.items()} | {"stress": stress}
+
+    def is_known(number: int, depth: int = 0) -> bool:
+        if number in recipes and depth < _MOST_NESTED:
+            return bool(recipes[number]) and all(is_known(k, depth + 1) for k, _ in recipes[number])
+        return (
+            number not in recipes
+            and number in results.stresses
+            and _is_load_case(kinds.get(number))
         )
+
+    def combined(number: int) -> Loads:
+        if number not in recipes:
+            return stored(number)
+        total: Loads = {}
+        for part, factor in recipes[number]:
+            if factor.imag:
+                job.warn(
+                    f"combination {number} shifts a phase, whose sense no SESAM run has confirmed."
+                )
+            for key, values in combined(part).items():
+                add_to(total, {key: values}, factor if key[0] == "~" else factor.real)
+        return total
+
+    for number in [k for k in recipes if k in results.stresses and not is_known(k)]:
+        del recipes[number]
+        job.load_left_out(f"as its parts aren't in the file, the load of combination {number}")
+    left_out = []
+    for number in sorted({*results.stresses, *recipes, *kinds}):
+        name = results.names["TDRESREF"].get(number)
+        if number not in recipes:
+            name = name or model.contents.names["TDLOAD"].get(load_case(number))
+        if is_known(number):
+            yield _case(number, name, combined(number), len(axes))
+        else:
+            left_out.append(number)
+    if left_out:
+        job.warn(
+            f"result case {some(left_out, 50)} is left out: it, or a part of it, has no static or"
+            " harmonic shell stresses."
+        )
+
+
+def _is_load_case(kind: Floats | None) -> bool:
+    return kind is None or kind[4] in _STATIC or (kind[4] == _HARMONIC and bool(kind[5]))
+
+
+def _case(number: int, name: str | None, loads: Loads, shells: int) -> Case:
+    def part(prefix: str) -> tuple[Any, ...]:
+        others = (loads.get(prefix + key) for key in ("pressure", "weight", "forces"))
+        return loads.get(prefix + "stress", np.zeros((shells, 6))), *others
+
+    cycle = Case(number, name, *part("~")) if "~stress" in loads else None
+    return replace(Case(number, name, *part("")), cycle=cycle)
 
 
 def _as_solved(model: Superelement, results: Contents) -> Superelement:
@@ -89,16 +147,20 @@ def _placed(
     model: Superelement, parts: list[tuple[Ints, Floats]], shape: tuple[int, ...]
 ) -> Floats:
     placed = np.full((len(model.mesh.shell_ids), *shape), np.nan)
+    placed = placed.astype(np.result_type(placed.dtype, *(values.dtype for _, values in parts)))
     for elements, values in parts:
         rows = model.shell_numbering.rows(elements)
         placed[rows[rows >= 0]] = values[rows >= 0]
     return placed
 
 
-def _load_factors(results: Contents, number: int) -> list[tuple[int, float]]:
-    """RBLODCMB lists a load case, a factor and a phase for each part of a result case."""
-    for table in results.parts["RBLODCMB"]:
-        for row in table[table[:, 1] == number]:
-            terms = row[4 : 4 + 3 * int(row[3])].reshape(-1, 3)
-            return [(int(load), float(factor)) for load, factor, _ in terms]
-    return []
+def _terms(results: Contents, name: str) -> dict[int, list[tuple[int, complex]]]:
+    """By result case. The record lists a case, a factor and a phase in radians for each part."""
+    terms: dict[int, list[tuple[int, complex]]] = {}
+    for row in (row for table in results.parts[name] for row in table.tolist()):
+        listed = row[4 : 4 + 3 * int(row[3])] if len(row) > 3 else []
+        if len(row) <= 3 or len(listed) != 3 * row[3]:
+            raise InputError(f"{results.path}: an {name} record is incomplete.")
+        triples = zip(listed[::3], listed[1::3], listed[2::3], strict=True)
+        terms[int(row[1])] = [(int(k), cmath.rect(f, phase)) for k, f, phase in triples if f]
+    return terms

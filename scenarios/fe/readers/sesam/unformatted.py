@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from scenarios.fe.readers.common import files
-from scenarios.fe.readers.sesam.records import WANTED, Records, truncated
+from scenarios.fe.readers.sesam.records import WANTED, Records, passed_over, truncated
 from scenarios.messages import InputError
 
 _NAME = rb"[A-Z][A-Z0-9 ]{7}"
@@ -75,6 +75,7 @@ def records(path: Path) -> Iterator[Records]:
             runs[layout].append(run[0])
             position = run.end()
         data = data[position:]
+        yield from passed_over(layout.name for layout in runs)
         for name in WANTED:
             for layout, parts in runs.items():
                 if layout.name.strip() == name.encode():

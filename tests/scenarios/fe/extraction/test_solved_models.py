@@ -38,12 +38,13 @@ def deep_beam(folder, across, along):
 @pytest.mark.parametrize(("across", "along"), [(2, 3), (3, 5), (6, 10)])
 def test_hillers_4_3_deep_beam_matches_beam_theory_on_any_mesh(tmp_path, across, along):
     deck = deep_beam(tmp_path, across, along)
-    table = stiffopt.extract(deck, MM_AND_MPA)
+    settings = MM_AND_MPA | {"extract.max_stiffener_height_mm": 0}
+    table = stiffopt.extract(deck, settings)
     expected = OUTER_FIBRE * np.array([[-1 / 3, -1], [1 / 3, -1 / 3], [1, 1 / 3]])
     # Beam theory leaves out the shear strain, which adds 4/15 (depth/span)² = 0.24%.
     assert table[["sigma_x_mpa", "sigma_x2_mpa"]].to_numpy() == pytest.approx(expected, rel=0.01)
     # An element's own stress falls short by half an element's gradient (his eq. 4.5).
-    peak = stiffopt.extract(deck, MM_AND_MPA | {"extract.method": "maximum"})["sigma_x_mpa"][1]
+    peak = stiffopt.extract(deck, settings | {"extract.method": "maximum"})["sigma_x_mpa"][1]
     assert peak == pytest.approx(OUTER_FIBRE / 3 * (1 - 1 / across), rel=0.01)
 
 

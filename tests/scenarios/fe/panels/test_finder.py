@@ -76,14 +76,15 @@ def test_a_shell_girder_bounds_panels_and_is_not_sized_itself():
     assert any("NOT SIZED" in line and "girder's web" in line for line in found.reading.warnings)
 
 
-def test_plating_between_shell_flat_bars_is_sized():
+def test_of_three_flat_bars_in_shells_the_outer_ones_bound_the_panel():
     deck = Builder().plate((0, 0, 0), 4000 * X, 2000 * Y, 8, 4)
     for y in (0, 1000, 2000):
         deck.plate((0, y, 0), 4000 * X, -200 * Z, 8, 1)
     deck.beam((0, 0), (0, 2000)).beam((4000, 0), (4000, 2000))
     found = extracted(deck.model())
-    assert sizes(found) == [(4000, 1000)] * 2
-    assert reasons(found) == ["free edge"] * 3
+    assert sizes(found) == [(4000, 2000)]
+    assert "no more than a stiffener" in found.panels["flags"][0]
+    assert reasons(found) == ["free edge"] * 2
 
 
 @pytest.mark.parametrize("coaming", [False, True])

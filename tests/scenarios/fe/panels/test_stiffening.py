@@ -7,10 +7,14 @@ from tests.scenarios.fe.building import (
     Builder,
     X,
     Y,
+    Z,
     extracted,
+    flipped,
     framed,
     only_row,
     plane_stress,
+    renumbered,
+    rotated,
     sizes,
 )
 
@@ -101,7 +105,7 @@ def test_a_grid_of_equal_beams_bounds_panels():
     "limit", [{"max_stiffener_height_mm": 0}, {"max_stiffener_spacing_mm": 700}]
 )
 def test_limits_turn_stiffeners_into_boundaries(limit):
-    assert sizes(extracted(stiffened().model(), **limit)) == [(6000, 750)] * 4
+    assert sizes(extracted(stiffened(profiles=(TEE,) * 3).model(), **limit)) == [(6000, 750)] * 4
 
 
 def test_a_stiffener_beside_a_hole_is_flagged_as_an_edge():
@@ -123,12 +127,89 @@ def test_stiffeners_rest_on_free_edges_that_are_called_supported():
     assert only_row(plate.model(), free_edges="supported").stiffeners == 1
 
 
-@pytest.mark.parametrize(
-    ("width", "profile", "flagged"), [(1500, FLAT, True), (6000, FLAT, True), (6000, TEE, False)]
-)
-def test_a_light_beam_that_bounds_panels_is_flagged(width, profile, flagged):
-    """The slanting end keeps the fields from being joined."""
+def slanting(width, profile):
+    """The slanting end keeps the two fields from being joined."""
     corners = [(0, 0), (4000, 0), (5000, width), (0, width)]
     plate = Builder().patch(corners, 8, 4).frame(*corners)
-    found = extracted(plate.beam((0, width / 2), (4500, width / 2), profile).model())
-    assert list(found.panels["flags"].str.contains("no more than a stiffener")) == [flagged] * 2
+    return extracted(plate.beam((0, width / 2), (4500, width / 2), profile).model()).panels
+
+
+@pytest.mark.parametrize(
+    ("profile", "flag"), [(FLAT, "no more than a stiffener"), (None, "not known"), (TEE, "")]
+)
+def test_a_beam_bounds_panels_without_a_flag_only_if_it_is_stiff(profile, flag):
+    flags = slanting(6000, profile)["flags"].str.replace(
+        "irregular, taken as its equivalent rectangle", ""
+    )
+    assert len(flags) == 2 and all(flag in own if flag else not own for own in flags)
+
+
+def test_a_beam_too_weak_to_hold_the_plate_bounds_nothing():
+    (row,) = slanting(1500, from_designation("FB60x6")).itertuples()
+    assert "too weak" in row.flags and row.width_mm > 1400
+    assert row.sigma_x_mpa == pytest.approx(50 * (1 + 360 / 15_000), rel=5e-3)
+
+
+def test_a_grid_of_light_bars_is_no_grid_of_frames():
+    light, plate = from_designation("FB80x8"), framed(3000, 3000, 12, 12)
+    for at in (750, 1500, 2250):
+        plate.beam((0, at), (3000, at), light).beam((at, 0), (at, 3000), light)
+    row = only_row(plate.model())
+    raised = 1 + 3 * 640 / 30_000
+    assert (row.length_mm, row.width_mm) == (3000, 3000)
+    assert (row.sigma_x_mpa, row.sigma_y_mpa) == pytest.approx((50 * raised, 10 * raised))
+
+
+def test_a_weak_beam_is_a_stiffener_however_far_from_the_next():
+    plate = framed(6000, 4000, 12, 4).beam((0, 2000), (6000, 2000), from_designation("FB60x6"))
+    assert only_row(plate.model()).profile == "FB60x6"
+
+
+def in_shells(flange, at=(750, 1500, 2250), height=200, length=6000):
+    """`flange` is how far it reaches to each side."""
+    plate = framed(length, 3000, 12, 12)
+    for y in at:
+        plate.plate((0, y, 0), length * X, height * Z, 12, 2, thickness=9.0, yield_stress=275.0)
+        for reach in flange:
+            plate.plate((0, y, height), length * X, reach * Y, 12, 1, thickness=12.0)
+    return plate
+
+
+@pytest.mark.parametrize("free_edges", ["skip", "supported"])
+@pytest.mark.parametrize(
+    ("flange", "name", "area"),
+    [((), "FB200x9", 1800), ((90,), "L212x90x9/12", 2880), ((50, -50), "T200x9+100x12", 3000)],
+)
+def test_stiffeners_in_shells_are_a_layout(flange, name, area, free_edges):
+    model = in_shells(flange).model()
+    for changed in (model, flipped(renumbered(rotated(model, 1), 2), 3)):
+        found = extracted(changed, free_edges=free_edges)
+        (row,) = found.panels.itertuples()
+        assert (row.stiffeners, row.profile, row.stiffener_yield_mpa) == (3, name, 275)
+        assert row.sigma_x_mpa == pytest.approx(50 * (1 + 3 * area / 30_000), rel=1e-4)
+        assert found.skipped.empty and not row.flags
+
+
+def test_a_face_plate_as_a_beam_is_the_flange_of_its_web():
+    plate = in_shells(())
+    for y in (750, 1500, 2250):
+        plate.beam((0, y, 200), (6000, y, 200), from_designation("FB100x12"))
+    assert only_row(plate.model()).profile == "T200x9+100x12"
+
+
+def test_a_stringer_in_shells():
+    plate = in_shells((), height=200)
+    plate.plate((3000, 0, 0), 3000 * Y, 400 * Z, 12, 4, thickness=14.0)
+    found = extracted(plate.model())
+    (row,) = found.panels.itertuples()
+    assert (row.stiffeners, row.stringers, row.stringer_profile) == (3, 1, "FB400x14")
+    assert found.skipped.empty
+
+
+def test_a_hat_in_shells_is_not_known_to_be_rigid():
+    plate = framed(6000, 3000, 12, 12)
+    for y in (1250, 1500):
+        plate.plate((0, y, 0), 6000 * X, 150 * Z, 12, 1)
+    plate.plate((0, 1250, 150), 6000 * X, 250 * Y, 12, 1)
+    panels = extracted(plate.model()).panels
+    assert panels["flags"].str.contains("stiffness is not known").all() and len(panels) >= 2

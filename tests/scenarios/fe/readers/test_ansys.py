@@ -58,3 +58,34 @@ def test_a_truncated_file_is_named(shared, tmp_path, share):
 def test_a_text_file_is_refused(tmp_path):
     (tmp_path / "notes.rst").write_text("Title\n=====\n" * 100)
     assert "notes.rst: it can't be read" in refusal(tmp_path / "notes.rst")
+
+
+def patched(shared, tmp_path, place, value):
+    """The box's file with one number changed, at a place in words that its own headers give."""
+    source = shared / FOLDER / "shell181_box.rst"
+    data, result = bytearray(source.read_bytes()), rst.Result(source, parse_vtk=False)
+    start = 4 * place(result)
+    data[start : start + value.nbytes] = value.tobytes()
+    (tmp_path / "file.rst").write_bytes(data)
+    return tmp_path / "file.rst"
+
+
+def test_an_unconverged_solution_is_refused(shared, tmp_path):
+    path = patched(shared, tmp_path, lambda r: r._resultheader["ptrLSP"] + 3, np.int32(999999))
+    assert "load step 1 did not converge" in refusal(path)
+
+
+def test_a_part_of_a_distributed_run_is_refused(shared, tmp_path):
+    from ansys.mapdl.reader._rst_keys import result_header_keys
+
+    place = 105 + result_header_keys.index("Glbnnod")
+    assert "only a part" in refusal(patched(shared, tmp_path, lambda _: place, np.int32(560)))
+
+
+def test_an_acceleration_gives_the_plating_weight(shared, tmp_path):
+    def accel_x(result):
+        return int(result._resultheader["rpointers"][0]) + 203 + 2 + 2 * 10
+
+    path = patched(shared, tmp_path, accel_x, np.float64(9810))
+    assert rst.Result(path, parse_vtk=False).solution_info(0)["accel_x"] == 9810
+    assert np.abs(read(path).weight).max() == pytest.approx(7.85e-9 * 15 * 9810, rel=1e-3)

@@ -147,7 +147,6 @@ def test_beams_are_read_with_their_sections(tmp_path, shell, beam):
         model = read(deck.with_suffix(ending))
         assert model.beam_ids.tolist() == list(range(101, 113))
         assert (model.beams + 1).tolist() == [[edge[0], edge[-1]] for edge in edges]
-        assert [profile.name for profile in model.profiles] == ["FB150x12"]
-        assert model.beam_profile.tolist() == [0] * 4 + [-1] * 8
-        assert "beam 105, 106, 107, 108 doesn't stand upright" in warnings(model)
+        assert [profile.name for profile in model.profiles] == ["FB150x12", "FB12x150", "FB90x80"]
+        assert model.beam_profile.tolist() == [0] * 4 + [1] * 4 + [2] * 4
         assert solver_stress(model, 10, 0, *FLAT[:2])[0] == pytest.approx(-80, rel=0.05)

@@ -2,10 +2,14 @@
 
 import re
 import shutil
+from pathlib import Path
 
 import numpy as np
 import pytest
 
+import stiffopt
+from checks.sections import Section
+from tests.scenarios.fe.building import MM_AND_MPA
 from tests.scenarios.fe.readers.helpers import (
     FLAT,
     SKEW,
@@ -22,6 +26,7 @@ from tests.scenarios.fe.readers.helpers import (
 
 pytest.importorskip("pyNastran", reason="needs the nastran extra")
 
+MODELS = Path(__file__).parents[3] / "faults" / "models"
 STRESS = (-80.0, 30.0, 45.0)
 # A 400 mm square whose first edge is global y, so its x is y and its y is -x; and a triangle.
 DECK = """SOL 101
@@ -169,17 +174,16 @@ def test_corner_thicknesses_and_yield(deck):
     [
         ("BAR", "12.,150.", "0.,0.,1.", "FB150x12"),
         ("BAR", "150.,12.", "1.,0.,0.", "FB150x12"),
-        ("BAR", "150.,12.", "0.,0.,1.", None),
+        ("BAR", "150.,12.", "0.,0.,1.", "FB12x150"),
         ("T", "240.,311.,11.,9.", "0.,0.,1.", "T300x9+240x11"),
         ("L", "90.,150.,10.,10.", "0.,0.,1.", "L150x90x10"),
-        ("I", "300.,150.,150.,7.,11.,11.", "0.,0.,1.", None),
-        ("TUBE", "100.,90.", "0.,0.,1.", None),
+        ("I", "300.,150.,150.,7.,11.,11.", "0.,0.,1.", "T289x7+150x11"),
     ],
 )
 def test_beam_sections(deck, shape, sizes, y_axis, name):
     model = read(add(deck, f"CBAR,7,2,1,2,{y_axis}\nPBARL,2,1,,{shape}\n,{sizes}"))
     assert (model.beam_ids.tolist(), model.beams.tolist()) == ([7], [[0, 1]])
-    assert [*(profile.name for profile in model.profiles), None][model.beam_profile[0]] == name
+    assert model.profiles[model.beam_profile[0]].name == name
 
 
 def test_includes_are_found_beside_the_deck(deck, tmp_path, monkeypatch):
@@ -196,7 +200,7 @@ def test_includes_are_found_beside_the_deck(deck, tmp_path, monkeypatch):
     assert_same(model, expected)
     assert [file.name for file in model.reading.files] == ["job.dat", "Grids.blk", "job.op2"]
     (tmp_path / "parts/Grids.blk").unlink()
-    assert "includes 'parts\\grids.blk'" in refusal(deck)
+    assert "no file 'parts\\grids.blk'" in refusal(deck)
     assert not list((tmp_path / "parts").iterdir())
 
 
@@ -235,3 +239,124 @@ def test_a_missing_companion_is_named(deck):
     other = deck.rename(deck.with_name("other.dat"))
     assert "other.op2 isn't beside it" in refusal(other)
     assert "Put job.bdf beside it" in refusal(deck.with_suffix(".op2"))
+
+
+@pytest.mark.parametrize(
+    ("card", "area", "inertia"),
+    [
+        ("PBAR,2,1,3000.,1.4e7,1.0e6", 3000, 1.4e7),
+        ("PBEAM,2,1,3000.,1.4e7,1.0e6", 3000, 1.4e7),
+        ("PBARL,2,1,,TUBE\n,100.,90.", np.pi * 1900, np.pi / 4 * (100**4 - 90**4)),
+        ("PBARL,2,1,,BOX\n,100.,200.,8.,6.", 20_000 - 88 * 184, (100 * 200**3 - 88 * 184**3) / 12),
+    ],
+)
+def test_other_sections_get_a_tee_as_large_and_as_stiff(deck, card, area, inertia):
+    kind = "CBEAM" if "PBEAM" in card else "CBAR"
+    model = read(add(deck, f"{kind},7,2,1,2,0.,0.,1.\n{card}"))
+    tee = Section.of(model.profiles)
+    assert set(model.profiles) == model.stand_ins
+    assert [tee.area[0], model.beam_area[0]] == pytest.approx([area, area], rel=2e-3)
+    assert tee.inertia[0] == pytest.approx(inertia, rel=2e-3)
+
+
+def test_a_web_and_a_flange_with_offsets_are_one_tee_of_their_own_steel(deck):
+    cards = (
+        "CBAR,7,2,1,2,0.,0.,1.\n,,,0.,0.,100.,0.,0.,100.\nPBARL,2,5,,BAR\n,9.,200.\n"
+        "CBAR,8,3,2,1,0.,0.,1.\n,,,0.,0.,206.,0.,0.,206.\nPBARL,3,1,,BAR\n,100.,12.\n"
+        "MAT1,5,210000.,,.3\nMATS1,5,,PLASTIC,0.,1,1,275."
+    )
+    model = read(add(deck, cards))
+    assert [profile.name for profile in model.profiles] == ["T200x9+100x12"]
+    assert (model.beam_area.tolist(), model.beam_yield.tolist()) == ([3000] * 2, [275] * 2)
+
+
+def test_gravity_and_forces(deck):
+    cards = (
+        "GRAV,1,,9810.,0.,0.,-1.\nPARAM,WTMASS,.5\nCORD2C,4,,0.,0.,0.,0.,0.,1.\n,1.,0.,0.\n"
+        "FORCE,1,3,4,100.,1.,0.,2.\nPLOAD,2,.01,1,2,3,4"
+    )
+    text = add(deck, cards).read_text().replace("210000.,,.3", "210000.,,.3,7.85-9")
+    deck.write_text(text.replace("PSHELL,1,1,10.,1", "PSHELL,1,1,10.,1,,,,1.-7"))
+    model = read(deck)
+    assert model.weight[0] == pytest.approx([-0.5 * 9810 * (7.85e-8 + 1e-7)] * 2)
+    assert model.forces[0, 2] == pytest.approx([0, 100, 200], abs=1e-4)
+    assert model.forces[1, :, 2].sum() == pytest.approx(3 * 200 - 2 * 0.01 * 400**2)
+
+
+def test_a_grid_may_overrule_the_grdset(deck):
+    add(deck, "CORD2R,5,0,0.,0.,50.,0.,0.,51.\n,1.,0.,50.\nGRDSET,,5,,,,,123\nGRID,9,0,0.,0.,0.,,6")
+    model = read(deck)
+    assert model.nodes[:, 2].tolist() == [50] * 5 + [0]
+    assert model.supported_nodes.tolist() == [0, 1, 2, 3, 4]
+
+
+def test_a_subcom_without_results_is_summed(deck):
+    deck.write_text(
+        DECK.replace("BEGIN", "SUBCOM 3\nSUBSEQ = -1., 2.\nSUBCOM 4\nSUBSEQ = 0.5\nBEGIN")
+    )
+    model = read(deck)
+    assert_uniform(model, 2, 3 * np.array(STRESS), FLAT)
+    assert model.pressure[2:, 0] == pytest.approx([0.125, 0.0375])
+
+
+def test_what_is_not_understood_is_named(deck):
+    assert warnings(read(deck)) == ""
+    text = add(
+        deck, "MOMENT,1,2,,5.,0.,0.,1.\nMPC,4,1,3,1.,2,3,-1.\nPARAM,INREL,-2\nNEWCARD,1"
+    ).read_text()
+    deck.write_text(text.replace("SPC = 1", "SPC = 1\nDEFORM = 3"))
+    said = warnings(read(deck))
+    assert all(name in said for name in ("MOMENT", "MPC", "PARAM INREL", "NEWCARD", "DEFORM"))
+
+
+@pytest.mark.parametrize(
+    "card",
+    [
+        "SPC1,1,3,1,THRU,2000000000",
+        "SPC1           1       3       1    THRU99999999",
+        "=(99999999)",
+    ],
+)
+def test_ranges_have_a_limit(deck, card):
+    assert "limit of 30,000,000" in refusal(add(deck, card))
+
+
+@pytest.mark.parametrize(
+    ("folder", "source", "fe", "expected"),
+    [
+        ("rod-stiffeners-relieved-twice", "rods.bdf", {}, {"sigma_x_mpa": [152.14]}),
+        ("nastran-grdset", "job.bdf", {}, {"width_mm": [1552.9]}),
+        ("nastran-subcom-zero", "job.bdf", {"fe.cases": ["3"]}, {"pressure_mpa": [0.11]}),
+        ("nastran-subcom-refused", "job.bdf", {}, {"pressure_mpa": [0.01, 0.05, 0.11]}),
+        ("buckling-run-extra-case", "panel.bdf", {}, {"sigma_x_mpa": [152.14]}),
+        ("no-enddata-refused", "panel.bdf", {}, {"sigma_x_mpa": [152.14]}),
+        ("nastran-deck-named-fem", "panel.fem", {}, {"sigma_x_mpa": [152.14]}),
+        (
+            "comma-list-not-split",
+            "panel.bdf",
+            {"fe.skip_elements": "CSHEAR,CTETRA"},
+            {"width_mm": [2800]},
+        ),
+    ],
+)
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_decks_as_engineers_have_them(folder, source, fe, expected):
+    found = stiffopt.extract(MODELS / folder / source, MM_AND_MPA | fe)
+    for column, values in expected.items():
+        assert list(found[column]) == pytest.approx(values, rel=1e-4)
+
+
+def test_light_bars_as_pbar_fail_as_they_do_as_pbarl():
+    general, shaped = (
+        stiffopt.check(MODELS / "general-beam-taken-as-rigid" / name, MM_AND_MPA)
+        for name in ("pbar.bdf", "pbarl.bdf")
+    )
+    assert general.layouts.equals(shaped.layouts) and list(general.layouts["status"]) == ["fails"]
+
+
+def test_stress_limits_contradict_the_assumed_yield():
+    deck = MODELS / "yield-assumed-unsaid/s235.bdf"
+    summary = stiffopt.check(deck, MM_AND_MPA).summary
+    assert "say 235 MPa, but a yield stress of 355" in summary["warnings"][0]
+    summary = stiffopt.check(deck, MM_AND_MPA | {"material.yield_mpa": 235}).summary
+    assert summary["max_utilisation"] == pytest.approx(1.145, abs=1e-3) and not summary["warnings"]

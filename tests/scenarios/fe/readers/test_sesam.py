@@ -5,6 +5,7 @@ import shutil
 import numpy as np
 import pytest
 
+from scenarios.fe.panels.shells import measure_shells
 from scenarios.fe.readers.common import files
 from tests.scenarios.fe.readers.helpers import (
     FLAT,
@@ -104,17 +105,22 @@ def test_pressure_follows_the_load_cases_of_each_result_case(tmp_path):
     ("section", "web", "name"),
     [
         (("GBARM", 2, 0.15, 0.012, 0.012), SKEW[2], "FB150x12"),
-        (("GBARM", 2, 0.15, 0.012, 0.012), SKEW[1], None),
+        (("GBARM", 2, 0.15, 0.012, 0.012), SKEW[1], "FB12x150"),
         (("GLSEC", 2, 0.15, 0.01, 0.09, 0.01), -SKEW[2], "L150x90x10"),
         (("GIORH", 2, 0.311, 0.009, 0.009, 0.001, 0.24, 0.011), SKEW[2], "T300x9+240x11"),
-        (("GIORH", 2, 0.3, 0.007, 0.15, 0.011, 0.15, 0.011), SKEW[2], None),
+        (("GIORH", 2, 0.3, 0.007, 0.15, 0.011, 0.15, 0.011), SKEW[2], "T289x7+150x11"),
+        (
+            ("GBEAMG", 2, 0, 18e-4, 0, 0.012 * 0.15**3 / 12, 0.15 * 0.012**3 / 12),
+            SKEW[2],
+            "FB150x12",
+        ),
     ],
 )
 def test_beam_sections(tmp_path, section, web, name):
     beam = [("GELMNT1", 7, 50, 15, 0, 1, 2), ("GELREF1", 50, 1, 0, 0, 0, 0, 0, 0, 2, 0, 0, 1)]
     model = read(job(tmp_path, [*beam, section, ("GUNIVEC", 1, *web)]), M_MPA)
     assert (model.beam_ids.tolist(), model.beams.tolist()) == ([7], [[0, 1]])
-    assert [*(profile.name for profile in model.profiles), None][model.beam_profile[0]] == name
+    assert model.profiles[model.beam_profile[0]].name == name
 
 
 def test_results_that_are_not_static_are_left_out(tmp_path):
@@ -145,3 +151,64 @@ def test_a_model_that_lacks_elements_of_its_results_is_refused(tmp_path):
 def test_a_truncated_model_is_named(tmp_path):
     deck = job(tmp_path, [("BEUSLO", 1, 1, 0, 0, 1, 4, 0, 2, 1, 1, 1, 1)])
     assert_no_cut_is_misread(deck, deck, M_MPA)
+
+
+def test_own_weight_and_nodal_forces_add_up_to_sestras_own_sums(shared):
+    # RSUMLOAD gives 153,400.9 N along -z. The girder's flanges and web each take their part of it.
+    model = read(shared / (GIRDER + ".SIF"), M_PA)
+    shells = measure_shells(model)
+    per_area = np.abs(model.weight[0]).max() / model.thickness[np.abs(model.weight[0]).argmax()]
+    assert per_area * model.thickness @ shells.area == pytest.approx(153_400.9, rel=1e-5)
+    assert (model.weight[0] * shells.normal[:, 2]).max() <= 0
+    decks = read(shared / (DECKS + "T1.FEM"), M_MPA)
+    assert decks.forces[1].sum(axis=0) == pytest.approx([0, 0, -1e5])
+    assert "BELOAD1" in warnings(decks)
+
+
+def wave(number, real, imaginary):
+    values = np.tile(np.column_stack([real, imaginary]).ravel(), 10)
+    records = [("RVSTRESS", 65, number, n, 1, 24, *values) for n in range(1, 13)]
+    return [*records, ("RDRESREF", 10, number, 1, number, 6, 1, 1, 10, number, 0)]
+
+
+def along_axes(model):
+    cases = range(len(model.case_names))
+    return np.array([solver_stress(model, 101, case, *AXES[:2]) for case in cases])
+
+
+def test_a_complex_case_reaches_each_stress_at_its_own_worst_phase(tmp_path):
+    real, imaginary = np.array([-30.0, 7.0, 0.0]), np.array([40.0, 24.0, -13.0])
+    pressure = [("BEUSLO", 3, 1, 1, 0, 1, 4, 0, 2, *[0.03] * 4, *[0.04] * 4)]
+    model = read(job(tmp_path, pressure, wave(3, real, imaginary)), M_MPA, cases=[3])
+    for extreme in (along_axes(model).max(axis=0), -along_axes(model).min(axis=0)):
+        assert extreme == pytest.approx([50, 25, 13], rel=0.004)
+    assert model.pressure[:, 0].max() == pytest.approx(0.05, rel=0.004)
+
+
+def test_a_wave_rides_on_the_still_water_stress(tmp_path):
+    recipe = [("RDRESCMB", 10, 4, 0, 2, 1, 1.0, 0, 3, 2.0, 0)]
+    deck = job(tmp_path, [], [*wave(3, [30, 0, 0], [40, 0, 0]), *recipe])
+    for chosen in ({"cases": [4]}, {"combinations": {"storm": {"1": 1.0, "3": 2.0}}}):
+        found = along_axes(read(deck, M_MPA, **chosen))
+        assert sorted(found[:, 0]) == pytest.approx([-180, 20], abs=1e-3)
+
+
+def test_combinations_in_the_file_are_load_cases(tmp_path):
+    loads = [("BEUSLO", 2, 1, 0, 0, 1, 4, 0, 2, *[0.01] * 4)]
+    recipes = [
+        ("RDRESCMB", 10, 7, 0, 2, 1, 1.3, 0, 2, -0.5, 0),
+        ("RDRESCMB", 7, 8, 0, 1, 7, 2.0, 0),
+        ("RDRESCMB", 7, 9, 0, 1, 9, 1.0, 0),
+    ]
+    model = read(job(tmp_path, loads, recipes), M_MPA)
+    assert model.case_names == ("LC1", "LC2", "LC7", "LC8")
+    assert_uniform(model, 3, 0.6 * np.array(STRESS), AXES)
+    assert model.pressure[:, 0] == pytest.approx([0, 0.01, -0.005, -0.01])
+    assert "result case 9 is left out" in warnings(model)
+
+
+def test_other_records_units_and_load_files_are_named(tmp_path):
+    write(tmp_path / "deckL1.FEM", [])
+    more = [("BNACCLO", 1, 0, 0, 0), ("BXYZ", 1), ("UNITS", 5, 1, 1, 1000, 1)]
+    said = warnings(read(job(tmp_path, more), M_MPA))
+    assert all(name in said for name in ("BNACCLO, BXYZ", "deckL1.FEM", "forces in 1000 N"))

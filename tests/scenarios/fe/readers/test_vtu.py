@@ -67,7 +67,7 @@ def test_lines_are_beams(path):
 def test_what_cannot_be_read_is_named(path):
     solid = [("tetra", [[0, 1, 2, 7]])]
     assert "type tetra (element 13)" in refusal(write(path, USUAL, others=solid))
-    assert "It holds: thickness, S" in refusal(write(path, {"thickness": 10.0, "S": TENSOR}))
+    assert "It holds: thickness, S" in refusal(write(path, {"thickness": 10.0, "S": 1.0}))
     assert "has 3 components" in refusal(write(path, USUAL | {"stress": STRESS}))
     assert "pressure_other" in refusal(write(path, USUAL | {"pressure_other": 0.1}))
     assert "has no stresses" in refusal(write(path, USUAL | {"stress": TENSOR * np.nan}))
@@ -82,3 +82,35 @@ def test_cells_that_meshio_passes_over_are_named(path):
 @pytest.mark.parametrize("binary", [True, False])
 def test_a_truncated_file_is_named(path, binary):
     assert_no_cut_is_misread(write(path, USUAL, binary=binary), path, cuts=15)
+
+
+def test_arrays_under_other_names(path):
+    arrays = {"t": 10.0, "Cauchy": TENSOR, "TOSTRAIN": TENSOR / 2e5, "load": 0.02, "T": 20.0}
+    columns = {"thickness": "t", "pressure": "load"}
+    model = read(write(path, arrays), inputs={"columns": columns})
+    assert_uniform(model, 0, STRESS, SKEW)
+    assert model.pressure == pytest.approx(0.02)
+    assert "the arrays 'TOSTRAIN', 'T' are NOT USED" in warnings(model)
+    assert not warnings(read(path, inputs={"columns": columns, "ignore": ["T*"]}))
+
+
+def test_one_pressure_for_several_load_cases(path):
+    arrays = {"thickness": 10.0, "stress_a": TENSOR, "stress_b": TENSOR, "stress_mises": 1.0}
+    assert read(write(path, arrays | {"pressure": 0.02})).pressure == pytest.approx(
+        np.full((2, 12), 0.02)
+    )
+
+
+def test_components_go_by_their_names_or_are_seen_to_be_out_of_order(path):
+    text = write(path, USUAL | {"stress": TENSOR[[0, 1, 2, 3, 5, 4]]}, binary=False).read_text()
+    assert "doesn't lie in the plane" in warnings(
+        read(write(path, USUAL | {"stress": [*STRESS, 0, 0, 0]}))
+    )
+    names = " ".join(f'ComponentName{k}="S{ij}"' for k, ij in enumerate((11, 22, 33, 12, 13, 23)))
+    path.write_text(text.replace('Name="stress"', f'Name="stress" {names}'))
+    assert_uniform(read(path), 0, STRESS, SKEW)
+
+
+def test_lz4_is_named(path):
+    path.write_text(write(path, USUAL).read_text().replace("vtkZLib", "vtkLZ4"))
+    assert "LZ4 compression isn't read" in refusal(path)

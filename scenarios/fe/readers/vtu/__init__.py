@@ -1,11 +1,11 @@
-"""VTK unstructured grids, from any solver, with arrays named as the manual says."""
+"""VTK unstructured grids, from any solver."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-import meshio
 import numpy as np
 
 from checks.arrays import Floats, Ints
@@ -14,21 +14,28 @@ from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.assemble import assemble
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Beams, Case, Mesh, four_corners, joined, no_ids
-from scenarios.fe.readers.common.sections import Section
-from scenarios.messages import InputError, some
+from scenarios.fe.readers.common.sections import Section, flanged
+from scenarios.fe.readers.vtu.pieces import load
+from scenarios.messages import InputError, quoted, some
 
 _SHELL_CORNERS = {"triangle": 3, "triangle6": 3, "triangle7": 3, "quad": 4, "quad8": 4, "quad9": 4}
 _BEAMS = ("line", "line3")
 _SECTION_ARRAYS = ("web_height", "web_thickness", "flange_width", "flange_thickness")
+_DISPLACEMENT = re.compile(r"(?i)U|DISP(LACEMENTS?)?([ _:.-].+)?")
+_STRAIN = re.compile(r"(?i)strain|eps|^[LMPNT]?H?E(?![a-z])")
 _CASE_ARRAY = re.compile(r"(stress|pressure)(?:[ _:.-]+(.+))?", re.IGNORECASE)
 
 
 class Grid:
     """One file's cells, in the file's order, and its arrays."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self.data = _load(path)
+    def __init__(self, job: Job, path: Path) -> None:
+        self.path, self.data = path, load(job.opened(path))
+        self.used: set[str] = set()
+        for ours, theirs in job.settings.input.columns.items():
+            for arrays in (self.data.cell_data, self.data.point_data):
+                if theirs in arrays:
+                    arrays[ours] = arrays.pop(theirs)
         rows, nodes, start = defaultdict(list), defaultdict(list), 0
         for block in self.data.cells:
             rows[block.type].append(np.arange(start, start := start + len(block)))
@@ -48,7 +55,13 @@ class Grid:
         return list(dict.fromkeys([*self.data.cell_data, *self.data.point_data]))
 
     def spelling(self, name: str) -> str:
-        return next((own for own in self.names if own.lower().replace(" ", "_") == name), name)
+        own = next((own for own in self.names if own.lower().replace(" ", "_") == name), name)
+        self.used.add(own)
+        return own
+
+    def components(self, name: str) -> int:
+        values = self.data.cell_data.get(name, [self.data.point_data.get(name)])[0]
+        return math.prod(values.shape[1:])
 
     def scalars(self, name: str, rows: Ints, default: float = np.nan) -> Floats:
         """A cell array with one component, at these cells."""
@@ -72,30 +85,14 @@ class Grid:
 
 
 def read(job: Job) -> FeModel:
-    grid = Grid(job.opened(job.path))
-    return assemble(job, "VTU", _mesh(grid), _cases(job, grid))
+    grid = Grid(job, job.path)
+    if missing := [ours for ours in job.settings.input.columns if ours not in grid.names]:
+        job.warn(f"it has no array for input.columns.{missing[0]}. It has: {some(grid.names, 20)}.")
+    mesh = _mesh(job, grid)
+    return assemble(job, "VTU", mesh, _cases(job, grid, mesh))
 
 
-def _load(path: Path) -> meshio.Mesh:
-    if path.suffix.lower() == ".gz":
-        raise InputError(f"{path}: unpack it first. A VTU file has its own compression.")
-    try:
-        data = meshio.vtu.read(str(path))
-    # meshio lets through whatever its XML, base64 and zlib layers raise.
-    except Exception as error:
-        cause = str(error) or "its XML is not well formed"
-        raise InputError(f"{path}: it is truncated or is no VTU file: {cause}.") from error
-    # meshio passes over the cell types that it doesn't know.
-    stated = re.search(rb"NumberOfCells=[\"'] *(\d+)", next(files.byte_chunks(path)))
-    if stated and int(stated[1]) > sum(len(block) for block in data.cells):
-        raise InputError(
-            f"{path}: it holds unsupported cells, such as strips or polylines. Export"
-            " triangles, quadrilaterals and lines."
-        )
-    return data
-
-
-def _mesh(grid: Grid) -> Mesh:
+def _mesh(job: Job, grid: Grid) -> Mesh:
     every = np.arange(grid.count)
     numbers = grid.scalars("element_id", every)
     ids = np.where(np.isnan(numbers), every + 1, numbers).astype(np.int64)
@@ -103,9 +100,12 @@ def _mesh(grid: Grid) -> Mesh:
     sizes = np.column_stack([grid.scalars(name, grid.beam_rows, 0.0) for name in _SECTION_ARRAYS])
     sizes, section = np.unique(np.nan_to_num(sizes), axis=0, return_inverse=True)
     sections: list[Section | None] = [
-        Section("tee" if width else "flat", height + flange, web, width, flange)
-        for height, web, width, flange in sizes
+        flanged("tee" if width else "flat", height + flange, web, width, flange)
+        if height * web > 0
+        else None
+        for height, web, width, flange in sizes.tolist()
     ]
+    strength = grid.scalars("yield_stress", grid.beam_rows)
     supported = grid.data.point_data.get(grid.spelling("supported"))
     others = {k: ids[rows] for k, rows in grid.rows.items() if k not in (*_SHELL_CORNERS, *_BEAMS)}
     if (name := grid.spelling("thickness")) in grid.data.point_data:
@@ -121,43 +121,97 @@ def _mesh(grid: Grid) -> Mesh:
         thickness,
         grid.scalars("yield_stress", grid.shell_rows),
         grid.scalars("youngs_modulus", grid.shell_rows),
-        Beams(ids[grid.beam_rows], grid.beams, section.ravel(), sections),
+        Beams(
+            ids[grid.beam_rows],
+            grid.beams,
+            section.ravel(),
+            sections,
+            yield_stress=np.where(strength > 0, strength, np.nan),
+        ),
         no_ids() if supported is None else np.flatnonzero(supported),
         harmless={kind: found for kind, found in others.items() if kind == "vertex"},
         unsupported={kind: found for kind, found in others.items() if kind != "vertex"},
+        held_along=_standing_still(job, grid) if supported is None else (),
     )
 
 
-def _cases(job: Job, model: Grid) -> Iterator[Case]:
+def _standing_still(job: Job, grid: Grid) -> tuple[Ints, ...]:
+    """A solver writes an exact zero where a node is held, and some rounding error elsewhere."""
+    arrays = grid.data.point_data
+    names = [k for k in arrays if _DISPLACEMENT.fullmatch(k) and grid.components(k) == 3]
+    if not names:
+        return ()
+    grid.used.update(names)
+    job.lines.append(f"Nodes count as held where {some([*map(quoted, names)])} is exactly zero")
+    still = np.all([arrays[name] == 0 for name in names], axis=0)
+    return tuple(np.flatnonzero(column) for column in np.transpose(still))
+
+
+def _cases(job: Job, model: Grid, mesh: Mesh) -> Iterator[Case]:
     sign = -1.0 if job.settings.input.compression == "positive" else 1.0
     job.lines.append(f"Stresses are read as {'compression' if sign < 0 else 'tension'} positive")
     number = 0
     for path in job.results or [job.path]:
-        grid = model if path == job.path else Grid(job.opened(path))
+        grid = model if path == job.path else Grid(job, path)
         if not np.array_equal(grid.shells, model.shells):
             raise InputError(f"{path}: its shells are not those of {job.path.name}.")
-        for name, stress, pressure in _case_arrays(job, grid):
+        arrays = list(_case_arrays(job, grid))
+        # One pressure may serve all the load cases.
+        pressures = {k: _pressure(path, k, grid.take(k)) for k in {own for *_, own in arrays} if k}
+        for name, stress, pressure in arrays:
             number += 1
             if stress not in grid.data.cell_data:
                 job.warn("stresses at points blur peaks and junctions. Cell stresses are exact.")
-            yield Case(
-                number,
-                name or (files.stem(path) if job.results else None),
-                sign * _six_components(path, stress, grid.take(stress)),
-                None if pressure is None else _pressure(path, pressure, grid.take(pressure)),
+            tensor = sign * _six_components(path, stress, grid.take(stress))
+            _check_axes(job, stress, tensor, mesh)
+            title = name or (files.stem(path) if job.results else None)
+            yield Case(number, title, tensor, pressures.get(pressure or ""))
+        spare = [name for name in grid.names if name not in model.used]
+        if spare := [quoted(name) for name in spare if not job.settings.input.ignores(name)]:
+            job.warn(
+                f"the arrays {some(spare, 50)} are NOT USED. Name what matters in input.columns, as"
+                ' in pressure = "P", and list the rest in input.ignore.'
             )
+
+
+def _check_axes(job: Job, name: str, tensor: Floats, mesh: Mesh) -> None:
+    """A shell carries next to nothing across its own plane."""
+    matrix = np.nan_to_num(tensor[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]])
+    across = np.linalg.norm(np.einsum("eij,ej->ei", matrix, mesh.normals), axis=1)
+    whole = np.linalg.norm(matrix, axis=(1, 2))
+    if (askew := (across > 0.5 * whole) & (whole > 0.05 * whole.max())).sum() > 0.02 * len(whole):
+        job.warn(
+            f"{quoted(name)} doesn't lie in the plane of shell {some(mesh.shell_ids[askew])}. It"
+            " must be in global axes, in the order xx, yy, zz, xy, yz, xz."
+        )
 
 
 def _case_arrays(job: Job, grid: Grid) -> Iterator[tuple[str | None, str, str | None]]:
     """Each load case's name, and the names of its stress and pressure arrays."""
     found: dict[str, dict[str | None, str]] = {"stress": {}, "pressure": {}}
-    for name in grid.names:
-        if match := _CASE_ARRAY.fullmatch(name):
+    names = [name for name in grid.names if name not in job.settings.input.ignore]
+    tensors = [name for name in names if grid.components(name) in (6, 9)]
+    for name in names:
+        match = _CASE_ARRAY.fullmatch(name)
+        # `stress_mises` beside a tensor is no load case.
+        is_derived = match and match[1].lower() == "stress" and tensors and name not in tensors
+        if match and not is_derived:
             found[match[1].lower()][match[2]] = name
     stresses, pressures = found["stress"], found["pressure"]
     if not stresses:
+        others = [name for name in tensors if not _STRAIN.search(name)]
+        stresses = {name if len(others) > 1 else None: name for name in others}
+        taken = (
+            f"{some([*map(quoted, others)])} is taken as the stress, having its 6 or 9 components"
+        )
+        if len(others) > 1:
+            job.warn(
+                f"each of {taken}, in a load case of its own. Choose with input.columns.stress."
+            )
+        job.lines += [f"The array {taken}"] * (len(others) == 1)
+    if not stresses:
         raise InputError(
-            f"{grid.path}: no array is named 'stress' or 'stress_CASE'."
+            f"{grid.path}: no array is named 'stress' or 'stress_CASE', or has 6 or 9 components."
             f" It holds: {some(grid.names, 20) or 'none'}."
         )
     if spare := [name for case, name in pressures.items() if case and case not in stresses]:

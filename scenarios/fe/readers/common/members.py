@@ -1,0 +1,93 @@
+"""Each beam as the plating meets it: turned to its normal, and stacked with its fellows."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csr_array
+
+from checks.arrays import Floats, Ints, floats
+from checks.profiles import Profile
+from scenarios.fe.geometry import dot, unit
+from scenarios.fe.model import ROD, UNKNOWN
+from scenarios.fe.readers.common.mesh import Mesh
+from scenarios.fe.readers.common.sections import Section, built_up, flanged
+
+
+class Members(NamedTuple):
+    profile: Ints
+    profiles: tuple[Profile, ...]
+    stand_ins: frozenset[Profile]
+    area: Floats  # mm², zero where unknown
+    yield_stress: Floats  # as in the file
+
+
+def read_members(mesh: Mesh, ends: Ints, to_mm: float) -> Members:
+    beams, count = mesh.beams, len(ends)
+    upright, normal = _attitude(mesh, ends)
+    heights = np.zeros(count) if beams.offset is None else np.nan_to_num(dot(beams.offset, normal))
+    strength = np.full(count, np.nan) if beams.yield_stress is None else beams.yield_stress.copy()
+    sections = [*beams.sections, None]
+
+    @cache
+    def whole(parts: tuple[tuple[int, float, float], ...]) -> tuple[Profile | None, bool, float]:
+        known = [(own.standing(turn), at) for k, turn, at in parts if (own := sections[k])]
+        area = sum(own.area for own, _ in known) * to_mm**2
+        if len(known) < len(parts):
+            return None, False, area
+        return *_stacked(known).profile(to_mm), area
+
+    stacks: dict[tuple[int, ...], list[int]] = {}
+    for row, pair in enumerate(np.sort(ends, axis=1).tolist()):
+        stacks.setdefault(tuple(pair), []).append(row)
+    parts = list(
+        zip(beams.section.tolist(), upright.round(3).tolist(), heights.tolist(), strict=True)
+    )
+    profile, area = np.full(count, UNKNOWN), np.zeros(count)
+    profiles: dict[Profile, int] = {}
+    stand_ins = set()
+    for rows in stacks.values():
+        own, stands_in, area[rows] = whole(tuple(parts[row] for row in rows))
+        strength[rows] = np.fmin.reduce(strength[rows])
+        if own:
+            profile[rows] = profiles.setdefault(own, len(profiles))
+            stand_ins |= {own} if stands_in else set()
+        elif stands_in:
+            profile[rows] = ROD
+    return Members(profile, tuple(profiles), frozenset(stand_ins), area, strength)
+
+
+def _stacked(parts: list[tuple[Section, float]]) -> Section:
+    """A web with a flat bar across its far edge is a tee."""
+    if len(parts) == 1:
+        return parts[0][0]
+    (first, near), (second, far), *others = sorted(parts, key=lambda part: abs(part[1]))
+    if not others and (web := first.rectangle) and (flange := second.rectangle):
+        reach = abs(far - near) + web[0] / 2 + flange[0] / 2
+        # The two may overlap by the flange's thickness.
+        if flange[1] > max(web[1], flange[0]) and 0.99 * web[0] <= reach:
+            return flanged("tee", min(reach, web[0] + flange[0]), web[1], flange[1], flange[0])
+    return built_up(parts)
+
+
+def _attitude(mesh: Mesh, ends: Ints) -> tuple[Floats, Floats]:
+    """cos² from each beam's height to the shell that it best stands on, and that one's normal."""
+
+    def incidence(elements: Ints) -> csr_array:
+        row, column = np.nonzero(elements >= 0)
+        shape = (len(elements), len(mesh.nodes))
+        return csr_array((np.ones(len(row)), (row, elements[row, column])), shape=shape)
+
+    along = unit(mesh.nodes[ends[:, 1]] - mesh.nodes[ends[:, 0]])
+    web = np.full((len(ends), 3), np.nan) if mesh.beams.web is None else mesh.beams.web
+    web = unit(np.cross(along, np.cross(web, along)))
+    # One shared corner will do: a beam may end at the node in the middle of a shell's side.
+    shared = (incidence(ends) @ incidence(mesh.shells).T).tocoo()
+    lying = np.abs(dot(along[shared.row], mesh.normals[shared.col])) < 0.2
+    beam, shell, corners = shared.row[lying], shared.col[lying], shared.data[lying]
+    turn = np.nan_to_num(dot(web[beam], mesh.normals[shell]) ** 2, nan=1.0)
+    best = np.lexsort((turn, np.minimum(corners, 2)))
+    upright, normal = np.ones(len(ends)), web.copy()
+    upright[beam[best]], normal[beam[best]] = turn[best], mesh.normals[shell[best]]
+    # The beams of one stack must measure their offsets the same way.
+    return upright, floats(normal * np.where(normal @ [1.0, 1.1, 1.3] < 0, -1.0, 1.0)[:, None])

@@ -1,0 +1,105 @@
+"""The loads on the plating in each subcase, through LOAD cards and SUBCOMs."""
+
+from typing import Any
+
+import numpy as np
+
+from checks.arrays import Floats, floats
+from scenarios.fe.geometry import unit
+from scenarios.fe.readers.common.cases import Loads, add_to
+from scenarios.fe.readers.common.job import Job
+from scenarios.fe.readers.common.mesh import Mesh
+from scenarios.fe.readers.nastran.bulk import coordinate_system, global_vector, mass_per_area
+
+
+class LoadSets:
+    def __init__(self, job: Job, deck: Any, mesh: Mesh) -> None:
+        self._job, self._deck, self._mesh = job, deck, mesh
+        self._row = {number: row for row, number in enumerate(mesh.shell_ids.tolist())}
+        self._node = {number: row for row, number in enumerate(mesh.node_ids.tolist())}
+        kinds = {card.type for cards in deck.loads.values() for card in cards}
+        self._has_pressure = not kinds.isdisjoint(("PLOAD2", "PLOAD4"))
+
+    def in_subcase(self, number: int) -> Loads:
+        deck = self._deck
+        total: Loads = {"pressure": np.zeros(len(self._row))} if self._has_pressure else {}
+        subcase = deck.subcases.get(number, deck.subcases.get(0))
+        if subcase is None and self._has_pressure:
+            raise self._job.error(
+                f"the pressure of subcase {number} can't be told: the deck has no case control."
+            )
+        if subcase is None:
+            for card in (card for cards in deck.loads.values() for card in cards):
+                self._job.load_left_out(f"without case control, {card.type}")
+        elif "SUBSEQ" in subcase.params:
+            for other, factor in subcom_factors(deck, number).items():
+                add_to(total, self.in_subcase(other), factor)
+        elif "LOAD" in subcase.params:
+            for part, factor in self._factors(subcase.params["LOAD"][0]):
+                add_to(total, self._in_set(part), factor)
+        return total
+
+    def _factors(self, number: int) -> list[tuple[int, float]]:
+        """Nastran lets no LOAD card name another."""
+        terms = [
+            (part, card.scale * factor)
+            for card in self._deck.load_combinations.get(number, [])
+            for factor, part in zip(card.scale_factors, card.load_ids, strict=True)
+        ]
+        if not terms or number in self._deck.loads:
+            terms.append((number, 1.0))
+        for part, _ in terms:
+            if part not in self._deck.loads:
+                if part in self._deck.load_combinations:
+                    raise self._job.error(
+                        f"LOAD {number} names LOAD {part}, which Nastran refuses."
+                    )
+                self._job.load_left_out(f"load set {part}, which has no card that is understood,")
+        return terms
+
+    def _in_set(self, number: int) -> Loads:
+        mesh, deck = self._mesh, self._deck
+        pressure, weight = np.zeros((2, len(self._row)))
+        forces = np.zeros(mesh.nodes.shape)
+        for card in deck.loads.get(number, []):
+            if card.type in ("PLOAD2", "PLOAD4") and getattr(card, "surf_or_line", "") != "LINE":
+                for row in (self._row[element] for element in card.eids if element in self._row):
+                    is_plain = card.type == "PLOAD2"
+                    pressure[row] += card.pressure if is_plain else self._pload4(card, row)
+            elif card.type == "FORCE" and card.node in self._node:
+                row = self._node[card.node]
+                forces[row] += card.mag * global_vector(deck, card.cid, card.xyz, mesh.nodes[row])
+            elif card.type == "PLOAD":
+                rows = [self._node[node] for node in card.nodes if node]
+                a, b, c, d = mesh.nodes[[*rows, rows[0]][:4]]
+                forces[rows] += card.pressure * np.cross(c - a, d - b) / 2 / len(rows)
+            elif card.type == "GRAV":
+                acceleration = card.scale * card.N @ coordinate_system(deck, card.cid).beta()
+                weight += mass_per_area(deck, mesh) * (mesh.normals @ acceleration)
+            elif card.type != "SPCD":
+                self._job.load_left_out(f"{card.type} in load set {number}")
+        loads = {"pressure": pressure} if self._has_pressure else {}
+        return loads | {"weight": weight, "forces": forces}
+
+    def _pload4(self, card: Any, row: int) -> float:
+        mesh = self._mesh
+        corners = 3 if mesh.shell_nodes[row, 3] < 0 else 4
+        pressure = float(sum(card.pressures[:corners])) / corners
+        direction: Floats = floats(np.nan_to_num(card.nvector))
+        if not direction.any():
+            return pressure
+        direction = global_vector(self._deck, card.cid, direction, mesh.corners[row].mean(axis=0))
+        return pressure * float(unit(direction) @ mesh.normals[row])
+
+
+def subcom_factors(deck: Any, number: int) -> dict[int, float]:
+    """The last of SUBSEQ's factors is for the last ordinary subcase before it."""
+    factors = str(deck.subcases[number].params["SUBSEQ"][0]).strip("[]").replace(",", " ").split()
+    before = [
+        k for k, own in deck.subcases.items() if 0 < k < number and "SUBSEQ" not in own.params
+    ]
+    return dict(
+        zip(
+            sorted(before, reverse=True)[: len(factors)], map(float, reversed(factors)), strict=True
+        )
+    )

@@ -1,0 +1,111 @@
+"""A VTU file as one mesh, through meshio, which by itself keeps only the last piece's cells."""
+
+import contextlib
+import io
+import re
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import meshio
+import numpy as np
+
+from scenarios.fe.readers.common import files
+from scenarios.messages import InputError
+
+MAX_PIECES = 2000
+_ARRAY = re.compile(rb"<DataArray\b([^<>]*ComponentName[^<>]*)>")
+_COMPONENTS = ("11", "22", "33", "12", "23", "13")
+
+
+def load(path: Path) -> meshio.Mesh:
+    if path.suffix.lower() == ".gz":
+        raise InputError(f"{path}: unpack it first. A VTU file has its own compression.")
+    text = b"".join(files.byte_chunks(path))
+    if (packed := re.search(rb"compressor=.vtk(\w+)DataCompressor", text[:2000])) and packed[
+        1
+    ] not in (b"ZLib", b"LZMA"):
+        raise InputError(
+            f"{path}: its {packed[1].decode()} compression isn't read. Save it with ZLib, or none."
+        )
+    end = text.find(b"</UnstructuredGrid>")
+    starts = [match.start() for match in re.compile(rb"<Piece\b").finditer(text, 0, end)]
+    stated = sum(map(int, re.compile(rb"NumberOfCells=[\"'] *(\d{1,18})").findall(text, 0, end)))
+    orders = dict(_component_order(match[1]) for match in _ARRAY.finditer(text, 0, end))
+    if len(starts) > 1:
+        data = _joined(path, _pieces(path, text, starts, end))
+    else:
+        del text
+        data = _read(path, path)
+    # meshio passes over the cell types that it doesn't know.
+    if stated > sum(len(block) for block in data.cells):
+        raise InputError(
+            f"{path}: it holds unsupported cells, such as strips or polylines. Export"
+            " triangles, quadrilaterals and lines."
+        )
+    for name, order in orders.items():
+        if order and name in data.point_data:
+            data.point_data[name] = data.point_data[name][:, order]
+        if order and name in data.cell_data:
+            data.cell_data[name] = [block[:, order] for block in data.cell_data[name]]
+    return data
+
+
+def _component_order(attributes: bytes) -> tuple[str, list[int]]:
+    """An array's name, and where VTK's six components stand if their own names tell."""
+    pairs = dict(re.findall(r"(\w+)=[\"']([^\"']*)", files.decoded(attributes)))
+    names = [pairs.get(f"ComponentName{k}", "")[-2:].upper() for k in range(6)]
+    found = ["".join(sorted(name.translate(str.maketrans("XYZ", "123")))) for name in names]
+    fits = set(found) == set(_COMPONENTS) and pairs.get("NumberOfComponents") == "6"
+    return pairs.get("Name", ""), [found.index(name) for name in _COMPONENTS] if fits else []
+
+
+def _read(file: Path, path: Path) -> meshio.Mesh:
+    try:
+        with contextlib.redirect_stderr(io.StringIO()) as said:
+            data = meshio.vtu.read(str(file))
+    # meshio lets through whatever its XML, base64 and zlib layers raise.
+    except Exception as error:
+        cause = str(error) or "its XML is not well formed"
+        raise InputError(f"{path}: it is truncated or is no VTU file: {cause}.") from error
+    if "corrupt" in said.getvalue():  # it has then left an array out
+        raise InputError(f"{path}: an array's size doesn't fit its number of components.")
+    return data
+
+
+def _pieces(path: Path, text: bytes, starts: list[int], end: int) -> list[meshio.Mesh]:
+    if len(starts) > MAX_PIECES or re.search(rb"<AppendedData[^>]*raw", text[end : end + 200]):
+        raise InputError(
+            f"{path}: it has {len(starts):,} pieces. Up to {MAX_PIECES:,} are read, unless their"
+            " data are appended raw. Merge them, as ParaView's Clean to Grid does."
+        )
+    pieces = []
+    with TemporaryDirectory(prefix="stiffopt-") as folder:
+        for start, stop in zip(starts, [*starts[1:], end], strict=True):
+            if not re.search(rb"NumberOfCells=[\"'] *0+ *[\"']", text[start : start + 200]):
+                (file := Path(folder, "piece.vtu")).write_bytes(
+                    text[: starts[0]] + text[start:stop] + text[end:]
+                )
+                pieces.append(_read(file, path))
+    return pieces
+
+
+def _joined(path: Path, pieces: list[meshio.Mesh]) -> meshio.Mesh:
+    """Each piece has its own copy of the points on its border."""
+    if len({(frozenset(p.point_data), frozenset(p.cell_data)) for p in pieces}) != 1:
+        raise InputError(f"{path}: its pieces are empty, or don't all have the same arrays.")
+    points = np.concatenate([piece.points for piece in pieces])
+    _, first, twin = np.unique(points, axis=0, return_index=True, return_inverse=True)
+    offsets = np.cumsum([0, *(len(piece.points) for piece in pieces)])
+    try:
+        return meshio.Mesh(
+            points,
+            [
+                (block.type, first[twin.ravel()][block.data.astype(np.int64) + offset])
+                for piece, offset in zip(pieces, offsets, strict=False)
+                for block in piece.cells
+            ],
+            {k: np.concatenate([p.point_data[k] for p in pieces]) for k in pieces[0].point_data},
+            {k: [own for p in pieces for own in p.cell_data[k]] for k in pieces[0].cell_data},
+        )
+    except (ValueError, IndexError) as error:
+        raise InputError(f"{path}: its pieces don't fit together: {error}.") from error
