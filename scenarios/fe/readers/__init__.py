@@ -5,6 +5,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from scenarios.messages import InputError
 
 if TYPE_CHECKING:
@@ -49,7 +51,9 @@ def read_model(path: Path, settings: "Settings", folder: Path) -> "FeModel":
     results = [folder / result for result in settings.fe.results]
     if missing := [file for file in (path, *results) if not file.is_file()]:
         raise InputError(*(f"{file}: there is no such file." for file in missing))
-    model: FeModel = import_module(f"{__name__}.{name}").read(Job.start(path, results, settings))
+    reader = import_module(f"{__name__}.{name}")
+    with np.errstate(all="ignore"):  # what comes out as no number is refused by name
+        model: FeModel = reader.read(Job.start(path, results, settings))
     return model
 
 

@@ -49,7 +49,7 @@ def gather(job: Job, mesh: Mesh, cases: Iterable[Case]) -> tuple[tuple[str, ...]
         if not _is_asked_for(job, known_as):
             continue
         loads = _converted(job, mesh, case, known_as[-1])
-        has_results &= _has_results(job, mesh, case, known_as[-1])
+        has_results &= _has_results(job, mesh, loads, known_as[-1])
         for name, factors in fe.combinations.items():
             if not factors.keys().isdisjoint(known_as):
                 add_to(sums[name], loads, sum(factors.get(label, 0.0) for label in set(known_as)))
@@ -91,8 +91,7 @@ def _converted(job: Job, mesh: Mesh, case: Case, name: str) -> Loads:
         ):
             if values is None or (key in ("weight", "forces") and not values.any()):
                 continue
-            with np.errstate(over="ignore", invalid="ignore"):
-                own = (values * factor).astype(np.complex64 if prefix else np.float32)
+            own = (values * factor).astype(np.complex64 if prefix else np.float32)
             if key != "stress" and not (sound := np.isfinite(own).reshape(len(own), -1)).all():
                 noun, ids = (
                     ("node", mesh.node_ids) if key == "forces" else ("shell", mesh.shell_ids)
@@ -129,10 +128,8 @@ def _at_each_phase(job: Job, name: str, loads: Loads, earlier: int) -> list[tupl
     return phases
 
 
-def _has_results(job: Job, mesh: Mesh, case: Case, name: str) -> Bools:
-    present = np.asarray(np.isfinite(case.stress).all(axis=1))
-    if case.cycle:
-        present &= np.isfinite(case.cycle.stress).all(axis=1)
+def _has_results(job: Job, mesh: Mesh, loads: Loads, name: str) -> Bools:
+    present = np.asarray(np.isfinite(loads["stress"] + loads.get("~stress", 0)).all(axis=1))
     if not present.all():
         missing = f"shell {some(mesh.shell_ids[~present])} has no stresses"
         if job.settings.fe.missing_results == "refuse":

@@ -27,7 +27,7 @@ def read_members(mesh: Mesh, ends: Ints, to_mm: float) -> Members:
     upright, normal = _attitude(mesh, ends)
     heights = np.zeros(count) if beams.offset is None else np.nan_to_num(dot(beams.offset, normal))
     strength = np.full(count, np.nan) if beams.yield_stress is None else beams.yield_stress.copy()
-    sections = [*beams.sections, None]
+    sections = [own if own and 0 <= own.area < np.inf else None for own in (*beams.sections, None)]
 
     @cache
     def whole(parts: tuple[tuple[int, float, float], ...]) -> tuple[Profile | None, bool, float]:

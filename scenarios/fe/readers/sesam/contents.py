@@ -15,6 +15,7 @@ _FORMS = {".siu": unformatted, ".sin": database}
 _MEMBRANE_CODES = (1, 2, 4)  # σxx, σyy, τxy
 # The centres of the two faces, by the number of points, for the flat triangle and quadrilateral.
 _CENTRES = {(25, 8): [2, 6], (24, 10): [2, 7]}
+_LARGEST = 1e18
 _CURVED_SHELLS = (26, 28)
 _POINTS = {24: (10,), 25: (8,), 26: (6, 12), 28: (8, 16)}
 
@@ -35,6 +36,10 @@ class Contents:
         for records in _FORMS.get(files.suffix(path), formatted).records(path):
             if records.name not in WANTED and not HARMLESS.fullmatch(records.name):
                 self.unknown.append(records.name)
+            # Stresses that are no numbers are met later, by their shell's number.
+            numbers = records.table[:, : 5 if records.name == "RVSTRESS" else None]
+            if not (np.abs(numbers) < _LARGEST).all():
+                raise InputError(f"{path}: a {records.name} record holds what is no number.")
             # A negative first field marks a record that only announces how many follow.
             real = records.table[:, 0] >= 0
             table = records.table[real]
@@ -69,11 +74,13 @@ class Contents:
 
     def _read_axes(self, table: Floats) -> None:
         """The record ends in the result axes, as rows: one set, or one for each point."""
-        for length, sets in np.unique(padded(table, 8)[:, [0, 7]], axis=0).astype(int):
-            rows = table[(table[:, 0] == length) & (table[:, 7] == sets)]
+        table = padded(table, max(table.shape[1], 8))
+        heads = table[:, [0, 7]].astype(np.int64)
+        for length, sets in np.unique(heads, axis=0).tolist():
+            rows = table[(heads == (length, sets)).all(axis=1)]
             if sets == 0:
                 axes = np.broadcast_to(np.eye(3), (len(rows), 3, 3))
-            elif 9 * sets < length <= table.shape[1]:
+            elif 0 < 9 * sets < length <= table.shape[1]:
                 axes = rows[:, length - 9 * sets : length].reshape(-1, sets, 3, 3).mean(axis=1)
             else:
                 raise InputError(f"{self.path}: an RDPOINTS record is incomplete.")

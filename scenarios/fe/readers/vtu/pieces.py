@@ -91,7 +91,8 @@ def _pieces(path: Path, text: bytes, starts: list[int], end: int) -> list[meshio
 
 def _joined(path: Path, pieces: list[meshio.Mesh]) -> meshio.Mesh:
     """Each piece has its own copy of the points on its border."""
-    if len({(frozenset(p.point_data), frozenset(p.cell_data)) for p in pieces}) != 1:
+    shapes = {frozenset((k, v[0].shape[1:]) for k, v in p.cell_data.items()) for p in pieces}
+    if len(shapes) != 1 or len({frozenset(piece.point_data) for piece in pieces}) != 1:
         raise InputError(f"{path}: its pieces are empty, or don't all have the same arrays.")
     points = np.concatenate([piece.points for piece in pieces])
     _, first, twin = np.unique(points, axis=0, return_index=True, return_inverse=True)

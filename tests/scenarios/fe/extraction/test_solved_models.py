@@ -3,13 +3,15 @@
 from itertools import pairwise
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import stiffopt
+from checks.profiles import from_designation
 from optimizer.fields import stiffened_fields
 from scenarios.study import load_study
 from scenarios.study.given_layouts import given_layouts
-from tests.scenarios.fe.building import MM_AND_MPA, Builder, X, Y
+from tests.scenarios.fe.building import MM_AND_MPA, Builder, X, Y, extracted, framed
 from tests.scenarios.fe.solving import needs_ccx, solved
 
 pytestmark = needs_ccx
@@ -74,3 +76,25 @@ def test_a_plate_held_out_of_plane_is_a_panel_only_if_just_its_rim_is(tmp_path, 
     held = {(node, 2) for edge in nodes for node in edge} | {(node, 0) for node in edges[0]}
     deck = solved(tmp_path, plate, [*held, (edges[0][0], 1)], shared_out(edges[2], 0, -1e5))
     assert len(stiffopt.extract(deck, MM_AND_MPA)) == panels
+
+
+def test_the_lightest_bar_that_counts_as_rigid_makes_the_plate_buckle_beside_it():
+    def fields(height):
+        bar = from_designation(f"FB{height}x10")
+        plate = framed(3000, 3200, 6, 4).beam((0, 1600), (3000, 1600), bar)
+        return extracted(plate.model()).panels
+
+    def eigenvalue(height):
+        sizes = {"length_mm": 3000, "width_mm": 3200, "thickness_mm": 10, "stiffeners": 1}
+        loads = {"sigma_x_mpa": 10, "sigma_y_mpa": 0, "tau_mpa": 0, "profile": f"FB{height}x10"}
+        settings = {"verify.analysis": "eigenvalue", "rules.stress_relief": False}
+        panel = pd.DataFrame([{"panel": "A"} | sizes | loads])
+        return stiffopt.verify(panel, "A", settings)["eigenvalue"][0]
+
+    heights = range(20, 300, 5)
+    rigid = next(h for h in heights if list(fields(h)["flags"]) == ["", ""])
+    weak = max(h for h in heights if len(fields(h)) == 1)
+    # Bryan: two half-waves in a simply supported field of 3000 × 1600.
+    k = (2 * 1600 / 3000 + 3000 / (2 * 1600)) ** 2
+    field = k * np.pi**2 * 210_000 / (12 * 0.91) * (10 / 1600) ** 2 / 10
+    assert eigenvalue(rigid) >= field > eigenvalue(weak)
