@@ -87,6 +87,14 @@ def column_units(
                 )
         elif not empty_cells(sheet.cells[key]).all():
             unstated.setdefault(kind, []).append(sheet.title(key))
+    bare = {key: title for key, title in sheet.header.titles.items() if not title.units}
+    for keys in (REQUIRED_SIZES[:2], REQUIRED_STRESSES):
+        own = {key: units[key].symbol for key in keys if key in units and key in bare}
+        if len(set(own.values())) > 1 and any(bare[key].group_unit for key in own):
+            read = ", ".join(f"{sheet.title(key)} in {unit}" for key, unit in own.items())
+            findings.warnings.append(
+                f"{header}: a heading's unit reaches only some columns: {read}. Give each its own."
+            )
     for kind, titles in unstated.items():
         findings.problems.append(
             f"{header}: no unit is stated for {some(titles)}. Put it in the header, as in "

@@ -18,9 +18,10 @@ from scenarios.tables.headers.columns import BY_KEY, OUR_RESULTS
 from scenarios.tables.headers.titles import Vocabulary, bracketed, words_of
 from scenarios.tables.values import Table
 from scenarios.text import is_number
-from scenarios.units import find_unit
+from scenarios.units import Unit, find_unit
 
 _MOST_HINTED = 200
+_MOST_READ = 2000  # distinct texts of a column, in which an amount or a grade is looked for
 # Without these a default applies, so a text column that resembles one is worth a warning too.
 _EASILY_LOST = frozenset(
     {"pressure", "yield", "stiffener_yield", "grade", "sigma_x2", "sigma_y2", "compression"}
@@ -60,7 +61,9 @@ def account_for(
             texts = _texts(cells)
             if len(ignored) <= _MOST_HINTED and (hint := _hint(title, found, vocabulary)):
                 findings.warnings.append(f"Column {quoted(title)} was ignored. {hint}")
-            elif any(map(is_number, texts)) and (title or not _counts_rows(cells)):
+            elif (any(map(is_number, texts)) and (title or not _counts_rows(cells))) or any(
+                map(_states_a_value, texts[:_MOST_READ])
+            ):
                 what = f"column {quoted(title)}" if title else f"column {at + 1} (no header)"
                 findings.unused.append(Unused(place, sheet.label, what))
             elif len(texts) <= 5:
@@ -114,16 +117,24 @@ def _remarks(sheet: Sheet) -> Iterator[tuple[str, list[str]]]:
     yield "its name", bracketed(sheet.worksheet or "")[1]
 
 
+def _words(text: str) -> list[tuple[str | None, str, Unit | None]]:
+    return [(m["number"], m["word"], find_unit(m["word"])) for m in _WORD.finditer(text)]
+
+
+def _states_a_value(text: str) -> bool:
+    """As `25 kPa` or `S235` does."""
+    words = _words(text)
+    amounts = [word for number, word, unit in words if number and unit]
+    return not (_PLAIN_WORDS | {"m", "ft"}).issuperset(amounts) or any(
+        len(word) > 3 and yield_of_grade(word) for _, word, _ in words
+    )
+
+
 def _weigh_remark(table: Table, where: str, texts: list[str], findings: Findings) -> None:
     sheet, text = table.sheet, " ".join(texts)
-    words = [(m["number"], m["word"], find_unit(m["word"])) for m in _WORD.finditer(text)]
-    amounts = [word for number, word, unit in words if number and unit]
-    if where != "its name" and (
-        any(map(is_number, texts))
-        or re.search(r"=\s*-?\d", text)
-        or not (_PLAIN_WORDS | {"m", "ft"}).issuperset(amounts)
-        or any(len(word) > 3 and yield_of_grade(word) for _, word, _ in words)
-    ):
+    words = _words(text)
+    is_set = re.search(r"=\s*-?\d", text)
+    if where != "its name" and (any(map(is_number, texts)) or is_set or _states_a_value(text)):
         what = f"{where} ({quoted(text)})"
         findings.unused.append(Unused((sheet.source, sheet.worksheet, -1), sheet.label, what))
         return

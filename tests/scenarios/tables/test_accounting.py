@@ -270,3 +270,15 @@ def test_a_catalogue_has_a_limit(tmp_path):
     path.write_text("name\n" + "".join(f"FB{100 + k / 100:g}x12\n" for k in range(10_001)))
     with pytest.raises(InputError, match="limit is 10,000 profiles"):
         stiffopt.optimize(one_panel(), settings={"catalogue.file": str(path)})
+
+
+@pytest.mark.parametrize("cell", ["S235", "deck load 25 kPa"])
+def test_an_amount_or_a_grade_in_a_column_of_text(tmp_path, cell):
+    assert "column 'Remark'" in warnings(tmp_path, table(f"{ROWS[0]},{cell}", extra=",Remark"))
+
+
+def test_a_heading_that_may_be_meant_for_the_column_before_it_too(tmp_path):
+    content = ",,,Sizes in cm\n" + CLEAN.replace("length_mm,width_mm", "Length,Width")
+    assert "'Length' in mm, 'Sizes in cm Width' in cm" in warnings(
+        tmp_path, content, length_unit="mm"
+    )

@@ -78,7 +78,7 @@ def test_a_plate_held_out_of_plane_is_a_panel_only_if_just_its_rim_is(tmp_path, 
     assert len(stiffopt.extract(deck, MM_AND_MPA)) == panels
 
 
-def test_the_lightest_bar_that_counts_as_rigid_makes_the_plate_buckle_beside_it():
+def test_the_lightest_bar_that_bounds_panels_makes_the_plate_buckle_beside_it():
     def fields(height):
         bar = from_designation(f"FB{height}x10")
         plate = framed(3000, 3200, 6, 4).beam((0, 1600), (3000, 1600), bar)
@@ -91,10 +91,9 @@ def test_the_lightest_bar_that_counts_as_rigid_makes_the_plate_buckle_beside_it(
         panel = pd.DataFrame([{"panel": "A"} | sizes | loads])
         return stiffopt.verify(panel, "A", settings)["eigenvalue"][0]
 
-    heights = range(20, 300, 5)
-    rigid = next(h for h in heights if list(fields(h)["flags"]) == ["", ""])
-    weak = max(h for h in heights if len(fields(h)) == 1)
+    lightest = next(height for height in range(20, 300, 5) if len(fields(height)) == 2)
     # Bryan: two half-waves in a simply supported field of 3000 × 1600.
     k = (2 * 1600 / 3000 + 3000 / (2 * 1600)) ** 2
     field = k * np.pi**2 * 210_000 / (12 * 0.91) * (10 / 1600) ** 2 / 10
-    assert eigenvalue(rigid) >= field > eigenvalue(weak)
+    assert eigenvalue(lightest) == pytest.approx(field, rel=0.01)
+    assert eigenvalue(lightest // 2) < 0.9 * field
