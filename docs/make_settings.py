@@ -23,7 +23,8 @@ direction = "best"
 ```
 
 `--set search.direction=best` changes one setting for one run, and may be repeated. Its value is
-TOML, a bare word, or names with commas and no spaces between them. In Python, pass `{"search.direction": "best"}`.
+TOML, a bare word, or names with commas and no spaces between them.
+In Python, pass `{"search.direction": "best"}`.
 """
 
 

@@ -87,10 +87,11 @@ def column_units(
                 )
         elif not empty_cells(sheet.cells[key]).all():
             unstated.setdefault(kind, []).append(sheet.title(key))
-    bare = {key: title for key, title in sheet.header.titles.items() if not title.units}
     for keys in (REQUIRED_SIZES[:2], REQUIRED_STRESSES):
-        own = {key: units[key].symbol for key in keys if key in units and key in bare}
-        if len(set(own.values())) > 1 and any(bare[key].group_unit for key in own):
+        own = {key: units[key].symbol for key in keys if key in units}
+        alike = [sheet.header.titles[key] for key in own]
+        by_settings = any(not (title.units or title.group_unit) for title in alike)
+        if len(set(own.values())) > 1 and by_settings and any(title.group_unit for title in alike):
             read = ", ".join(f"{sheet.title(key)} in {unit}" for key, unit in own.items())
             findings.warnings.append(
                 f"{header}: a heading's unit reaches only some columns: {read}. Give each its own."
