@@ -86,13 +86,14 @@ def _webs(model: FeModel, shells: Shells, edges: Edges, fields: list[Field]) -> 
     plated = np.zeros(len(edges.keys), dtype=bool)
     plated[rows[~is_flange]] = True
     is_open = ~plated & (edges.beyond < 0)
-    flanges = rows_by_label(labels[edges.element[rows[is_flange]]], len(fields))
+    rows, met = rows[is_flange], met[is_flange]
+    flanges = rows_by_label(labels[edges.element[rows]], len(fields))
     for field, own in zip(fields, flanges, strict=True):
         if field.reason not in ("", FREE_EDGE, GIRDER_WEB) or field.width > DEEPEST_WEB_MM:
             continue
         if found := _foot_and_top(field, shells, edges, plated, is_open):
             foot, top, height = found
-            on_top = np.unique(met[is_flange][own][np.isin(rows[is_flange][own], top)])
+            on_top = np.unique(met[own][np.isin(rows[own], top)])
             yield from _web(
                 model, shells, edges, field, [fields[k] for k in on_top], foot, top, height
             )

@@ -11,6 +11,7 @@ import pytest
 
 from stiffopt.cli import app
 from tests.processes import is_gone, wait_for
+from tests.scenarios.fe.building import MM_AND_MPA, as_vtu, framed
 from tests.scenarios.tables.helpers import CLEAN, ROWS, table
 
 SWEEP = ("--set", "sweep.loads.scale=[0.9,1.0]", "--set", "sweep.workers=1")
@@ -66,8 +67,9 @@ def test_results_of_other_inputs_are_named_as_stale(cli):
 
 
 def test_the_table_that_extract_wrote_does_not_make_its_own_run_stale(cli):
-    cli("extract", "example:module")
-    assert "STALE" not in cli("check", "results/panels.csv", status=3)
+    model = as_vtu(framed(3000, 800, 4, 2).model(), Path("deck.vtu"))
+    cli("extract", model, *(f"--set={key}={unit}" for key, unit in MM_AND_MPA.items()))
+    assert "STALE" not in cli("check", "results/panels.csv")
 
 
 def killed(command, ready):

@@ -3,6 +3,7 @@
 import cmath
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ from scenarios.messages import InputError, some
 _STATIC = (0, 4, 6, 100)
 _HARMONIC = 3
 _LOAD_CASE_REFERENCE = 10
-_MOST_NESTED = 3
+_MOST_NESTED = 20
 
 
 def cases(job: Job, model: Superelement, results: Contents) -> Iterator[Case]:
@@ -62,37 +63,39 @@ def cases(job: Job, model: Superelement, results: Contents) -> Iterator[Case]:
             return {f"~{key}": values for key, values in (total | {"stress": stress}).items()}
         return {key: values.real for key, values in total.items()} | {"stress": stress}
 
-    def is_known(number: int, depth: int = 0) -> bool:
-        if number in recipes and depth < _MOST_NESTED:
-            return bool(recipes[number]) and all(is_known(k, depth + 1) for k, _ in recipes[number])
-        return (
-            number not in recipes
-            and number in results.stresses
-            and _is_load_case(kinds.get(number))
-        )
+    @cache
+    def parts(number: int, depth: int = 0) -> dict[int, complex]:
+        """The stored cases that it is made of, with their factors. Empty if one is missing."""
+        if number not in recipes:
+            is_stored = number in results.stresses and _is_load_case(kinds.get(number))
+            return {number: 1.0} if is_stored else {}
+        factors: dict[int, complex] = {}
+        for part, factor in recipes[number]:
+            if depth >= _MOST_NESTED or not (inner := parts(part, depth + 1)):
+                return {}
+            for case, own in inner.items():
+                factors[case] = factors.get(case, 0) + factor * own
+        return factors
 
     def combined(number: int) -> Loads:
-        if number not in recipes:
-            return stored(number)
         total: Loads = {}
-        for part, factor in recipes[number]:
+        for part, factor in parts(number).items():
             if factor.imag:
-                job.warn(
-                    f"combination {number} shifts a phase, whose sense no SESAM run has confirmed."
-                )
-            for key, values in combined(part).items():
+                job.warn(f"case {number} shifts a phase, whose sense no SESAM run has confirmed.")
+            for key, values in stored(part).items():
                 add_to(total, {key: values}, factor if key[0] == "~" else factor.real)
         return total
 
-    for number in [k for k in recipes if k in results.stresses and not is_known(k)]:
+    for number in [k for k in recipes if k in results.stresses and not parts(k)]:
         del recipes[number]
         job.load_left_out(f"as its parts aren't in the file, the load of combination {number}")
+    parts.cache_clear()
     left_out = []
     for number in sorted({*results.stresses, *recipes, *kinds}):
         name = results.names["TDRESREF"].get(number)
         if number not in recipes:
             name = name or model.contents.names["TDLOAD"].get(load_case(number))
-        if is_known(number):
+        if parts(number):
             yield _case(number, name, combined(number), len(axes))
         else:
             left_out.append(number)
