@@ -45,12 +45,23 @@ class Profile:
         return self.web_height + self.flange_thickness
 
 
+def designation(
+    shape: Shape, height: float, web: float, width: float = 0.0, flange: float = 0.0
+) -> str:
+    """The name that `from_designation` reads. `height` is overall, but for a tee its web's."""
+    if shape == "tee":
+        return f"T{height:g}x{web:g}+{width:g}x{flange:g}"
+    if shape == "angle":
+        return f"L{height:g}x{width:g}x{web:g}" + (f"/{flange:g}" if flange != web else "")
+    return f"{'HP' if shape == 'bulb' else 'FB'}{height:g}x{web:g}"
+
+
 def bulb_flat(height: float, thickness: float) -> Profile:
     """A bulb flat of this total height, as the class rules' equivalent angle."""
     flange_thickness = height / 9.2 - 2
     alpha = 1.1 + (120 - height) ** 2 / 3000 if height <= 120 else 1.0
     return Profile(
-        f"HP{height:g}x{thickness:g}",
+        designation("bulb", height, thickness),
         "bulb",
         height - flange_thickness,
         thickness,
@@ -69,13 +80,13 @@ def from_designation(text: str) -> Profile:
             case "HP", None, [height, thickness]:
                 return bulb_flat(height, thickness)
             case "FB", None, [height, thickness]:
-                return Profile(f"FB{height:g}x{thickness:g}", "flat", height, thickness)
+                return Profile(designation("flat", height, thickness), "flat", height, thickness)
             case "L", "X", [height, width, web, *rest]:
                 flange = rest[0] if rest else web
-                name = f"L{height:g}x{width:g}x{web:g}" + f"/{flange:g}" * (flange != web)
+                name = designation("angle", height, web, width, flange)
                 return Profile(name, "angle", height - flange, web, width, flange)
             case "T", "+" | "/", [height, web, width, flange]:
-                name = f"T{height:g}x{web:g}+{width:g}x{flange:g}"
+                name = designation("tee", height, web, width, flange)
                 return Profile(name, "tee", height, web, width, flange)
     raise ValueError(
         f"'{text}' is not a designation like HP200x10, L150x90x10, FB150x12 or T300x9+240x11"

@@ -19,15 +19,21 @@ class Stiffness:
     utilisation: Floats = quantity("i_0/I_e", "", "3/9.1", "stiffness check, with s_e'")
 
 
-def stiffness(plate: Plate, section: Section, breadth: Floats) -> Stiffness:
-    """The least stiffness that holds the plate's edges straight, with δ = A_s/st.
+def least_stiffness(
+    s: Floats, span: Floats, t: Floats, area: Floats, poisson: float
+) -> tuple[Floats, Floats]:
+    """γ0 and the i_0 that holds the plate's edges straight, with δ = A_s/st.
 
     γ0 would turn negative below α = 1, so it stops there.
     """
+    alpha = np.maximum(span / s, 1.0)
+    ratio = (2.6 + area * (4 / (s * t))) * alpha**2 + (12.4 * alpha - 13.2 * np.sqrt(alpha))
+    return ratio, ratio * (s * t**3 / (12 * (1 - poisson**2)))
+
+
+def stiffness(plate: Plate, section: Section, breadth: Floats) -> Stiffness:
     s, t = plate.spacing, plate.thickness
-    alpha = np.maximum(plate.span / s, 1.0)
-    ratio = (2.6 + section.area * (4 / (s * t))) * alpha**2 + (12.4 * alpha - 13.2 * np.sqrt(alpha))
-    required = ratio * (s * t**3 / (12 * (1 - plate.steel.poisson**2)))
+    ratio, required = least_stiffness(s, plate.span, t, section.area, plate.steel.poisson)
     return Stiffness(ratio, required, usage(required, with_plating(section, breadth, t).inertia))
 
 

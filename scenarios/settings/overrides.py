@@ -10,11 +10,9 @@ from typing import Any
 from scenarios.messages import InputError
 from scenarios.settings.sections.studies import flattened
 from scenarios.settings.toml_text import parse_toml
-from scenarios.settings.validation import Key, sections
+from scenarios.settings.validation import FILE_KEYS, Key, sections
 
 Overrides = Mapping[str, Any]
-
-_FILE_LISTS = ("input.panels", "fe.results")
 
 
 def _items(text: str) -> list[str]:
@@ -43,7 +41,8 @@ def _toml_or_word(text: str) -> Any:
 def _takes_names(key: str) -> bool:
     section, _, name = key.partition(".")
     field = sections()[section].model_fields.get(name) if section in sections() else None
-    return field is not None and "list[str]" in str(field.annotation) and key not in _FILE_LISTS
+    is_list = field is not None and "list[str]" in str(field.annotation)
+    return is_list and (section, name) not in FILE_KEYS
 
 
 def _names_in(text: str) -> list[str]:

@@ -14,20 +14,12 @@ from scenarios.messages import InputError
 from scenarios.settings import Settings
 from scenarios.settings.overrides import Overrides, assignments_in, merged
 from scenarios.settings.toml_text import MAX_BYTES, parse_toml
-from scenarios.settings.validation import Key, validate
+from scenarios.settings.validation import FILE_KEYS, Key, validate
 from scenarios.text import utf8_or_cp1252
 
 Source: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 
 EXAMPLE_PREFIX = "example:"
-FILE_KEYS = {
-    ("input", "panels"),
-    ("input", "geometry"),
-    ("input", "layouts"),
-    ("catalogue", "file"),
-    ("search", "keep"),
-    ("fe", "results"),
-}
 _TOML_SLIPS = (
     (r"\\", "Write Windows paths with / or in 'single quotes'."),
     ("[“”‘’]", 'Use straight quotes, as in "wall.csv".'),

@@ -12,6 +12,15 @@ from scenarios.settings.sections.base import SettingsSection
 
 Key = tuple[str, ...]
 
+FILE_KEYS = {
+    ("input", "panels"),
+    ("input", "geometry"),
+    ("input", "layouts"),
+    ("catalogue", "file"),
+    ("search", "keep"),
+    ("fe", "results"),
+}
+
 
 def sections() -> dict[str, type[SettingsSection]]:
     return {

@@ -41,7 +41,9 @@ class Manifest:
         """Of the files that are still there, changed or not."""
         try:
             record = json.loads((folder / MANIFEST).read_text(encoding="utf-8"))
-            digests = {name: own for name, own in record["sha256"].items() if lies_in(folder, name)}
+            digests = {
+                name: own for name, own in record["sha256"].items() if _lies_in(folder, name)
+            }
             origins = {
                 name: Origin(frozenset(run["inputs"]), run["settings"])
                 for run in record.get("runs", ())
@@ -63,6 +65,6 @@ class Manifest:
         return {"format_version": FORMAT_VERSION, "sha256": dict(self.digests), "runs": runs}
 
 
-def lies_in(folder: Path, name: str) -> bool:
+def _lies_in(folder: Path, name: str) -> bool:
     path = folder / name
     return path.is_file() and path.resolve().is_relative_to(folder.resolve())

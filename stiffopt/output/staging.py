@@ -14,7 +14,7 @@ from filelock import FileLock
 from stiffopt.output.failures import plain_errors
 from stiffopt.output.manifest import MANIFEST, digest
 
-KEPT = "kept"
+_KEPT = "kept"
 _PREFIX = ".stiffopt-"
 
 
@@ -104,7 +104,7 @@ class Staging:
         return [p for p in left.values() if p.exists() and not p.is_relative_to(self.path)]
 
     def _place_to_keep(self) -> Path:
-        places = (self.folder / KEPT / str(number) for number in itertools.count(1))
+        places = (self.folder / _KEPT / str(number) for number in itertools.count(1))
         return next(place for place in places if not os.path.lexists(place))
 
 

@@ -8,8 +8,9 @@ from typing import Any
 import pandas as pd
 
 from scenarios.messages import Reading
-from scenarios.settings.scenario import FILE_KEYS, Scenario
+from scenarios.settings.scenario import Scenario
 from scenarios.settings.sections.base import as_list
+from scenarios.settings.validation import FILE_KEYS
 from scenarios.study import Study
 from stiffopt.output.manifest import Origin, digest
 from stiffopt.version import __version__

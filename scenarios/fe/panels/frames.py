@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from checks.abs.overall import least_stiffness
 from checks.arrays import Bools, Floats, Ints, floats
 from checks.sections import Section, with_plating
+from checks.steel import Steel
 from scenarios.fe.geometry import dot, unit
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels.edges import Edges, components, pairs_with_one_key
@@ -43,9 +45,8 @@ def judge_frames(model: FeModel, shells: Shells, edges: Edges, fields: list[Fiel
     section = Section.of(model.profiles)[edges.profile[sides]]
     spacing = np.where(spacing > 0, spacing, span)
     plated = with_plating(section, np.minimum(spacing, EFFECTIVE_BREADTH * thickness), thickness)
-    aspect, share = np.maximum(span / spacing, 1.0), section.area / (spacing * thickness)
-    gamma = (2.6 + 4.0 * share) * aspect**2 + 12.4 * aspect - 13.2 * np.sqrt(aspect)
-    holds = plated.inertia >= gamma * spacing * thickness**3 / (12 * (1 - 0.3**2))
+    _, required = least_stiffness(spacing, span, thickness, section.area, Steel().poisson)
+    holds = plated.inertia >= required
     stocky = span <= STOCKY * np.sqrt(plated.inertia / plated.area)
     doubtful[rows], weak[rows] = ~(holds & stocky)[side], ~(holds | stocky)[side]
     return Frames(doubtful, weak)

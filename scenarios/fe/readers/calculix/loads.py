@@ -22,7 +22,7 @@ _SURFACE_FACES = {"SNEG": 0, "S1": 0, "SPOS": 1, "S2": 1}
 Entries = Iterator[tuple[Ints, Floats | float]]  # slots of a `History`, and what each gets
 
 
-class Loads(NamedTuple):
+class StepLoads(NamedTuple):
     pressure: Floats | None
     weight: Floats
     forces: Floats
@@ -57,7 +57,7 @@ class History:
         return floats(scaled)
 
 
-def step_loads(job: Job, deck: Deck, steps: list[Step]) -> Iterator[Loads]:
+def step_loads(job: Job, deck: Deck, steps: list[Step]) -> Iterator[StepLoads]:
     mesh = deck.mesh
     gravity = Gravity(deck)
     faces, bodies = History(2 * len(mesh.shell_ids), deck), History(len(gravity.slots), deck)
@@ -66,7 +66,7 @@ def step_loads(job: Job, deck: Deck, steps: list[Step]) -> Iterator[Loads]:
         spread = [card for card in step.cards if card.keyword in ("DLOAD", "DSLOAD")]
         at_nodes = [card for card in step.cards if card.keyword == "CLOAD"]
         pressure = faces.after(step, [(card, _face_loads(job, deck, card)) for card in spread])
-        yield Loads(
+        yield StepLoads(
             pressure[::2] - pressure[1::2] if faces.used else None,
             gravity.weight(bodies.after(step, [(card, gravity.entries(card)) for card in spread])),
             points.after(step, [(c, _forces(job, deck, c)) for c in at_nodes]).reshape(-1, 3),

@@ -92,7 +92,7 @@ def _check_elements(job: Job, mesh: Mesh) -> None:
         raise job.error(f"the position of node {some(mesh.node_ids[undefined])} is no number.")
     if (flat := np.isnan(mesh.normals).any(axis=1)).any():
         raise job.error(f"shell {some(mesh.shell_ids[flat])} has no area.")
-    rows = np.where(mesh.shells < 0, mesh.shells[:, 2:3], mesh.shells)
+    rows = mesh.corner_rows
     together = (mesh.corners == np.roll(mesh.corners, 1, axis=1)).all(axis=2)
     if (pinched := (together & (rows != np.roll(rows, 1, axis=1))).any(axis=1)).any():
         raise job.error(

@@ -91,10 +91,14 @@ class Mesh:
     def shells(self) -> Ints:
         return self.node_rows(self.shell_ids, self.shell_nodes)
 
+    @property
+    def corner_rows(self) -> Ints:
+        """(E, 4); a triangle's third corner stands twice."""
+        return np.where(self.shells < 0, self.shells[:, 2:3], self.shells)
+
     @cached_property
     def corners(self) -> Floats:
-        """(E, 4, 3); a triangle's third corner stands twice."""
-        return self.nodes[np.where(self.shells < 0, self.shells[:, 2:3], self.shells)]
+        return self.nodes[self.corner_rows]
 
     def on_shells(self, ids: Ints, values: Floats) -> Floats:
         """Values by element number as values by shell; NaN for a shell that has none."""
@@ -105,7 +109,7 @@ class Mesh:
 
     def on_corners(self, forces: Floats) -> Floats:
         """Each midside node's force is shared by its side's ends, as on a linear element."""
-        if self.midside_nodes is None:
+        if self.midside_nodes is None or not forces.any():
             return forces
         following = np.roll(self.shells, -1, axis=1)
         following = np.where(following < 0, self.shells[:, :1], following)

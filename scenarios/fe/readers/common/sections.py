@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from checks.profiles import Profile, Shape
+from checks.profiles import Profile, Shape, designation
 
 # A web more than 20° off the plate's normal isn't the stiffener that the rules describe.
-UPRIGHT = math.cos(math.radians(20)) ** 2
+_UPRIGHT = math.cos(math.radians(20)) ** 2
 # A stockier solid bar stands for a column or a girder, not for a flat bar.
 _FLAT_BAR_RATIO = 3.0
 # The tee that stands for an unknown shape has this share of its area in a flange this many times
@@ -30,9 +30,9 @@ class Section:
 
     def standing(self, upright: float) -> "Section":
         """As the plating meets it. `upright` is cos² from its height to the plating's normal."""
-        if upright >= UPRIGHT:
+        if upright >= _UPRIGHT:
             return self
-        if upright <= 1 - UPRIGHT:
+        if upright <= 1 - _UPRIGHT:
             return Section(self.area, self.inertia_across, self.inertia)
         return Section(self.area, upright * self.inertia + (1 - upright) * self.inertia_across)
 
@@ -70,12 +70,7 @@ def _profile(sizes: Sizes, to_mm: float) -> Profile | None:
     shape = sizes[0]
     height, web, width, flange = (round(float(size) * to_mm, 2) for size in sizes[1:])
     clear = round(height - flange, 2)
-    if shape == "flat":
-        name = f"FB{height:g}x{web:g}"
-    elif shape == "tee":
-        name = f"T{clear:g}x{web:g}+{width:g}x{flange:g}"
-    else:
-        name = f"L{height:g}x{width:g}x{web:g}" + (f"/{flange:g}" if flange != web else "")
+    name = designation(shape, clear if shape == "tee" else height, web, width, flange)
     try:
         return Profile(name, shape, clear, web, width, flange)
     except ValueError:

@@ -1,5 +1,6 @@
 """The loads on the plating in each subcase, through LOAD cards and SUBCOMs."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -75,11 +76,15 @@ class LoadSets:
                 forces[rows] += card.pressure * np.cross(c - a, d - b) / 2 / len(rows)
             elif card.type == "GRAV":
                 acceleration = card.scale * card.N @ coordinate_system(deck, card.cid).beta()
-                weight += mass_per_area(deck, mesh) * (mesh.normals @ acceleration)
+                weight += self._mass_per_area * (mesh.normals @ acceleration)
             elif card.type != "SPCD":
                 self._job.load_left_out(f"{card.type} in load set {number}")
         loads = {"pressure": pressure} if self._has_pressure else {}
         return loads | {"weight": weight, "forces": forces}
+
+    @cached_property
+    def _mass_per_area(self) -> Floats:
+        return mass_per_area(self._deck, self._mesh)
 
     def _pload4(self, card: Any, row: int) -> float:
         mesh = self._mesh

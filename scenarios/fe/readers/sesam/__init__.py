@@ -27,10 +27,8 @@ def read(job: Job) -> FeModel:
         raise job.error("it holds no mesh. Give the T*.FEM file, with this one in fe.results.")
     job.not_understood("records", contents.unknown)
     _check_units(job, contents)
-    if (loads := files.find(source.parent, _renamed(source, "[TR]", "L") + ".fem")) not in (
-        None,
-        source,
-    ):
+    loads = files.find(source.parent, _renamed(source, "[TR]", "L") + ".fem")
+    if loads not in (None, source):
         job.load_left_out(f"what {loads} holds")
     model = Superelement(contents)
     return assemble(job, "SESAM", model.mesh, _cases(job, model, paths))

@@ -39,7 +39,8 @@ class Superelement:
         material, sections = self._references(shells[:, 1], _SECTION)
         materials = contents.table("MISOSEL", 8)
         self.density = np.nan_to_num(_column(materials, 3, material))
-        used = np.append(material, self._references(beams[:, 1], _SECTION)[0])
+        of_beams = self._references(beams[:, 1], _SECTION, _DIRECTION, _OFFSET)
+        used = np.append(material, of_beams[0])
         bare = np.unique(used[np.isnan(self._yield_stress(used))]).tolist()
         fixed = contents.table("BNBCD", 5)
         others = set(np.unique(elements[:, 2]).tolist()) - {*_SHELLS, *_BEAMS}
@@ -53,7 +54,7 @@ class Superelement:
             _mean(_column(contents.table("GELTH", 2), 1, sections), sections),
             self._yield_stress(material),
             _column(materials, 1, material),
-            self._beams(beams),
+            self._beams(beams, of_beams),
             _whole(fixed[np.isin(fixed[:, 2:], (1, 2)).all(axis=1), 0]),
             {f"{k} ({_HARMLESS[k]})": found for k, found in ids.items() if k in _HARMLESS},
             {str(k): found for k, found in ids.items() if k not in _HARMLESS},
@@ -89,23 +90,26 @@ class Superelement:
         strength = _column(self.contents.table("MISOSEL", 8), 7, material)
         return np.where(strength > 0, strength, np.nan)
 
-    def _references(self, elements: Ints, which: int) -> tuple[Ints, Ints]:
-        """Each element's material, and one of its four references at each node; -1 for none."""
+    def _references(self, elements: Ints, *asked: int) -> list[Ints]:
+        """Each element's material, then these of its four references at each node; -1 for none."""
         table = np.vstack([_whole(self.contents.table("GELREF1", 44)), np.full(44, -2)])
         table = table[Numbering(table[:-1, 0]).rows(elements)]
         count = _whole(look_up(_NODES, self._elements[self._numbering.rows(elements), 2]))[:, None]
         # -1 says that a list follows, with a number for each node, after any such lists before it.
         listed, node = table[:, 8:12] == -1, np.arange(8)
-        places = 12 + count * listed[:, :which].sum(axis=1, keepdims=True) + node
-        places = np.where(listed[:, which, None], places, 8 + which)
-        return table[:, 1], np.where(node < count, np.take_along_axis(table, places, axis=1), -1)
+        found = [table[:, 1]]
+        for which in asked:
+            places = 12 + count * listed[:, :which].sum(axis=1, keepdims=True) + node
+            places = np.where(listed[:, which, None], places, 8 + which)
+            found.append(np.where(node < count, np.take_along_axis(table, places, axis=1), -1))
+        return found
 
-    def _beams(self, beams: Ints) -> Beams:
-        def vectors(name: str, which: int) -> Floats:
-            table, numbers = self.contents.table(name, 4), self._references(beams[:, 1], which)[1]
+    def _beams(self, beams: Ints, references: list[Ints]) -> Beams:
+        def vectors(name: str, numbers: Ints) -> Floats:
+            table = self.contents.table(name, 4)
             return np.column_stack([_mean(_column(table, k, numbers), numbers) for k in (1, 2, 3)])
 
-        material, geometry = self._references(beams[:, 1], _SECTION)
+        material, geometry, directions, offsets = references
         shapes = self._sections()
         # Of a tapered beam's sections the lightest counts.
         areas = look_up({number: own.area for number, own in shapes.items()}, geometry)
@@ -119,8 +123,8 @@ class Superelement:
             beams[:, 2:4],
             np.where(is_truss & (index >= 0), index + len(shapes), index),
             [*shapes.values(), *(Section(own.area) for own in shapes.values())],
-            vectors("GUNIVEC", _DIRECTION),
-            np.nan_to_num(vectors("GECCEN", _OFFSET)),
+            vectors("GUNIVEC", directions),
+            np.nan_to_num(vectors("GECCEN", offsets)),
             self._yield_stress(material),
         )
 
