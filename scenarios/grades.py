@@ -2,9 +2,9 @@
 
 import re
 
-# EN 10025 and EN 10225, and the Chinese grades: the number is the yield stress.
+# EN 10025, EN 10225 and the Chinese grades: the number is the yield stress, if no other follows.
 _STRUCTURAL = re.compile(
-    r"(?:EN\d{5}\d?)?[SQ](235|275|345|355|390|420|460|500|550|620|690)(?!\d).*"
+    r"(?:EN\d{5}\d?)?[SQ](235|275|345|355|390|420|460|500|550|620|690)(?!\d|.*(?<!\d)\d{3}(?!\d)).*"
 )
 # The class societies' hull steels (IACS UR W11 and W16), with or without a society's prefix.
 _HULL = re.compile(

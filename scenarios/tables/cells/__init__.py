@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -21,6 +21,15 @@ Cells: TypeAlias = NDArray[Any] | Labels
 _ROWS_SPELLED_OUT = 10
 
 
+class Remark(NamedTuple):
+    """Text that is no part of the data."""
+
+    table: str
+    where: str
+    texts: list[str]
+    is_name: bool = False  # then a number in it is only a part of that name
+
+
 @dataclass(frozen=True)
 class Sheet:
     file: str  # as messages name it
@@ -34,7 +43,7 @@ class Sheet:
     # The other columns by position, with all the rows under the header, whatever is left out since.
     spare: Mapping[int, NDArray[Any]] = field(default_factory=dict)
     source: str = ""  # the same for every name of one file
-    comments: tuple[tuple[int, str], ...] = ()  # rows of text among the data
+    remarks: tuple[Remark, ...] = ()  # among the data, or elsewhere in a workbook
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from checks.arrays import Bools
-from scenarios.tables.cells import Cells, Sheet, blank_cells, cells_that_say
+from scenarios.tables.cells import Cells, Remark, Sheet, blank_cells, cells_that_say
 from scenarios.tables.cells.labels import Labels
 from scenarios.tables.findings import Findings
 
@@ -28,10 +28,9 @@ def data_rows(sheet: Sheet, findings: Findings) -> Sheet:
     if comments.any():
         rest = sheet.take(comments).without([first])
         comments[comments] = _every_column(rest, lambda key, cells: blank_cells(cells))
-        texts = zip(
-            sheet.rows[comments].tolist(), sheet.labels(first)[comments].tolist(), strict=True
-        )
-        sheet = replace(sheet, comments=tuple(texts))
+        texts = zip(sheet.rows[comments], sheet.labels(first)[comments].tolist(), strict=True)
+        remarks = (Remark(sheet.label, f"row {row}", [text]) for row, text in texts)
+        sheet = replace(sheet, remarks=(*sheet.remarks, *remarks))
     skipped |= comments
     if _ends_in_a_note(sheet, first):
         findings.warnings.append(

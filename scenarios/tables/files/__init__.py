@@ -14,7 +14,7 @@ import pandas as pd
 from scenarios.messages import InputError, Unused, did_you_mean, quoted, some
 from scenarios.settings.sections.inputs import Input
 from scenarios.tables import limits
-from scenarios.tables.cells import Sheet, split_columns
+from scenarios.tables.cells import Remark, Sheet, split_columns
 from scenarios.tables.cells.load_cases import column_blocks, filled_down, named_by_block, row_blocks
 from scenarios.tables.cells.rows import data_rows
 from scenarios.tables.files.text_files import read_text_file
@@ -153,7 +153,7 @@ def _chosen(
     wanted: Wanted,
     settings: Input,
     findings: Findings,
-) -> list[Worksheet]:
+) -> tuple[list[Worksheet], list[Remark]]:
     def fits(header: Header | None) -> bool:
         return header is not None and wanted.fits(header.titles.keys())
 
@@ -183,16 +183,13 @@ def _chosen(
             f"Sheets of {label} not read: {some([quoted(w.name) for w in skipped])}"
         )
     ours = OUR_SHEETS if OUR_SHEETS.issubset(names) else set()
-    findings.unused += [
-        Unused(
-            (str(path.resolve()), w.name, None),
-            label,
-            f"{'hidden ' * w.hidden}sheet {quoted(w.name)}",
-        )
-        for w in skipped
-        if w.name not in ours and not settings.ignores(w.name) and w.holds_numbers()
-    ]
-    return chosen
+    remarks: list[Remark] = []
+    for worksheet in (w for w in skipped if w.name not in ours and not settings.ignores(w.name)):
+        what = f"{'hidden ' * worksheet.hidden}sheet {quoted(worksheet.name)}"
+        if (lines := worksheet.prose()) is None:
+            findings.unused.append(Unused((str(path.resolve()), worksheet.name, None), label, what))
+        remarks += [Remark(label, what, [line]) for line in dict.fromkeys(lines or ())]
+    return chosen, remarks
 
 
 def _named(found: list[Worksheet], pattern: str, label: str, wanted: Wanted) -> list[Worksheet]:

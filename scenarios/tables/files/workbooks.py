@@ -7,37 +7,27 @@ import warnings
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from scenarios.messages import InputError
+from scenarios.messages import InputError, quoted
 from scenarios.tables import limits
-from scenarios.tables.cells import Sheet, split_columns
+from scenarios.tables.cells import Remark, Sheet, split_columns
+from scenarios.tables.files.workbook_marks import Marks, scan_worksheet
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers import HEAD_ROWS, Header, find_header
 from scenarios.tables.headers.titles import Vocabulary
 from scenarios.text import is_number
-from scenarios.units import find_unit
+from scenarios.units import is_like_a_unit
 
 _LAST_ROW = 1_048_576
 _ZEROS_FORMAT = re.compile(r"(0+)(?:\.(0+))?")
-_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d+):([A-Z]{1,3})(\d+)"')
-_FORMULA = re.compile(
-    rb'<c r="([A-Z]+)(\d+)"([^>]*)><f(?:[^>]*/>|[^>]*>[^<]*</f>)(?:<v>([^<]*)</v>|<v ?/>)?</c>'
-)
 _UNCALCULATED = "the formula has never been calculated. Open the workbook in Excel and save it."
 _DATE = "Excel has made a date of this cell. Format the column as text or number, and retype it."
-
-
-@dataclass(frozen=True)
-class Marks:
-    """What openpyxl's fast reader leaves out. Columns count from 0, and rows from 1."""
-
-    merged: list[tuple[int, ...]] = field(default_factory=list)  # left, right, top, bottom
-    uncalculated: dict[int, list[int]] = field(default_factory=dict)  # rows by column
 
 
 @dataclass(frozen=True)
@@ -45,10 +35,11 @@ class Worksheet:
     name: str
     hidden: bool
     header: Header | None
-    holds_numbers: Callable[[], bool]
+    prose: Callable[[], list[str] | None]  # its text, row by row; None if it holds numbers
 
 
-Chooser = Callable[[list[Worksheet]], list[Worksheet]]
+# The worksheets to read, and what the others say.
+Chooser = Callable[[list[Worksheet]], tuple[list[Worksheet], list[Remark]]]
 
 
 def read_workbook(
@@ -63,11 +54,13 @@ def read_workbook(
             worksheets: list[Any] = list(book.worksheets)
             marks = {w.title: scan_worksheet(archive, w._worksheet_path) for w in worksheets}
             found = [_looked_at(each, marks[each.title], vocabulary) for each in worksheets]
-            return [
-                _read(book[chosen.name], chosen.header, marks[chosen.name], label, findings)
-                for chosen in choose(found)
-                if chosen.header
+            chosen, remarks = choose(found)
+            sheets = [
+                _read(book[each.name], each.header, marks[each.name], label, findings)
+                for each in chosen
+                if each.header
             ]
+            return [replace(sheet, remarks=(*sheet.remarks, *remarks)) for sheet in sheets]
 
 
 @contextmanager
@@ -107,29 +100,35 @@ def _looked_at(worksheet: Any, marks: Marks, vocabulary: Vocabulary) -> Workshee
         for position in range(left + 1, right + 1)
     }
 
-    def holds_numbers() -> bool:
-        rows = itertools.islice(worksheet.iter_rows(values_only=True), _LAST_ROW)
-        values = (str(value) for row in rows for value in row if value is not None)
-        return bool(marks.uncalculated) or any(map(is_number, values))
+    def prose() -> list[str] | None:
+        lines = [text for _, text in marks.notes]
+        for row in itertools.islice(worksheet.iter_rows(values_only=True), _LAST_ROW):
+            texts = [str(value) for value in row if value is not None]
+            if any(map(is_number, texts)):
+                return None
+            lines += [" ".join(texts)] if texts else []
+        return None if marks.uncalculated else lines
 
     hidden = worksheet.sheet_state != "visible"
-    return Worksheet(worksheet.title, hidden, find_header(head, vocabulary, across), holds_numbers)
+    return Worksheet(worksheet.title, hidden, find_header(head, vocabulary, across), prose)
 
 
 def _read(worksheet: Any, header: Header, marks: Marks, label: str, findings: Findings) -> Sheet:
     titles, first = header.by_position, header.body + 1
+    place = f"{label}, sheet '{worksheet.title}'"
     names = {at for at, title in titles.items() if title.column.kind == "text"}
     rows: list[list[Any]] = []
-    units: dict[int, str] = {}
+    shown: set[tuple[int, str]] = set()
+    has_units = any(map(_shown_unit, worksheet.parent._number_formats))
     for row in itertools.islice(worksheet.iter_rows(min_row=first), _LAST_ROW):
         rows.append([_as_shown(cell) if at in names else cell.value for at, cell in enumerate(row)])
-        for at, cell in enumerate(row if len(rows) <= HEAD_ROWS else ()):
-            if cell.value is not None and (unit := _shown_unit(cell.number_format)):
-                units[at] = unit
-    width, count = max([max(titles) + 1, *map(len, rows)]), len(rows)
+        for at, cell in enumerate(row if has_units else ()):
+            if at in titles and isinstance(cell.value, int | float) and cell.value:
+                shown.add((at, _shown_unit(cell.number_format)))
+    width, count = max([len(header.cells), *map(len, rows)]), len(rows)
     if width * count > limits.MAX_CELLS:
         raise InputError(
-            f"{label}, sheet '{worksheet.title}' has {count:,} rows of up to {width:,} cells, and "
+            f"{place} has {count:,} rows of up to {width:,} cells, and "
             f"the limit is {limits.MAX_CELLS:,} cells. Clear those that are not needed."
         )
     grid = np.full((count, width), None, dtype=object)
@@ -138,10 +137,19 @@ def _read(worksheet: Any, header: Header, marks: Marks, label: str, findings: Fi
     for left, _, top, bottom in marks.merged:
         if left < width and 0 <= top - first < count:
             grid[top - first : bottom - first + 1, left] = grid[top - first, left]
-    header = header.with_units(units)
+    for at, unit in sorted(pair for pair in shown if pair[1]):
+        header = header.with_units({at: unit})
+        if (at, "") in shown and not titles[at].units:
+            findings.warnings.append(
+                f"{place}, column {quoted(titles[at].text)}: the format of only some cells says "
+                f"{quoted(unit)}, but all are read so. Put the unit in the header."
+            )
     cells, spare = split_columns(header, dict(enumerate(np.ascontiguousarray(grid.T))))
     numbers = np.arange(first, first + count)
-    sheet = Sheet(label, worksheet.title, "xlsx", header, cells, numbers, None, True, spare)
+    remarks = tuple(Remark(place, where, [text]) for where, text in marks.notes)
+    sheet = Sheet(
+        label, worksheet.title, "xlsx", header, cells, numbers, None, True, spare, remarks=remarks
+    )
     sound = np.ones(count, dtype=bool)
     for at, title in titles.items():
         stale = np.isin(sheet.rows, marks.uncalculated.get(at, []))
@@ -153,10 +161,11 @@ def _read(worksheet: Any, header: Header, marks: Marks, label: str, findings: Fi
     return sheet.take(sound)
 
 
+@lru_cache
 def _shown_unit(number_format: str) -> str:
     """As in 0.0 "kPa", which Excel shows beside each number."""
     text = "".join(map("".join, re.findall(r'"([^"]*)"|\\(.)', number_format.partition(";")[0])))
-    return text.strip() if find_unit(text) else ""
+    return text.strip() if is_like_a_unit(text) else ""
 
 
 def _as_shown(cell: Any) -> Any:
@@ -169,28 +178,3 @@ def _as_shown(cell: Any) -> Any:
         if round(value, decimals) == value:
             return f"{value:0{len(zeros[0])}.{decimals}f}"
     return value
-
-
-def scan_worksheet(archive: zipfile.ZipFile, part: str) -> Marks:
-    # Libraries that cannot calculate store 0 for each formula, and ask Excel to do it on loading.
-    book = archive.read("xl/workbook.xml") if "xl/workbook.xml" in archive.namelist() else b""
-    zero_is_a_placeholder = b'fullCalcOnLoad="1"' in book
-    marks, rest = Marks(), b""
-    with archive.open(part) as file:
-        while block := file.read(1 << 22):
-            text = rest + block
-            rest = text[-20_000:]  # longer than any cell; finding one twice does no harm
-            if b"mergeCell " in text:
-                for left, top, right, bottom in _MERGED.findall(text):
-                    marks.merged.append((_position(left), _position(right), int(top), int(bottom)))
-            for letters, row, attributes, value in _FORMULA.findall(text) if b"<f" in text else []:
-                has_none = not value and b't="str"' not in attributes
-                if has_none or (value == b"0" and zero_is_a_placeholder):
-                    marks.uncalculated.setdefault(_position(letters), []).append(int(row))
-    return marks
-
-
-def _position(letters: bytes) -> int:
-    from openpyxl.utils import column_index_from_string
-
-    return column_index_from_string(letters.decode()) - 1

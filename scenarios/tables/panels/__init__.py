@@ -85,9 +85,9 @@ def read_panels(settings: Settings, folder: Path, frame: pd.DataFrame | None = N
     if not any("outline" in table.sheet.header.cells for table in tables):
         warn_of_overlaps(panels, findings)
     cases = f"{counted(len(grid.case_names), 'load case')} ({some(grid.case_names, 5)})"
-    describe_tables(
-        tables, vocabulary, settings.input, f"{counted(len(panels), 'panel')}, {cases}", findings
-    )
+    content = f"{counted(len(panels), 'panel')}, {cases}"
+    taken = sorted({sign.compression for sign in signs})
+    describe_tables(tables, vocabulary, settings.input, content, findings, taken)
     return PanelTable(
         panels,
         layouts and [layouts[panel] for panel in grid.panels.tolist()],

@@ -1,6 +1,6 @@
 """Says how the tables were read, so that a misreading can be seen."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
@@ -21,6 +21,7 @@ def describe_tables(
     settings: Input,
     content: str,
     findings: Findings,
+    compression: Collection[str] = (),
 ) -> None:
     """Puts its lines before those that are there."""
     sheets = [table.sheet for table in tables]
@@ -43,7 +44,7 @@ def describe_tables(
         lines.append(f"Units: {units}")
     if blocks := [sheet.header.case for sheet in sheets if sheet.header.case]:
         lines.append(f"Load cases with columns of their own: {some(dict.fromkeys(blocks))}")
-    if ignored := account_for(tables, vocabulary, settings, findings):
+    if ignored := account_for(tables, vocabulary, settings, compression, findings):
         lines.append(f"Ignored columns: {some([*map(quoted, ignored)], 20)}")
     findings.lines[:0] = lines
 

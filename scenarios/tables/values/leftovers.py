@@ -1,27 +1,30 @@
 """Whatever a table holds besides what was read: numbers and units are named in a warning."""
 
 import re
-from collections.abc import Iterator, Sequence
+from bisect import bisect
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scenarios.grades import yield_of_grade
-from scenarios.messages import Unused, quoted
+from scenarios.messages import Unused, quoted, some
 from scenarios.settings.sections.inputs import Input
-from scenarios.tables.cells import Sheet
+from scenarios.tables.cells import Remark, Sheet
+from scenarios.tables.cells.labels import Labels
 from scenarios.tables.cells.numbers import parse_numbers
 from scenarios.tables.findings import Findings
+from scenarios.tables.headers import HEAD_ROWS
 from scenarios.tables.headers.columns import BY_KEY, OUR_RESULTS
-from scenarios.tables.headers.titles import Vocabulary, bracketed, words_of
+from scenarios.tables.headers.titles import MAPPED, Vocabulary, bracketed, words_of
 from scenarios.tables.values import Table
+from scenarios.tables.values.remarks import contradictions, remarks_around, states_an_amount
 from scenarios.text import is_number
-from scenarios.units import Unit, find_unit
 
 _MOST_HINTED = 200
-_MOST_READ = 2000  # distinct texts of a column, in which an amount or a grade is looked for
+_MOST_READ = 2000  # distinct texts of a column; after these, one for all that differ in digits
+_DIGITS_ALIKE = str.maketrans("012345678", "9" * 9)
 # Without these a default applies, so a text column that resembles one is worth a warning too.
 _EASILY_LOST = frozenset(
     {"pressure", "yield", "stiffener_yield", "grade", "sigma_x2", "sigma_y2", "compression"}
@@ -30,22 +33,26 @@ _EASILY_LOST = frozenset(
 # These two match a header's words, in lower case with a space between them.
 _PRESSURE = re.compile(r"(q|qsd|lateral|wind|udl|(deck|live|area) load)( .*)?")
 _OUT_OF_PLANE = re.compile(r"(s|sig|sigma|t|tau) ?(z|zz|33|xz|zx|yz|zy|13|23)( .*)?")
-_WORD = re.compile(r"(?P<number>(?<![\w.,-])-?\d[\d.,]* ?)?(?P<word>[^\W\d][\w/^²]*)")
-# In a sentence these are hardly units; and after a number, a place or a size of the whole.
-_PLAIN_WORDS = frozenset({"in", "bar", "foot", "feet"})
 
 
 def account_for(
-    tables: Sequence[Table], vocabulary: Vocabulary, settings: Input, findings: Findings
+    tables: Sequence[Table],
+    vocabulary: Vocabulary,
+    settings: Input,
+    compression: Collection[str],
+    findings: Findings,
 ) -> list[str]:
     """Adds to `findings` what was used and what was not. Returns the ignored columns' titles."""
-    for sheet in (table.sheet for table in tables):
+    by_file: dict[str, list[Table]] = {}
+    for table in tables:
+        sheet = table.sheet
         places = (None, *sheet.header.positions.values())
         findings.used.update((sheet.source, sheet.worksheet, at) for at in places)
+        by_file.setdefault(sheet.source, []).append(table)
     found = {key for table in tables for key in table.sheet.cells}
     ignored: dict[str, None] = {}
     for table in tables:
-        sheet, remarks = table.sheet, list(_remarks(table.sheet))
+        sheet, remarks = table.sheet, list(remarks_around(table.sheet))
         for at, cells in sheet.spare.items():
             place, title = (sheet.source, sheet.worksheet, at), "".join(sheet.header.cells[at:][:1])
             if place in findings.used:
@@ -58,20 +65,56 @@ def account_for(
                 or settings.ignores(*names)
             ):
                 continue
-            texts = _texts(cells)
+            # Over no cells, a title is only a remark that stands in the header's row.
+            texts = _texts(cells) or [title]
+            what = f"column {quoted(title)}" if title else f"column {at + 1} (no header)"
+            findings.problems += _table_alongside(sheet, at, what)
             if len(ignored) <= _MOST_HINTED and (hint := _hint(title, found, vocabulary)):
                 findings.warnings.append(f"Column {quoted(title)} was ignored. {hint}")
-            elif (any(map(is_number, texts)) and (title or not _counts_rows(cells))) or any(
-                map(_states_a_value, texts[:_MOST_READ])
-            ):
-                what = f"column {quoted(title)}" if title else f"column {at + 1} (no header)"
+            elif not any(map(states_an_amount, texts)):
+                remarks += [Remark(sheet.label, what, [text], is_name=True) for text in texts]
+            elif title or at or not _counts_rows(cells):
                 findings.unused.append(Unused(place, sheet.label, what))
-            elif len(texts) <= 5:
-                remarks += [(f"column {at + 1}", [text]) for text in texts if find_unit(text)]
-        for where, texts in remarks:
-            if not settings.ignores(where, *texts):
-                _weigh_remark(table, where, texts, findings)
+        for remark in (r for r in remarks if not settings.ignores(r.where, *r.texts)):
+            text = " ".join(remark.texts)
+            if not remark.is_name and any(map(states_an_amount, [text, *remark.texts])):
+                what = f"{remark.where} ({quoted(text)})"
+                findings.unused.append(Unused((sheet.source, None, -1), remark.table, what))
+            findings.warnings += contradictions(remark, table, by_file[sheet.source], compression)
+        findings.warnings += _loads_taken_for_names(sheet)
     return list(ignored)
+
+
+def _table_alongside(sheet: Sheet, at: int, what: str) -> Iterator[str]:
+    """Across an empty column, a second list of the names belongs to a table with its own rows."""
+    positions = sheet.header.positions
+    gaps = sorted(gap for gap, cells in sheet.spare.items() if pd.isna(cells[:HEAD_ROWS]).all())
+    beside = [key for key, own in positions.items() if bisect(gaps, own) == bisect(gaps, at)]
+    for key in ("panel", "load_case", "group") if gaps and beside else ():
+        if key not in positions or key in beside:
+            continue
+        ours = sheet.labels(key).tolist()
+        theirs = Labels.of(sheet.spare[at])[sheet.rows - sheet.header.body - 1].tolist()
+        listed = set(theirs) - {""}
+        if theirs != ours and 2 * len(listed.intersection(ours)) > len(listed):
+            yield (
+                f"{sheet.header_place}: {what} lists the names in another order, as a second table "
+                f"would, so {some([*map(sheet.title, beside)])} can't be read row by row. Move it "
+                "to a sheet or a file of its own, or list the column in input.ignore."
+            )
+
+
+def _loads_taken_for_names(sheet: Sheet) -> Iterator[str]:
+    """`Load` names a load case, but over numbers that are no plain count it may be a pressure."""
+    title = sheet.header.titles.get("load_case")
+    if title is None or words_of(title.text) != ["load"] or title.rank == MAPPED:
+        return
+    names = set(sheet.labels("load_case").tolist())
+    if all(map(is_number, names)) and names != {str(n + 1) for n in range(len(names))}:
+        yield (
+            f"{sheet.label}: the numbers in column {quoted(title.text)} are read as the names of "
+            "load cases. Call it 'Load case', or 'Pressure' with its unit."
+        )
 
 
 def _texts(cells: NDArray[Any]) -> list[str]:
@@ -80,9 +123,11 @@ def _texts(cells: NDArray[Any]) -> list[str]:
     if filled.dtype.kind != "O":
         return [*map(str, filled[: None if filled.dtype.kind == "U" else 1])]
     try:
-        return [*map(str, pd.unique(filled))]
+        texts = [*map(str, pd.unique(filled))]
     except TypeError:  # a DataFrame may hold lists
-        return [*map(str, filled)]
+        texts = [*map(str, filled)]
+    rest = {text.translate(_DIGITS_ALIKE): text for text in texts[_MOST_READ:]}
+    return [*texts[:_MOST_READ], *rest.values()]
 
 
 def _counts_rows(cells: NDArray[Any]) -> bool:
@@ -105,49 +150,3 @@ def _hint(title: str, found: set[str], vocabulary: Vocabulary) -> str:
     if column is None or column.key not in _EASILY_LOST or column.key in found:
         return ""
     return f'If it holds {column.name}, rename it or set input.columns.{column.key} = "{title}".'
-
-
-def _remarks(sheet: Sheet) -> Iterator[tuple[str, list[str]]]:
-    """The text around the table, with where it stands."""
-    header = sheet.header
-    for number, row in enumerate(header.head[: header.row], start=1):
-        yield f"row {number}", [text for cell in row if (text := cell.strip())]
-    for number, text in sheet.comments:
-        yield f"row {number}", [text]
-    yield "its name", bracketed(sheet.worksheet or "")[1]
-
-
-def _words(text: str) -> list[tuple[str | None, str, Unit | None]]:
-    return [(m["number"], m["word"], find_unit(m["word"])) for m in _WORD.finditer(text)]
-
-
-def _states_a_value(text: str) -> bool:
-    """As `25 kPa` or `S235` does."""
-    words = _words(text)
-    amounts = [word for number, word, unit in words if number and unit]
-    return not (_PLAIN_WORDS | {"m", "ft"}).issuperset(amounts) or any(
-        len(word) > 3 and yield_of_grade(word) for _, word, _ in words
-    )
-
-
-def _weigh_remark(table: Table, where: str, texts: list[str], findings: Findings) -> None:
-    sheet, text = table.sheet, " ".join(texts)
-    words = _words(text)
-    is_set = re.search(r"=\s*-?\d", text)
-    if where != "its name" and (any(map(is_number, texts)) or is_set or _states_a_value(text)):
-        what = f"{where} ({quoted(text)})"
-        findings.unused.append(Unused((sheet.source, sheet.worksheet, -1), sheet.label, what))
-        return
-    said = {u for number, word, u in words if u and not number and word.lower() not in _PLAIN_WORDS}
-    for kind in ("length", "stress"):
-        factors = {u[1:] for u in said if (u.quantity == "length") == (kind == "length")}
-        own = {key: unit for key, unit in table.units.items() if BY_KEY[key].kind == kind}
-        others = [key for key, unit in own.items() if unit[1:] not in factors]
-        # A column that states its own unit may well be the exception to such a remark.
-        if len(others) < len(own):
-            others = [key for key in others if not sheet.header.titles[key].units]
-        if factors and others:
-            findings.warnings.append(
-                f"{sheet.label}, {where} says {quoted(text)}, but column {sheet.title(others[0])} "
-                f"is read in {own[others[0]].symbol}. Put the right unit in its header."
-            )

@@ -4,6 +4,7 @@ from dataclasses import fields
 
 import numpy as np
 import pytest
+from openpyxl import Workbook
 
 from scenarios.messages import InputError
 from scenarios.settings import Settings
@@ -31,6 +32,32 @@ def refusal(*arguments, **keywords):
     with pytest.raises(InputError) as error:
         read(*arguments, **keywords)
     return str(error.value)
+
+
+def warnings(folder, content=None, **settings):
+    return "\n".join(read(folder, content, **settings).reading.warnings)
+
+
+def workbook(folder, merge=(), edit=None, **sheets):
+    book = Workbook()
+    book.remove(book.active)
+    for name, text in sheets.items():
+        sheet = book.create_sheet(name)
+        for line in text.splitlines():
+            sheet.append([_typed(cell) for cell in line.split(",")])
+    for cells in merge:
+        book.worksheets[0].merge_cells(cells)
+    if edit:
+        edit(book.worksheets[0])
+    book.save(folder / "wall.xlsx")
+    return {"name": "wall.xlsx"}
+
+
+def _typed(cell):
+    try:
+        return float(cell)
+    except ValueError:
+        return cell or None
 
 
 def table(*rows, extra=""):

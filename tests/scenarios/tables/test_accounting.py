@@ -5,38 +5,22 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from openpyxl import Workbook
 
 import stiffopt
 from scenarios.grades import yield_of_grade
 from scenarios.messages import InputError
-from tests.scenarios.tables.helpers import CLEAN, HEADER, ROWS, read, refusal, table
+from tests.scenarios.tables.helpers import (
+    CLEAN,
+    HEADER,
+    ROWS,
+    read,
+    refusal,
+    table,
+    warnings,
+    workbook,
+)
 
 SIZES = "panel,length_mm,width_mm,thickness_mm"
-
-
-def warnings(folder, content=None, **settings):
-    return "\n".join(read(folder, content, **settings).reading.warnings)
-
-
-def workbook(folder, merge=(), **sheets):
-    book = Workbook()
-    book.remove(book.active)
-    for name, text in sheets.items():
-        sheet = book.create_sheet(name)
-        for line in text.splitlines():
-            sheet.append([_typed(cell) for cell in line.split(",")])
-    for cells in merge:
-        book.worksheets[0].merge_cells(cells)
-    book.save(folder / "wall.xlsx")
-    return {"name": "wall.xlsx"}
-
-
-def _typed(cell):
-    try:
-        return float(cell)
-    except ValueError:
-        return cell or None
 
 
 def test_a_clean_table_raises_no_warning_and_says_what_is_assumed(tmp_path):
@@ -205,7 +189,7 @@ def test_a_sheet_of_pressures_by_panel_and_case(tmp_path):
         *[("S355", 355), ("S355J2+N", 355), ("S 420 G2+M", 420), ("S235JR", 235)],
         *[("NV36", 355), ("NV D36", 355), ("AH36", 355), ("DH32", 315), ("EH40", 390)],
         *[("VL E420", 420), ("NV-NS", 235), ("Grade A", 235), ("VL A27S", 265)],
-        *[("A36", None), ("6082-T6", None), ("S3550", None), ("", None)],
+        *[("A36", None), ("6082-T6", None), ("S3550", None), ("S355/S235", None), ("", None)],
     ],
 )
 def test_grades(grade, mpa):
