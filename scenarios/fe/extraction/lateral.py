@@ -115,7 +115,7 @@ def assumptions(model: FeModel, lateral: Lateral, settings: Settings) -> Reading
     lines = list(steel_and_pressure(model.yield_stress, stiffeners, given, settings))
     for loads, what in (
         (lateral.nodal, "Lateral forces on nodes"),
-        (lateral.weight, "The plating's own weight"),
+        (lateral.weight, "The plating's own weight, without that of beams"),
     ):
         if peak := np.abs(loads).max():
             lines.append(f"{what}: taken as pressure, of up to {peak:.3g} MPa")

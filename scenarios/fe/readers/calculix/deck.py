@@ -126,12 +126,10 @@ class Deck:
 
     def _beams(self, table: Ints) -> Beams:
         count = len(table)
-        web, offset, strength = (
-            np.full((count, 3), np.nan),
-            np.zeros((count, 3)),
-            np.full(count, np.nan),
-        )
-        beams = Beams(table[:, 0], table[:, 1:], np.full(count, -1), [], web, offset, strength)
+        web, offset = np.full((count, 3), np.nan), np.zeros((count, 3))
+        strength, modulus = np.full((2, count), np.nan)
+        index = np.full(count, -1)
+        beams = Beams(table[:, 0], table[:, 1:], index, [], web, offset, strength, modulus)
         numbering = Numbering(beams.ids)
         ends = self.mesh.nodes[self.mesh.node_rows(beams.ids, beams.nodes)]
         for keyword in ("BEAMSECTION", "BEAMGENERALSECTION", "SOLIDSECTION"):
@@ -143,7 +141,9 @@ class Deck:
                 beams.section[rows] = len(beams.sections)
                 beams.sections.append(section)
                 if "MATERIAL" in card.parameters:
-                    strength[rows] = self._material(card).get("PLASTIC", np.nan)
+                    material = self._material(card)
+                    strength[rows] = material.get("PLASTIC", np.nan)
+                    modulus[rows] = material.get("ELASTIC", np.nan)
                 along = unit(ends[rows, 1] - ends[rows, 0])
                 second = unit(np.cross(along, np.vstack([card.table(3)[1:], [0, 0, -1]])[0]))
                 web[rows] = first = np.cross(second, along)

@@ -147,8 +147,10 @@ def _surface(deck: Deck, load: Card, name: str) -> list[Ints]:
     faces: list[list[Ints]] = [[], []]
     for card in cards:
         for row in card.rows():
-            if row[-1] in _SURFACE_FACES:
-                faces[_SURFACE_FACES[row[-1]]].append(deck.element_sets.members(card, row[0]))
+            ids = deck.element_sets.members(card, row[0])
+            # A shell's other faces are its edges, whose load lies in its plane.
+            lateral = ids if row[-1] in _SURFACE_FACES else ids[np.isin(ids, deck.mesh.beams.ids)]
+            faces[_SURFACE_FACES.get(row[-1], 0)].append(lateral)
     return [joined(parts) for parts in faces]
 
 

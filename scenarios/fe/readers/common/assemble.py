@@ -23,7 +23,7 @@ def assemble(job: Job, solver: str, mesh: Mesh, cases: Iterable[Case]) -> FeMode
     plausible.check_sizes(job, mesh, thickness)
     plausible.check_material(job, mesh)
     beams = mesh.node_rows(mesh.beams.ids, mesh.beams.nodes)
-    members = read_members(mesh, beams, job.to_mm)
+    members = read_members(mesh, beams, job.to_mm, plausible.beam_stiffness(job, mesh))
     names, loads, has_results = gather(job, mesh, cases)
     keep: slice | Bools = slice(None) if has_results.all() else has_results
     stress, pressure, weight = loads["stress"][:, keep], loads.get("pressure"), loads.get("weight")
@@ -82,7 +82,10 @@ def _check_elements(job: Job, mesh: Mesh) -> None:
             f" with fe.skip_elements = {list(refused)}."
         )
     for kind, ids in (mesh.harmless | mesh.unsupported).items():
-        job.warn(f"elements of type {kind} are left out and bound no panel: {some(ids)}.")
+        job.warn(
+            f"elements of type {kind} are left out, with any load, support or stiffness that they"
+            f" give the plating: {some(ids)}."
+        )
     if not len(mesh.shell_ids):
         raise job.error("it holds no shell elements.")
     for noun, numbering in (("node", mesh.node_numbering), ("element", mesh.shell_numbering)):

@@ -40,7 +40,7 @@ class Job:
     def not_understood(self, kind: str, names: Iterable[str]) -> None:
         if distinct := list(dict.fromkeys(names)):
             self.warn(
-                f"these {kind} aren't understood, so any load, support or joint that they give"
+                f"these {kind} aren't understood, so any load, support or stiffness that they give"
                 f" the plating is left out: {some(distinct, 50)}."
             )
 

@@ -1,7 +1,7 @@
 """Each beam as the plating meets it: turned to its normal, and stacked with its fellows."""
 
 from functools import cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -13,6 +13,8 @@ from scenarios.fe.model import ROD, UNKNOWN
 from scenarios.fe.readers.common.mesh import Mesh
 from scenarios.fe.readers.common.sections import Section, built_up, flanged
 
+_Part: TypeAlias = tuple[int, float, float, float]  # section, cos² upright, stiffness, height
+
 
 class Members(NamedTuple):
     profile: Ints
@@ -22,7 +24,8 @@ class Members(NamedTuple):
     yield_stress: Floats  # as in the file
 
 
-def read_members(mesh: Mesh, ends: Ints, to_mm: float) -> Members:
+def read_members(mesh: Mesh, ends: Ints, to_mm: float, stiffness: Floats) -> Members:
+    """`stiffness` is the share of its section's that each beam has."""
     beams, count = mesh.beams, len(ends)
     upright, normal = _attitude(mesh, ends)
     heights = np.zeros(count) if beams.offset is None else np.nan_to_num(dot(beams.offset, normal))
@@ -30,8 +33,12 @@ def read_members(mesh: Mesh, ends: Ints, to_mm: float) -> Members:
     sections = [own if own and 0 <= own.area < np.inf else None for own in (*beams.sections, None)]
 
     @cache
-    def whole(parts: tuple[tuple[int, float, float], ...]) -> tuple[Profile | None, bool, float]:
-        known = [(own.standing(turn), at) for k, turn, at in parts if (own := sections[k])]
+    def whole(parts: tuple[_Part, ...]) -> tuple[Profile | None, bool, float]:
+        known = [
+            (own.standing(turn).softened(share), at)
+            for k, turn, share, at in parts
+            if (own := sections[k])
+        ]
         area = sum(own.area for own, _ in known) * to_mm**2
         if len(known) < len(parts):
             return None, False, area
@@ -41,7 +48,13 @@ def read_members(mesh: Mesh, ends: Ints, to_mm: float) -> Members:
     for row, pair in enumerate(np.sort(ends, axis=1).tolist()):
         stacks.setdefault(tuple(pair), []).append(row)
     parts = list(
-        zip(beams.section.tolist(), upright.round(3).tolist(), heights.tolist(), strict=True)
+        zip(
+            beams.section.tolist(),
+            upright.round(3).tolist(),
+            stiffness.tolist(),
+            heights.tolist(),
+            strict=True,
+        )
     )
     profile, area = np.full(count, UNKNOWN), np.zeros(count)
     profiles: dict[Profile, int] = {}

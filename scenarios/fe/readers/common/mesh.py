@@ -45,6 +45,7 @@ class Beams:
     web: Floats | None = None  # (B, 3) the direction of each section's height; NaN where unknown
     offset: Floats | None = None  # (B, 3) from the nodes to the centroid
     yield_stress: Floats | None = None
+    modulus: Floats | None = None
 
 
 @dataclass

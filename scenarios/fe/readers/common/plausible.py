@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from checks.arrays import Floats, Ints
+from checks.steel import Steel
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Mesh
 from scenarios.grades import yield_of_grade
@@ -15,6 +16,7 @@ _THICKNESS_MM = (1.0, 200.0)
 _LARGEST_MODEL_MM = 2e6
 _METAL_MODULUS_MPA = (4e4, 4e5)
 _STEEL_MODULUS_MPA = (1.8e5, 2.3e5)
+_LIKE_THE_PLATING = (0.9, 1.1)
 _YIELD_MPA = (100.0, 1500.0)
 _STRESS_MPA = (1e-2, 5e3)
 
@@ -49,6 +51,27 @@ def check_material(job: Job, mesh: Mesh) -> None:
                 f"{hint} {strength:g} MPa, but a yield stress of {assumed:g} MPa is ASSUMED. Give"
                 " it in the model, or set material.yield_mpa."
             )
+
+
+def beam_stiffness(job: Job, mesh: Mesh) -> Floats:
+    """The share of its section's that each beam has. Dummy beams are soft, to spread a load."""
+    beams, known = mesh.beams, mesh.modulus[mesh.modulus > 0]
+    if beams.modulus is None:
+        return np.ones(len(beams.ids))
+    ratio = beams.modulus / (
+        np.median(known) if len(known) else Steel().youngs_modulus / job.to_mpa
+    )
+    softer, stiffer = ratio < _LIKE_THE_PLATING[0], ratio > _LIKE_THE_PLATING[1]
+    for odd, taken in (
+        (softer, "as a lighter section that is as stiff"),
+        (stiffer, "as of the plating's"),
+    ):
+        if odd.any():
+            job.warn(
+                f"beam {some(beams.ids[odd])} has {ratio[odd][0]:.3g} times the plating's Young's"
+                f" modulus. It is taken {taken}."
+            )
+    return np.where(softer, ratio, 1.0)
 
 
 def _steel(job: Job, noun: str, ids: Ints, yield_stress: Floats) -> Floats:

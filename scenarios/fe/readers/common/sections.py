@@ -36,6 +36,12 @@ class Section:
             return Section(self.area, self.inertia_across, self.inertia)
         return Section(self.area, upright * self.inertia + (1 - upright) * self.inertia_across)
 
+    def softened(self, share: float) -> "Section":
+        """The steel section that is as stiff as this one is with a share of steel's modulus."""
+        if share == 1:
+            return self
+        return Section(share * self.area, share * self.inertia, share * self.inertia_across)
+
     @property
     def rectangle(self) -> tuple[float, float] | None:
         """The height and width of the solid bar with these very properties, if there is one."""

@@ -1,6 +1,7 @@
 """The mesh, properties and supports of a Nastran deck."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -38,7 +39,9 @@ def read_mesh(job: Job, source: Path, deck: Any) -> Mesh:
     harmless = _HARMLESS + _HARMLESS_RIGID
     held, directions = _held(deck)
     in_basic_axes = ~np.isin(held, [number for number, node in deck.nodes.items() if node.cd])
-    used = {_material_number(_property(deck, element)) for element in (*shells, *beams)}
+    properties = {id(own): own for e in (*shells, *beams) if (own := _property(deck, e))}.values()
+    used = {_material_number(own) for own in properties}
+    job.not_understood("fields", (name for own in properties for name in _unread_fields(deck, own)))
     midside = [
         [*(node or -1 for node in s.nodes[SHELL_CORNERS[s.type] :]), *[-1] * 4][:4] for s in shells
     ]
@@ -123,6 +126,19 @@ def _material_number(own: Any) -> int | None:
     return getattr(own, "mid1", None) or getattr(own, "mid", None)
 
 
+def _unread_fields(deck: Any, own: Any) -> Iterator[str]:
+    """What makes a shell other than a plain plate, as smeared stiffeners do, or loads a beam."""
+    material = deck.materials.get(_material_number(own))
+    if material is not None and material.type != "MAT1":
+        yield f"{material.type} on {own.type}"
+    if own.type == "PSHELL":
+        fields = {"12I/T**3": own.twelveIt3 != 1, "MID2": own.mid2 not in (None, own.mid1)}
+        fields["MID4"] = bool(own.mid4)
+    else:
+        fields = {"NSM": bool(np.any(getattr(own, "nsm", 0)))}
+    yield from (f"{name} on {own.type}" for name, is_set in fields.items() if is_set)
+
+
 def mass_per_area(deck: Any, mesh: Mesh) -> Floats:
     """With the non-structural mass, as GRAV acts on it."""
     properties = [deck.properties[deck.elements[number].pid] for number in mesh.shell_ids.tolist()]
@@ -144,13 +160,13 @@ def _material(deck: Any, own: Any) -> tuple[float, float]:
 def _beams(deck: Any, beams: list[Any], nodes: dict[int, Floats]) -> Beams:
     sections: dict[Any, tuple[int, Section | None, bool]] = {}
     web, offset = np.full((len(beams), 3), np.nan), np.zeros((len(beams), 3))
-    index, strength = np.zeros(len(beams), np.int64), np.full(len(beams), np.nan)
+    index, (strength, modulus) = np.zeros(len(beams), np.int64), np.zeros((2, len(beams)))
     for row, beam in enumerate(beams):
         own = _property(deck, beam)
         if id(own) not in sections:
             sections[id(own)] = len(sections), *_section(own)
         index[row], _, is_turned = sections[id(own)]
-        strength[row] = _material(deck, own)[0]
+        strength[row], modulus[row] = _material(deck, own)
         if beam.type not in ("CBAR", "CBEAM") or beam.ga not in nodes or beam.gb not in nodes:
             continue
         start, axes = nodes[beam.ga], deck.nodes[beam.ga].cd
@@ -172,6 +188,7 @@ def _beams(deck: Any, beams: list[Any], nodes: dict[int, Floats]) -> Beams:
         web,
         offset,
         strength,
+        modulus,
     )
 
 

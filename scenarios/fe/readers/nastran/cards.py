@@ -1,6 +1,7 @@
 """The deck as pyNastran parses it, and what of it is understood. The rest is named in a warning."""
 
 import io
+import re
 from typing import Any
 
 from pyNastran.bdf.bdf import BDF
@@ -49,6 +50,12 @@ def name_the_rest(job: Job, deck: Any) -> None:
         for subcase in deck.subcases.values()
         for name in subcase.params
         if not any(own.startswith(name.split()[0]) for own in _CASE_CONTROL.split())
+    ]
+    control = "\n".join(getattr(deck.case_control_deck, "lines", ())).upper()
+    rest += [
+        f"PARAM {name} in the case control"
+        for name in re.findall(r"(?m)^\s*PARAM[\s,]+(\w+)", control)
+        if name not in _PARAMS.split() or name == "WTMASS"  # that is read from the bulk data only
     ]
     for element in deck.elements.values():
         if getattr(element, "pa", 0) or getattr(element, "pb", 0):

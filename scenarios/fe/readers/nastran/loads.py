@@ -1,5 +1,6 @@
 """The loads on the plating in each subcase, through LOAD cards and SUBCOMs."""
 
+from collections import defaultdict
 from functools import cached_property
 from typing import Any
 
@@ -12,12 +13,15 @@ from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Mesh
 from scenarios.fe.readers.nastran.bulk import coordinate_system, global_vector, mass_per_area
 
+_DEEPEST = 20
+
 
 class LoadSets:
     def __init__(self, job: Job, deck: Any, mesh: Mesh) -> None:
         self._job, self._deck, self._mesh = job, deck, mesh
         self._row = {number: row for row, number in enumerate(mesh.shell_ids.tolist())}
         self._node = {number: row for row, number in enumerate(mesh.node_ids.tolist())}
+        self._flattened: dict[int, dict[int, float]] = {}
         kinds = {card.type for cards in deck.loads.values() for card in cards}
         self._has_pressure = not kinds.isdisjoint(("PLOAD2", "PLOAD4"))
 
@@ -36,27 +40,27 @@ class LoadSets:
             for other, factor in subcom_factors(deck, number).items():
                 add_to(total, self.in_subcase(other), factor)
         elif "LOAD" in subcase.params:
-            for part, factor in self._factors(subcase.params["LOAD"][0]):
+            for part, factor in self._factors(subcase.params["LOAD"][0]).items():
                 add_to(total, self._in_set(part), factor)
         return total
 
-    def _factors(self, number: int) -> list[tuple[int, float]]:
-        """Nastran lets no LOAD card name another."""
-        terms = [
-            (part, card.scale * factor)
-            for card in self._deck.load_combinations.get(number, [])
-            for factor, part in zip(card.scale_factors, card.load_ids, strict=True)
-        ]
-        if not terms or number in self._deck.loads:
-            terms.append((number, 1.0))
-        for part, _ in terms:
-            if part not in self._deck.loads:
-                if part in self._deck.load_combinations:
-                    raise self._job.error(
-                        f"LOAD {number} names LOAD {part}, which Nastran refuses."
-                    )
-                self._job.load_left_out(f"load set {part}, which has no card that is understood,")
-        return terms
+    def _factors(self, number: int, depth: int = 0) -> dict[int, float]:
+        """By load set. Some solvers refuse a LOAD that names another, and then give no results."""
+        deck = self._deck
+        if number in self._flattened:
+            return self._flattened[number]
+        if depth > _DEEPEST:
+            raise self._job.error(
+                f"LOAD {number} names itself, or lies over {_DEEPEST} LOADs deep."
+            )
+        if number not in deck.loads and number not in deck.load_combinations:
+            self._job.load_left_out(f"load set {number}, which has no card that is understood,")
+        factors = defaultdict(float, {number: 1.0} if number in deck.loads else {})
+        for card in deck.load_combinations.get(number, []):
+            for factor, part in zip(card.scale_factors, card.load_ids, strict=True):
+                for basic, inner in self._factors(part, depth + 1).items():
+                    factors[basic] += card.scale * factor * inner
+        return self._flattened.setdefault(number, factors)
 
     def _in_set(self, number: int) -> Loads:
         mesh, deck = self._mesh, self._deck

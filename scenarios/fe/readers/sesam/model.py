@@ -126,6 +126,7 @@ class Superelement:
             vectors("GUNIVEC", directions),
             np.nan_to_num(vectors("GECCEN", offsets)),
             self._yield_stress(material),
+            _column(self.contents.table("MISOSEL", 2), 1, material),
         )
 
     def _sections(self) -> dict[int, Section]:

@@ -105,7 +105,9 @@ def _mesh(job: Job, grid: Grid) -> Mesh:
         else None
         for height, web, width, flange in sizes.tolist()
     ]
-    strength = grid.scalars("yield_stress", grid.beam_rows)
+    strength, modulus = (
+        grid.scalars(k, grid.beam_rows) for k in ("yield_stress", "youngs_modulus")
+    )
     supported = grid.data.point_data.get(grid.spelling("supported"))
     others = {k: ids[rows] for k, rows in grid.rows.items() if k not in (*_SHELL_CORNERS, *_BEAMS)}
     if (name := grid.spelling("thickness")) in grid.data.point_data:
@@ -127,6 +129,7 @@ def _mesh(job: Job, grid: Grid) -> Mesh:
             section.ravel(),
             sections,
             yield_stress=np.where(strength > 0, strength, np.nan),
+            modulus=np.where(modulus > 0, modulus, np.nan),
         ),
         no_ids() if supported is None else np.flatnonzero(supported),
         harmless={kind: found for kind, found in others.items() if kind == "vertex"},

@@ -92,8 +92,9 @@ def test_an_unsupported_element_is_named(deck):
     edit(deck, "*MATERIAL", solid + "*ELEMENT, TYPE=SPRINGA\n88, 1, 2\n*MATERIAL")
     assert "type C3D20R (element 77)" in refusal(deck)
     noted = warnings(read(deck, skip_elements=["c3d20r"]))
-    assert "C3D20R are left out and bound no panel: 77." in noted
-    assert "SPRINGA are left out and bound no panel: 88." in noted
+    left_out = "are left out, with any load, support or stiffness that they give the plating"
+    assert f"C3D20R {left_out}: 77." in noted
+    assert f"SPRINGA {left_out}: 88." in noted
 
 
 @pytest.mark.parametrize(

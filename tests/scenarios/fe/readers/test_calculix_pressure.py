@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 
+from checks.sections import Section
 from scenarios.fe.readers.calculix.frd import read_blocks
 from tests.scenarios.fe.building import extracted
 from tests.scenarios.fe.readers.ccx import NODES_EACH, PRINT, lines, model_cards, solve, step
@@ -96,7 +97,7 @@ def test_weight_does_not_displace_the_pressure_of_the_settings(tmp_path):
     model = read(solve(tmp_path, model_cards(plate(FLAT)) + step(loads)))
     found = extracted(model, {"loads": {"pressure_mpa": 0.005}})
     assert found.panels["pressure_mpa"][0] == pytest.approx(0.005 + 7.85e-9 * 10 * 9810, abs=1e-7)
-    assert "own weight: taken as pressure" in "".join(found.reading.lines)
+    assert "own weight, without that of beams: taken as pressure" in "".join(found.reading.lines)
 
 
 def test_loads_and_cards_that_are_left_out_are_named(tmp_path):
@@ -162,3 +163,29 @@ def test_stacked_bars_are_the_tee_that_the_solver_builds(tmp_path):
     assert next(read_blocks(deck.with_suffix(".frd"))).points[:, 2].max() == pytest.approx(
         tee.height
     )
+
+
+def with_a_bar(folder, modulus, sizes, loads="*DLOAD\nPLATE, P, 0.01\n"):
+    bar = (
+        f"*MATERIAL, NAME=OTHER\n*ELASTIC\n{modulus}, 0.3\n*NSET, NSET=MIDDLE\n7\n"
+        f"*ELEMENT, TYPE=B31, ELSET=BAR\n{lines([(n, n + 1) for n in range(6, 10)], 101)}"
+        f"*BEAM SECTION, ELSET=BAR, MATERIAL=OTHER, SECTION=RECT\n{sizes}\n0, 0, 1\n"
+        "*SURFACE, NAME=SIDE\nBAR, S3\n"
+    )
+    loaded = step(f"*BOUNDARY\nEDGE, 1, 3\n{loads}", PRINT + "*NODE PRINT, NSET=MIDDLE\nU\n")
+    deck = solve(folder, model_cards(plate(FLAT), more=bar) + loaded)
+    return read(deck), deflections(deck)[0]
+
+
+def test_a_soft_beam_is_read_as_the_steel_one_that_deflects_alike(tmp_path):
+    soft, sag = with_a_bar(tmp_path, 105000, "100, 10")
+    light, same_sag = with_a_bar(tmp_path, 210000, "100, 5")
+    assert sag == pytest.approx(same_sag, rel=0.01)
+    assert soft.beam_area == pytest.approx(light.beam_area)
+    assert Section.of(soft.profiles).inertia == pytest.approx(5 * 100**3 / 12, rel=2e-3)
+    assert "0.5 times the plating's" in warnings(soft) and not warnings(light)
+
+
+def test_a_load_on_any_face_of_a_beam_is_named(tmp_path):
+    model, sag = with_a_bar(tmp_path, 210000, "100, 10", "*DSLOAD\nSIDE, P, 1.\n")
+    assert sag != 0 and "the line load on beam 101" in warnings(model)

@@ -360,3 +360,42 @@ def test_stress_limits_contradict_the_assumed_yield():
     assert "say 235 MPa, but a yield stress of 355" in summary["warnings"][0]
     summary = stiffopt.check(deck, MM_AND_MPA | {"material.yield_mpa": 235}).summary
     assert summary["max_utilisation"] == pytest.approx(1.145, abs=1e-3) and not summary["warnings"]
+
+
+def test_dummy_beams_are_no_frames(tmp_path):
+    """A 540 mm girder's section, of a material 10,000 times as soft as steel."""
+    source = MODELS / "general-beam-taken-as-rigid"
+    dummy = "PBAR,2,7,8000.,2.3e8,1.3e7,5.e5\nMAT1,7,21.,,.3"
+    (tmp_path / "job.bdf").write_text(re.sub("PBAR,2.*", dummy, (source / "pbar.bdf").read_text()))
+    shutil.copy(source / "pbar.op2", tmp_path / "job.op2")
+    result = stiffopt.check(tmp_path / "job.bdf", MM_AND_MPA)
+    assert list(result.layouts["status"]) == ["fails"]
+    assert "0.0001 times the plating's Young's modulus" in result.summary["warnings"][0]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "named"),
+    [
+        ("10.,1\n", "10.,1,40.\n", "12I/T**3 on PSHELL"),
+        ("10.,1\n", "10.,2\nMAT1,2,9.+6,,.3\n", "MID2 on PSHELL"),
+        ("MAT1,1,210000.,,.3", "MAT8,1,260000.,210000.,.3,8.+4", "MAT8 on PSHELL"),
+        ("ENDDATA", "CBAR,7,2,1,2,0.,0.,1.\nPBAR,2,1,9.,9.,9.,9.,.001\nENDDATA", "NSM on PBAR"),
+        (
+            "SPC = 1",
+            "SPC = 1\nPARAM,WTMASS,2.\nPARAM,POST,-1",
+            ": PARAM WTMASS in the case control.",
+        ),
+    ],
+)
+def test_fields_that_are_not_understood_are_named(deck, old, new, named):
+    deck.write_text(DECK.replace(old, new))
+    assert named in warnings(read(deck))
+
+
+def test_a_load_card_may_name_another_but_not_itself(deck):
+    deck.write_text(
+        DECK.replace("LOAD,9,2.,1.5,1,-1.,2", "LOAD,9,2.,.5,8,1.,1\nLOAD,8,1.,1.,1,-2.,2")
+    )
+    assert read(deck).pressure[1] == pytest.approx([0.075, -0.1])
+    deck.write_text(DECK.replace("-1.,2\n", "-1.,9\n"))
+    assert "LOAD 9 names itself" in refusal(deck)

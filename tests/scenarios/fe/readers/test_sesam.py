@@ -212,3 +212,9 @@ def test_other_records_units_and_load_files_are_named(tmp_path):
     more = [("BNACCLO", 1, 0, 0, 0), ("BXYZ", 1), ("UNITS", 5, 1, 1, 1000, 1)]
     said = warnings(read(job(tmp_path, more), M_MPA))
     assert all(name in said for name in ("BNACCLO, BXYZ", "deckL1.FEM", "forces in 1000 N"))
+
+
+def test_a_soft_beam_counts_for_less(tmp_path):
+    beam = [("GELMNT1", 7, 50, 15, 0, 1, 2), ("GELREF1", 50, 2, 0, 0, 0, 0, 0, 0, 2, 0, 0, 1)]
+    beam += [("GBARM", 2, 0.15, 0.012, 0.012), ("MISOSEL", 2, 21000, 0.3), ("GUNIVEC", 1, *SKEW[2])]
+    assert read(job(tmp_path, beam), M_MPA).beam_area == pytest.approx([180])

@@ -1,3 +1,4 @@
+import meshio
 import numpy as np
 import pytest
 
@@ -114,3 +115,11 @@ def test_components_go_by_their_names_or_are_seen_to_be_out_of_order(path):
 def test_lz4_is_named(path):
     path.write_text(write(path, USUAL).read_text().replace("vtkZLib", "vtkLZ4"))
     assert "LZ4 compression isn't read" in refusal(path)
+
+
+def test_a_soft_beam_counts_for_less(path):
+    bar = {"web_height": 150.0, "web_thickness": 12.0, "youngs_modulus": 210e3}
+    grid = meshio.vtu.read(write(path, USUAL | bar, others=[("line", [[0, 1]])]))
+    grid.cell_data["youngs_modulus"][1] = np.array([21e3])
+    meshio.vtu.write(path, grid)
+    assert read(path).beam_area == pytest.approx([180])
