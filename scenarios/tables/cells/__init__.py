@@ -28,6 +28,7 @@ class Remark(NamedTuple):
     where: str
     texts: list[str]
     is_name: bool = False  # then a number in it is only a part of that name
+    column: str | None = None  # the key of the only column that it is about
 
 
 @dataclass(frozen=True)

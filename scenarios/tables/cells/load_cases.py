@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from scenarios.messages import some
-from scenarios.tables.cells import Sheet, blank_cells, split_columns
+from scenarios.tables.cells import Remark, Sheet, blank_cells, split_columns
 from scenarios.tables.cells.labels import Labels, clean_name
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import REQUIRED_STRESSES
@@ -97,7 +97,10 @@ def row_blocks(sheet: Sheet, findings: Findings) -> Sheet:
     keep[starts[np.unique(block[block > 0]) - 1]] = False
     head = [[] if _heading(row) == texts[0] else row for row in header.head]
     cells = sheet.cells | {"load_case": under}
-    return replace(sheet, header=replace(header, head=head), cells=cells).take(keep)
+    remarks = (*sheet.remarks, *(Remark(sheet.label, "a load case", [text]) for text in texts))
+    return replace(sheet, header=replace(header, head=head), cells=cells, remarks=remarks).take(
+        keep
+    )
 
 
 def filled_down(sheet: Sheet, findings: Findings) -> Sheet:

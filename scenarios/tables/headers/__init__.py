@@ -45,6 +45,14 @@ class Header:
         parts = (self, *self.others)
         return {part.positions[key]: title for part in parts for key, title in part.titles.items()}
 
+    def column_texts(self, at: int) -> list[str]:
+        """Its title, and what stands between that and its first number."""
+        cells = (
+            cell.strip() for row in (self.cells, *self.head[self.row :]) for cell in row[at:][:1]
+        )
+        title, *others = *cells, ""
+        return [title, *(cell for cell in others if cell not in title)]
+
     def with_units(self, units: Mapping[int, str]) -> "Header":
         titles = {
             key: replace(title, units=(*title.units, units[at])) if at in units else title
@@ -80,7 +88,9 @@ def find_header(
         # `Design pressure: 25 kPa` above a whole header is a remark, and gives no column a unit.
         if any(_AMOUNT.search(cell) for row in rows[first:best] for cell in row):
             compared = 2
-        if _merit(taller)[:compared] > _merit(header)[:compared]:
+        ours, theirs = _merit(header)[:compared], _merit(taller)[:compared]
+        # `Stiffener` over `Grade` makes another column of it.
+        if theirs > ours or (theirs == ours and taller.titles.keys() != header.titles.keys()):
             header = taller
     for index in range(header.body, len(rows)):
         cells = [cell.strip() for cell in rows[index]]

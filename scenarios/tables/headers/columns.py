@@ -91,10 +91,14 @@ PROPERTIES = (
     _yield(
         "yield",
         "yieldstress yieldstrength plateyield plateyieldstress flytespenning flytegrense "
-        "vloeigrens vloeispanning",
+        "vloeigrens vloeispanning platefy fyplate yieldplate",
         "fy fyp reh rehp",
     ),
-    _yield("stiffener_yield", "stiffeneryieldstress stiffeneryieldstrength", "fys rehs"),
+    _yield(
+        "stiffener_yield",
+        "stiffeneryieldstress stiffeneryieldstrength stiffenerfy fystiffener yieldstiffener",
+        "fys rehs",
+    ),
     Column("grade", "text", "steelgrade plategrade materialgrade platesteel", "steel material"),
     Column("stiffener_grade", "text", "stiffenersteel stiffenermaterial stiffenersteelgrade"),
     Column("group", "text", "groupname gruppe groep", "wall deck"),

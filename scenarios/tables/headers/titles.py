@@ -16,6 +16,7 @@ NO_UNIT = frozenset({"", "-", "–", "—", "1"})
 _BRACKETS = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _REMARKS = frozenset({"avg", "average", "mean", "max", "min", "design", "membrane", "mid"})
 _LONGEST_TITLE = 120
+_FORCE = re.compile(r"(?<![^\W_])(?:[kKM]Nm?|kips?|lbf|kgf)(?![^\W_]|/)")
 _GAUGE = re.compile(r"(?i)(bar|pa|psi) ?\(g\)")
 
 
@@ -152,6 +153,7 @@ class Vocabulary:
                 units = [tail]
         if not units and (fraction := re.search(r"[\s_]([kKM]?N/\S+)$", bare.strip())):
             units = [fraction[1]]
+        puzzles += _FORCE.findall(bare)
         usual = self._usual(text)
         return replace(
             title,

@@ -66,7 +66,7 @@ def account_for(
             ):
                 continue
             # Over no cells, a title is only a remark that stands in the header's row.
-            texts = _texts(cells) or [title]
+            texts = _texts(cells) or sheet.header.column_texts(at)
             what = f"column {quoted(title)}" if title else f"column {at + 1} (no header)"
             findings.problems += _table_alongside(sheet, at, what)
             if len(ignored) <= _MOST_HINTED and (hint := _hint(title, found, vocabulary)):

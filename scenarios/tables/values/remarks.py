@@ -38,8 +38,11 @@ def remarks_around(sheet: Sheet) -> Iterator[Remark]:
     for table, name in ((sheet.file, PurePath(sheet.file).stem), (sheet.label, sheet.worksheet)):
         yield Remark(table, "its name", [(name or "").replace("_", " ")], is_name=True)
     for case in sheet.labels("load_case").names:
-        if notes := bracketed(case)[1]:
-            yield Remark(sheet.label, "a load case", notes, is_name=True)
+        yield Remark(sheet.label, "a load case", [case], is_name=True)
+    # A title's words that were not taken for its name or unit may state another.
+    for key, at in header.positions.items():
+        texts = [text.replace("_", " ") for text in header.column_texts(at)]
+        yield Remark(sheet.label, "the header", texts, is_name=True, column=key)
 
 
 def states_an_amount(text: str) -> bool:
@@ -74,9 +77,11 @@ def contradictions(
         factors = {unit[1:] for unit in alike if unit}
         others = [key for key, unit in _columns(table, kind) if unit[1:] not in factors]
         # A column that states its own unit may well be the exception to such a remark.
-        if any(unit[1:] in factors for other in fellows for _, unit in _columns(other, kind)):
+        if not remark.column and any(
+            unit[1:] in factors for other in fellows for _, unit in _columns(other, kind)
+        ):
             others = [key for key in others if not table.sheet.header.titles[key].units]
-        if others:
+        if others := [key for key in others if remark.column in (None, key)]:
             yield (
                 f"{says} column {table.sheet.title(others[0])} is read in "
                 f"{table.units[others[0]].symbol}. Put the right unit in its header."

@@ -266,3 +266,10 @@ def test_a_heading_that_may_be_meant_for_the_column_before_it_too(tmp_path):
     assert "'Length' in mm, 'Sizes in cm Width' in cm" in warnings(
         tmp_path, content, length_unit="mm"
     )
+
+
+@pytest.mark.parametrize(("title", "cell"), [("fy [MPa]", "460"), ("Grade", "S460")])
+def test_a_heading_can_make_the_steel_the_stiffeners(tmp_path, title, cell):
+    content = ",,,,,,,,Stiffener\n" + table(f"{ROWS[0]},{cell}", extra=f",{title}")
+    panels = read(tmp_path, content).panels
+    assert (panels.yield_stress[0], panels.stiffener_yield[0]) == (355, 460)

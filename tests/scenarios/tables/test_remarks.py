@@ -116,7 +116,7 @@ def test_a_sign_that_agrees_with_the_setting(tmp_path):
 def test_a_unit_in_a_name(tmp_path):
     assert "its name says" in warnings(tmp_path, BARE, name="wall_ksi.csv", stress_unit="MPa")
     assert "its name says" in warnings(tmp_path, **workbook(tmp_path, **{"Wall ksi": CLEAN}))
-    assert "a load case says 'ksi'" in warnings(tmp_path, CLEAN.replace("LC1", "ULS [ksi]"))
+    assert "a load case says 'ULS [ksi]'" in warnings(tmp_path, CLEAN.replace("LC1", "ULS [ksi]"))
 
 
 def test_a_note_on_units_is_about_all_sheets(tmp_path):
@@ -161,3 +161,21 @@ def test_a_column_called_load(tmp_path):
 def test_only_a_first_column_may_count_the_rows(tmp_path):
     assert "column 9 (no header)" in warnings(tmp_path, table(ROWS[0] + ",1", extra=","))
     assert warnings(tmp_path, f",{table('0,' + ROWS[0], '1,' + ROWS[1])}") == ""
+
+
+@pytest.mark.parametrize("title", ["S ksi long", "S_ksi_ULS", "Along daN/cm2", "Fx kN"])
+def test_a_unit_anywhere_in_a_mapped_title(tmp_path, title):
+    mapped = {"columns": {"sigma_x": title}, "stress_unit": "MPa"}
+    assert "is read in MPa" in warnings(tmp_path, CLEAN.replace("sigma_x_mpa", title), **mapped)
+
+
+@pytest.mark.parametrize("text", ["Membrane stress ksi avg", "Tension positive"])
+def test_a_remark_in_a_header_of_two_rows(tmp_path, text):
+    content = f",,Sizes [mm],,,{text},,\n" + BARE.replace("length_mm", "Length")
+    assert text in warnings(tmp_path, content, stress_unit="MPa")
+
+
+@pytest.mark.parametrize("heading", ["ALS in ksi", "ALS with 25 kPa"])
+def test_a_remark_in_the_heading_of_a_block(tmp_path, heading):
+    header, row = (line.replace(",load_case", "").replace(",LC1", "") for line in CLEAN.split()[:2])
+    assert heading in warnings(tmp_path, "\n".join([header, "ULS", row, heading, row]))
