@@ -21,7 +21,8 @@ _SET = re.compile(
     r"|factor|scale|multipl(?:y|ier|ied))(?:e?s|d)?\b(?: ?(?:[:x×*]|is|of|by))?) ?-?\d+"
     r"(?!\d|[/.-]\d+[/.-]\d)"
 )
-_ARITHMETIC = re.compile(r"[-+(\d., ]*\d ?(?:[-–+*/x×]|to) ?[\d.,)]+(?: ?[+*x×] ?[\d.,)]+)*")
+# One dash or slash makes a range, and two a date.
+_ARITHMETIC = re.compile(r"-?\d[\d.,]*(?: ?(?:[-–/]|to) ?-?[\d.,]+|(?: ?[+*x×] ?[\d.,]+)+)")
 _PER_AREA = re.compile(r"(?i)\w{1,4}/(?:[cdm]?m|in|ft)\^?[2²]")
 _PLAIN_WORDS = frozenset({"in", "bar", "foot", "feet"})
 _SENSE = r"(?P<sense>tens(?:ion|ile)|compress(?:ion|ive))"
