@@ -14,6 +14,9 @@ from scenarios.fe.readers.common.job import Job
 from scenarios.messages import InputError
 
 _STARRED_LINE = re.compile(r"\n[ \t]*\*(.*)")
+_MESH = ("NODE", "ELEMENT", "NSET", "ELSET", "HEADING")
+_NUMBER_WIDTH = 20
+_WITH_EXPONENT = re.compile(r"(?<![^,\s])[-+]?[\d.]{14,60}[eEdD][-+]?\d{1,3}\b")
 
 
 @dataclass
@@ -86,8 +89,24 @@ def read_cards(job: Job, path: Path) -> list[Card]:
         if isinstance(item, Card):
             cards.append(item)
         elif cards:
-            cards[-1].parts.append(item)
+            cards[-1].parts.append(_as_solved(job, cards[-1], item))
     return cards
+
+
+def _as_solved(job: Job, card: Card, data: str) -> str:
+    """ccx reads only a number's first 20 characters, and so may lose its exponent."""
+
+    def cut(match: re.Match[str]) -> str:
+        short = match[0][:_NUMBER_WIDTH]
+        if short == match[0] or short[-1] in "eEdD+-":  # ccx refuses that, so can't have cut it
+            return match[0]
+        job.warnings.append(
+            f"{card.place}: CalculiX cuts {match[0]} to {short}, and so it is read."
+        )
+        return short
+
+    # The mesh is most of a deck, and its long numbers are mostly what rounding left of a zero.
+    return data if card.keyword in _MESH else _WITH_EXPONENT.sub(cut, data)
 
 
 def _items(includes: Includes, path: Path) -> Iterator[Card | str]:

@@ -141,7 +141,9 @@ def _face_loads(job: Job, deck: Deck, card: Card) -> Entries:
 
 def _surface(deck: Deck, load: Card, name: str) -> list[Ints]:
     """The elements of a *SURFACE, by face."""
-    cards = [card for card in deck.cards["SURFACE"] if card.name("NAME") == name]
+    cards = [
+        c for c in deck.cards["SURFACE"] if c.name("NAME") == name and c.name("TYPE") != "NODE"
+    ]
     if not cards:
         raise load.error(f"there is no set or surface '{name}'")
     faces: list[list[Ints]] = [[], []]

@@ -21,7 +21,7 @@ from tests.scenarios.fe.readers.helpers import (
 
 DEFINITIONS = (
     "*NSET, NSET=MIDDLE\n7\n*SURFACE, NAME=TOP\nPLATE, SPOS\n*SURFACE, NAME=BOTTOM\nPLATE, SNEG\n"
-    "*ELSET, ELSET=TWICE\nPLATE, PLATE\n"
+    "*SURFACE, NAME=TOP, TYPE=NODE\nEDGE\n*ELSET, ELSET=TWICE\nPLATE, PLATE\n"
     "*AMPLITUDE, NAME=HALF\n0, 0, 2, 1\n*AMPLITUDE, NAME=RISING, TIME=TOTAL TIME\n0, 0, 10, 10\n"
 )
 ONE_BY_ONE = "*DLOAD\n" + "".join(f"{element}, P, 0.03\n" for element in range(1, 13))
@@ -41,6 +41,7 @@ HISTORIES = {
     "total amplitude": ["*DLOAD, AMPLITUDE=RISING\nPLATE, P, 0.01\n", ""],
     "new on a later card": ["*DLOAD\nPLATE, P, 0.02\n*DLOAD, OP=NEW\nPLATE, P, 0.03\n"],
     "new with a surface": ["*DSLOAD, OP=NEW\nTOP, P, 0.02\n"],
+    "numbers cut short": [f"*DLOAD\nPLATE, P, 0.02{'0' * n}e-01\n" for n in (12, 13, 16)],
     "new point loads": ["*CLOAD, OP=NEW\n"],
 }
 
