@@ -53,6 +53,8 @@ def account_for(
     ignored: dict[str, None] = {}
     for table in tables:
         sheet, remarks = table.sheet, list(remarks_around(table.sheet))
+        gaps = sorted(at for at, cells in sheet.spare.items() if pd.isna(cells[:HEAD_ROWS]).all())
+        starts = {0, *(gap + 1 for gap in gaps)}.difference(gaps)
         for at, cells in sheet.spare.items():
             place, title = (sheet.source, sheet.worksheet, at), "".join(sheet.header.cells[at:][:1])
             if place in findings.used:
@@ -68,7 +70,7 @@ def account_for(
             # Over no cells, a title is only a remark that stands in the header's row.
             texts = _texts(cells) or sheet.header.column_texts(at)
             what = f"column {quoted(title)}" if title else f"column {at + 1} (no header)"
-            findings.problems += _table_alongside(sheet, at, what)
+            findings.problems += _table_alongside(sheet, at, gaps, what) if at in starts else []
             if len(ignored) <= _MOST_HINTED and (hint := _hint(title, found, vocabulary)):
                 findings.warnings.append(f"Column {quoted(title)} was ignored. {hint}")
             elif not any(map(states_an_amount, texts)):
@@ -85,12 +87,11 @@ def account_for(
     return list(ignored)
 
 
-def _table_alongside(sheet: Sheet, at: int, what: str) -> Iterator[str]:
-    """Across an empty column, a second list of the names belongs to a table with its own rows."""
+def _table_alongside(sheet: Sheet, at: int, gaps: list[int], what: str) -> Iterator[str]:
+    """Across an empty column, a second list of the names starts a table with its own rows."""
     positions = sheet.header.positions
-    gaps = sorted(gap for gap, cells in sheet.spare.items() if pd.isna(cells[:HEAD_ROWS]).all())
     beside = [key for key, own in positions.items() if bisect(gaps, own) == bisect(gaps, at)]
-    for key in ("panel", "load_case", "group") if gaps and beside else ():
+    for key in ("panel", "load_case", "group") if beside else ():
         if key not in positions or key in beside:
             continue
         ours = sheet.labels(key).tolist()
@@ -133,7 +134,7 @@ def _texts(cells: NDArray[Any]) -> list[str]:
 def _counts_rows(cells: NDArray[Any]) -> bool:
     """As the index that pandas writes does."""
     numbers = parse_numbers(cells).values
-    return bool(numbers[0] in (0, 1) and (np.diff(numbers) == 1).all())
+    return bool(np.isin(numbers[:1], (0, 1)).all() and (np.diff(numbers) == 1).all())
 
 
 def _hint(title: str, found: set[str], vocabulary: Vocabulary) -> str:
