@@ -123,8 +123,11 @@ def _read(worksheet: Any, header: Header, marks: Marks, label: str, findings: Fi
     for row in itertools.islice(worksheet.iter_rows(min_row=first), _LAST_ROW):
         rows.append([_as_shown(cell) if at in names else cell.value for at, cell in enumerate(row)])
         for at, cell in enumerate(row if has_units else ()):
-            if at in titles and isinstance(cell.value, int | float) and cell.value:
-                shown.add((at, _shown_unit(cell.number_format)))
+            if at in titles and cell.value is not None:
+                unit = _shown_unit(cell.number_format)
+                # A zero, or a repeat of the header, lacks no unit.
+                if unit or (isinstance(cell.value, int | float) and cell.value):
+                    shown.add((at, unit))
     width, count = max([len(header.cells), *map(len, rows)]), len(rows)
     if width * count > limits.MAX_CELLS:
         raise InputError(

@@ -142,6 +142,15 @@ def test_units_in_the_cells_formats(tmp_path):
     assert "only some cells" in warnings(tmp_path, **formatted(tmp_path, 300, F290="ksi"))
 
 
+@pytest.mark.parametrize(("value", "mpa"), [(0, 0), ("26.5 ", 26.5 * 6.894757)])
+def test_a_zero_or_a_number_stored_as_text_has_its_formats_unit(tmp_path, value, mpa):
+    def edit(sheet):
+        sheet["F2"], sheet["F2"].number_format = value, '0.0 "ksi"'
+
+    book = workbook(tmp_path, edit=edit, Wall=table(ROWS[0]).replace("sigma_x_mpa", "Sx"))
+    assert read(tmp_path, **book).panels.sigma_x[0, 0] == pytest.approx(mpa)
+
+
 @pytest.mark.parametrize("on_the_left", [False, True])
 def test_a_second_table_alongside_is_not_read_row_by_row(tmp_path, on_the_left):
     def joined(*rows):
