@@ -41,7 +41,7 @@ def scan_worksheet(archive: zipfile.ZipFile, part: str) -> Marks:
                 if has_none or (value == b"0" and zero_is_a_placeholder):
                     marks.uncalculated.setdefault(_position(letters), []).append(int(row))
     # The page's header and footer follow all the cells.
-    for found in _PAGE_TEXT.findall(text):
+    for found in _PAGE_TEXT.findall(text) if b"headerFooter" in text else []:
         words = _PAGE_CODE.sub(" ", html.unescape(found.decode(errors="replace")))
         marks.notes.append(("the page's header or footer", words))
     marks.notes.extend(_attached_notes(archive, part))

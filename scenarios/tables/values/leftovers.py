@@ -79,7 +79,7 @@ def account_for(
                 findings.unused.append(Unused(place, sheet.label, what))
         for remark in (r for r in remarks if not settings.ignores(r.where, *r.texts)):
             text = " ".join(remark.texts)
-            if not remark.is_name and any(map(states_an_amount, [text, *remark.texts])):
+            if not remark.is_name and any(map(states_an_amount, {text, *remark.texts})):
                 what = f"{remark.where} ({quoted(text)})"
                 findings.unused.append(Unused((sheet.source, None, -1), remark.table, what))
             findings.warnings += contradictions(remark, table, by_file[sheet.source], compression)

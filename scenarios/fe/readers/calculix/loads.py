@@ -146,14 +146,13 @@ def _surface(deck: Deck, load: Card, name: str) -> list[Ints]:
     ]
     if not cards:
         raise load.error(f"there is no set or surface '{name}'")
-    faces: list[list[Ints]] = [[], []]
+    faces: list[list[Ints]] = [[], [], []]
     for card in cards:
         for row in card.rows():
-            ids = deck.element_sets.members(card, row[0])
-            # A shell's other faces are its edges, whose load lies in its plane.
-            lateral = ids if row[-1] in _SURFACE_FACES else ids[np.isin(ids, deck.mesh.beams.ids)]
-            faces[_SURFACE_FACES.get(row[-1], 0)].append(lateral)
-    return [joined(parts) for parts in faces]
+            faces[_SURFACE_FACES.get(row[-1], 2)].append(deck.element_sets.members(card, row[0]))
+    first, second, others = map(joined, faces)
+    # A shell's other faces are its edges, whose load lies in its plane.
+    return [np.append(first, others[np.isin(others, deck.mesh.beams.ids)]), second]
 
 
 def _forces(job: Job, deck: Deck, card: Card) -> Entries:
