@@ -35,19 +35,58 @@ def _prefixed(prefix: str, mapping: Mapping[str, _Value]) -> dict[str, _Value]:
 
 
 @dataclass(frozen=True)
+class NoChecks:
+    """Passes everything. What adds a few checks to a code overrides only what it needs."""
+
+    @property
+    def title(self) -> str:
+        return ""
+
+    @property
+    def clauses(self) -> Mapping[str, str]:
+        return {}
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        return ()
+
+    @property
+    def remarks(self) -> Mapping[str, str]:
+        return {}
+
+    def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
+        return merged()
+
+    def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:
+        return merged()
+
+    def stringer(
+        self, plate: Plate, stiffener: Section, stringer: Section, stress: Stresses
+    ) -> Assessment:
+        return merged()
+
+    def well_proportioned(self, section: Section, yield_stress: Floats) -> Bools:
+        return np.ones(np.broadcast(section.shape, yield_stress).shape, dtype=bool)
+
+
+@dataclass(frozen=True)
 class Member:
-    """One code of a list. `label`, such as "ABS", marks its columns, clauses and headings."""
+    """One of several. A `label`, such as "ABS", marks its columns, clauses and headings."""
 
     label: str
     rules: RuleSet
 
     def columns(self, mapping: Mapping[str, _Value]) -> dict[str, _Value]:
-        return _prefixed(f"{self.label.lower()}_", mapping)
+        return _prefixed(self.label and f"{self.label.lower()}_", mapping)
+
+    @property
+    def heading(self) -> str:
+        return self.label and f"{self.label}: "
 
     def marked(self, assessment: Assessment) -> Assessment:
         return Assessment(
             self.columns(assessment.utilisations),
-            _prefixed(f"{self.label}: ", assessment.steps),
+            _prefixed(self.heading, assessment.steps),
             self.columns(assessment.advisory),
         )
 
@@ -60,12 +99,12 @@ class AllOf:
 
     @property
     def title(self) -> str:
-        return "; ".join(member.rules.title for member in self.members)
+        return "; ".join(filter(None, (member.rules.title for member in self.members)))
 
     @property
     def clauses(self) -> Mapping[str, str]:
         return {
-            name: f"{member.label}: {clause}"
+            name: member.heading + clause
             for member in self.members
             for name, clause in member.columns(member.rules.clauses).items()
         }

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.arrays import Floats, as_utilisation
-from checks.plate_field import reference_stress
+from checks.plate_field import reference_stress, with_shear
 from checks.protocol import Plate, Stresses
 from checks.quantities import quantity
 from checks.sections import Section, with_plating
@@ -53,7 +53,7 @@ def panel_buckling(
     # Seydel's long orthotropic strip; at R = 1 it is the plain plate's 5.34.
     root = np.sqrt(ratio)
     critical_shear = (3.29 * root + 2.05) * np.sqrt(root) * reference
-    used = direct / 2 + np.sqrt(direct * direct / 4 + (stress.tau / critical_shear) ** 2)
+    used = with_shear(direct, stress.tau / critical_shear)
     return PanelBuckling(
         ratio,
         reference,

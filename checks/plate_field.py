@@ -53,6 +53,11 @@ def simply_supported_transverse_factor(aspect: Floats) -> Floats:
     return (1 + 1 / (aspect * aspect)) ** 2
 
 
+def with_shear(direct: Floats, shear: Floats) -> Floats:
+    """1/λ, from each load over its own buckling load, where λ·direct + (λ·shear)² = 1."""
+    return floats(direct / 2 + np.sqrt(direct * direct / 4 + shear * shear))
+
+
 def plate_field(plate: Plate, stress: Stresses) -> PlateField:
     """The field between two stiffeners, or a bare plate."""
     turned = np.asarray(plate.spacing > plate.span)

@@ -75,7 +75,7 @@ class Assessment:
 
     @property
     def worst(self) -> Floats:
-        return reduce(np.maximum, self.utilisations.values())
+        return reduce(np.maximum, self.utilisations.values() or [np.zeros(())])
 
 
 class RuleSet(Protocol):

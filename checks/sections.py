@@ -47,6 +47,15 @@ class Section:
     def with_web_scaled(self, factor: Floats) -> "Section":
         return replace(self, web_thickness=self.web_thickness * factor)
 
+    def thinned(self, loss: float) -> "Section":
+        """With this much off web and flange; NaN where nothing is left of one."""
+        web, flange = (
+            np.where(own > loss, own - loss, np.nan)
+            for own in (self.web_thickness, self.flange_thickness)
+        )
+        flange = np.where(self.is_shape("flat"), 0.0, flange)
+        return replace(self, web_thickness=web, flange_thickness=flange)
+
     @cached_property
     def web_area(self) -> Floats:
         return self.web_height * self.web_thickness

@@ -4,7 +4,9 @@ import json
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
-from scenarios.settings import Settings
+from scenarios.settings.sections.base import SettingsSection
+from scenarios.settings.sections.layers import LAYERS
+from scenarios.settings.validation import sections
 
 PAGE = Path(__file__).with_name("settings.md")
 INTRODUCTION = """\
@@ -24,7 +26,7 @@ direction = "best"
 
 `--set search.direction=best` changes one setting for one run, and may be repeated. Its value is
 TOML, a bare word, or names with commas and no spaces between them.
-In Python, pass `{"search.direction": "best"}`.
+In Python, pass `{"search.direction": "best"}`. The value `"none"` lifts a limit that has no default.
 """
 
 
@@ -34,18 +36,31 @@ def _choices(annotation: Any) -> list[Any]:
     return list(dict.fromkeys(word for part in get_args(annotation) for word in _choices(part)))
 
 
+def _table(heading: str, kind: type[SettingsSection]) -> list[str]:
+    lines = [f"## {heading}", "", "| Key | Default | Meaning |", "|---|---|---|"]
+    for key, field in kind.model_fields.items():
+        value = None if field.is_required() else field.default
+        default = "" if value in (None, [], {}) else f"`{json.dumps(value)}`"
+        words = ", ".join(f"`{word}`" for word in _choices(field.annotation))
+        lead = "Or" if isinstance(value, float) else "One of"
+        meaning = f"{field.description}. {lead} {words}" if words else field.description
+        lines.append(f"| `{key}` | {default} | {meaning} |")
+    return [*lines, ""]
+
+
 def page() -> str:
     lines = [INTRODUCTION]
-    for name, section in Settings():
-        lines += [f"## [{name}]", "", "| Key | Default | Meaning |", "|---|---|---|"]
-        defaults = section.model_dump(mode="json")
-        for key, field in type(section).model_fields.items():
-            value = defaults[key]
-            default = "" if value in (None, [], {}) else f"`{json.dumps(value)}`"
-            words = ", ".join(f"`{word}`" for word in _choices(field.annotation))
-            meaning = f"{field.description}. One of {words}" if words else field.description
-            lines.append(f"| `{key}` | {default} | {meaning} |")
-        lines.append("")
+    for name, kind in sections().items():
+        lines += _table(f"[{name}]", kind)
+    for name, layer in LAYERS.items():
+        allowed, barred = (
+            ", ".join(f"`{n}`" for n in own) for own in (layer.ALLOWED, layer.BARRED)
+        )
+        lines += [
+            *_table(f"[[{name}]]", layer),
+            f"An entry also takes {allowed}, but not {barred}.",
+            "",
+        ]
     return "\n".join(lines)
 
 

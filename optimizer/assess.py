@@ -1,9 +1,9 @@
 """Running the rule set on layouts."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,26 +26,69 @@ def blocks(count: int, checks_each: int) -> Iterator[slice]:
     return (slice(i * count // pieces, (i + 1) * count // pieces) for i in range(pieces))
 
 
-def assess_part(
-    problem: Problem, part: Part, rows: Ints, cases: Ints, layouts: Layouts
+def assess_places(
+    problem: Problem, kind: int, part: Part, rows: Ints, cases: Ints, layouts: Layouts
 ) -> list[tuple[Field, Assessment]]:
-    """One part of each layout, at each place that can govern. All arguments broadcast."""
-    rules = problem.rules
+    """One part of each layout at each place that can govern, in one zone and one kind of case."""
+    zone = problem.zone_of(rows)
+    rules, sections = zone.demands[kind].rules, problem.net_sections(zone)
     with np.errstate(all="ignore"):
         if part == "plate":
-            field = bare_field(problem, rows, cases)
+            field = bare_field(problem, zone, rows, cases)
             return [(field, rules.bare_plate(field.plate, field.stress))]
-        fields = stiffened_fields(problem, rows, cases, layouts)
-        stiffener = problem.sections[layouts.profile]
+        fields = stiffened_fields(problem, zone, rows, cases, layouts)
+        stiffener = sections[layouts.profile]
         if part == "stiffener":
             room, member = fields[0].plate.spacing, stiffener
             results = [rules.stiffened(at.plate, stiffener, at.stress) for at in fields]
         else:
-            room, member = fields[0].plate.span, problem.sections[layouts.stringer_profile]
+            room, member = fields[0].plate.span, sections[layouts.stringer_profile]
             results = [rules.stringer(at.plate, stiffener, member, at.stress) for at in fields]
     if (overlap := room <= member.breadth).any():
         results = [_failing(result, overlap) for result in results]
     return list(zip(fields, results, strict=True))
+
+
+def _last_axis(values: NDArray[Any], at: Ints) -> NDArray[Any]:
+    return values[..., at] if values.shape[-1:] > (1,) else values
+
+
+def _spread(checks: Mapping[str, Floats], at: Ints, applies: Bools) -> dict[str, Floats]:
+    """Values at these places of the last axis, over all of it; NaN where they don't apply."""
+    spread = {}
+    for name, values in checks.items():
+        own = np.where(applies[..., at], values, np.nan)
+        spread[name] = np.full((*own.shape[:-1], applies.shape[-1]), np.nan)
+        spread[name][..., at] = own
+    return spread
+
+
+def assess_part(
+    problem: Problem, part: Part, rows: Ints, cases: Ints, layouts: Layouts
+) -> Iterator[Assessment]:
+    """One part of each layout, in one zone. All arguments broadcast; cases vary on the last axis.
+
+    Each kind of load case has assessments of its own, which are NaN in the other cases.
+    """
+    if not problem.case_kinds.any():
+        yield from (found for _, found in assess_places(problem, 0, part, rows, cases, layouts))
+        return
+    kinds = problem.kinds(rows, cases)
+    for kind in np.unique(kinds).tolist():
+        applies = kinds == kind
+        at = np.flatnonzero(applies.reshape(-1, applies.shape[-1]).any(axis=0))
+        own = Layouts(*(_last_axis(column, at) for column in layouts.columns))
+        arguments = _last_axis(rows, at), _last_axis(cases, at), own
+        for _, found in assess_places(problem, kind, part, *arguments):
+            yield Assessment(
+                _spread(found.utilisations, at, applies), {}, _spread(found.advisory, at, applies)
+            )
+
+
+def worst_check(assessments: Iterable[Assessment]) -> Floats:
+    """0 where no check applies."""
+    values = (own for each in assessments for own in each.utilisations.values())
+    return reduce(np.fmax, values, np.zeros(()))
 
 
 def _failing(result: Assessment, where: Bools) -> Assessment:
@@ -54,12 +97,11 @@ def _failing(result: Assessment, where: Bools) -> Assessment:
     return replace(result, utilisations=values)
 
 
-def part_utilisation(
-    problem: Problem, part: Part, rows: Ints, cases: Ints, layouts: Layouts
-) -> Floats:
-    """The worst check of one part."""
-    results = assess_part(problem, part, rows, cases, layouts)
-    return reduce(np.maximum, (assessment.worst for _, assessment in results))
+def part_usage(problem: Problem, part: Part, rows: Ints, cases: Ints, layouts: Layouts) -> Floats:
+    """The worst check of one part, over its limit."""
+    worst = worst_check(assess_part(problem, part, rows, cases, layouts))
+    shape = np.broadcast(rows, cases, *layouts.columns).shape
+    return np.broadcast_to(worst / problem.limits(rows, cases), shape)
 
 
 def parts_of(layouts: Layouts) -> dict[Part, Bools]:
@@ -76,18 +118,25 @@ def _in_all_cases(
     cases = np.arange(problem.panels.sigma_x.shape[1])
     for part, present in parts_of(layouts).items():
         members = np.flatnonzero(present)
-        for block in blocks(len(members), len(cases)):
-            at = members[block]
-            for _, result in assess_part(problem, part, rows[at, None], cases, layouts[at, None]):
-                yield at, result
+        for own in problem.by_zone(rows[members]):
+            for block in blocks(len(own), len(cases)):
+                at = members[own[block]]
+                for result in assess_part(problem, part, rows[at, None], cases, layouts[at, None]):
+                    yield at, result
 
 
 def utilisation_by_case(problem: Problem, rows: Ints, layouts: Layouts) -> Floats:
     """The worst check of layout i on panel rows[i], shaped (layouts, cases)."""
     worst = np.zeros((len(rows), problem.panels.sigma_x.shape[1]))
     for at, assessment in _in_all_cases(problem, rows, layouts):
-        worst[at] = np.maximum(worst[at], assessment.worst)
+        worst[at] = np.maximum(worst[at], worst_check([assessment]))
     return worst
+
+
+def usage_by_case(problem: Problem, rows: Ints, layouts: Layouts) -> Floats:
+    """The same over its limit, so that up to 1 passes."""
+    worst = utilisation_by_case(problem, rows, layouts)
+    return worst / problem.limits(rows[:, None], np.arange(worst.shape[1]))
 
 
 @dataclass(frozen=True)
@@ -99,27 +148,34 @@ class Verdict:
     deciding: tuple[str, ...]  # the names in `checks` that are not merely advisory
     case: Ints  # the governing column
     proportions_ok: Bools
-    limit: float
+    limits: Floats  # (layouts, cases)
 
     @property
     def utilisation(self) -> Floats:
-        return np.asarray(self.by_case.max(axis=1))
+        return self.by_case[np.arange(len(self.case)), self.case]
+
+    @property
+    def limit(self) -> Floats:
+        return self.limits[np.arange(len(self.case)), self.case]
 
     @property
     def passes(self) -> Bools:
         return (self.utilisation <= self.limit) & self.proportions_ok
 
     def check_number(self, positions: Ints, cases: Ints) -> Ints:
-        """The worst check's place in `checks`; of equals, the first in the rule set's order."""
+        """The worst check's place in `checks`; of equals, the first in the rule set's order.
+
+        It is -1 where no check applies.
+        """
         worst = self.by_case[positions, cases]
-        index = np.zeros(worst.shape, dtype=np.intp)
+        index = np.full(worst.shape, -1)
         for number, name in reversed(list(enumerate(self.checks))):
             if name in self.deciding:
                 index[self.checks[name][positions, cases] == worst] = number
         return index
 
     def check_at(self, positions: Ints, cases: Ints) -> NDArray[np.object_]:
-        return np.array(list(self.checks), dtype=object)[self.check_number(positions, cases)]
+        return np.array([*self.checks, ""], dtype=object)[self.check_number(positions, cases)]
 
     @property
     def governing_check(self) -> NDArray[np.object_]:
@@ -144,7 +200,7 @@ def verdict_of(
     found: dict[str, Floats] = {}
     deciding: set[str] = set()
     for at, assessment in assessed:
-        by_case[at] = np.maximum(by_case[at], assessment.worst)
+        by_case[at] = np.maximum(by_case[at], worst_check([assessment]))
         deciding.update(assessment.utilisations)
         for name, values in {**assessment.utilisations, **assessment.advisory}.items():
             if name not in found:
@@ -153,8 +209,12 @@ def verdict_of(
     absent = np.broadcast_to(np.nan, by_case.shape)
     checks = {name: found.get(name, absent) for name in {**problem.rules.clauses, **found}}
 
-    rank = panels.case_rank
-    governing = by_case == by_case.max(axis=1, keepdims=True)
+    limits = problem.limits(rows[:, None], np.arange(by_case.shape[1]))
+    rank, usage = panels.case_rank, by_case / limits
+    if len(problem.zones[0].demands) > 1:  # a case without any check never governs
+        checked = np.any([~np.isnan(found[name]) for name in deciding], axis=0)
+        usage = np.where(checked, usage, -1.0)
+    governing = usage == usage.max(axis=1, keepdims=True)
     case = np.where(governing, rank[panels.case_codes[rows]], len(rank)).argmin(axis=1)
     proportions_ok = problem.well_proportioned(rows, layouts.profile) & problem.well_proportioned(
         rows, layouts.stringer_profile
@@ -165,5 +225,5 @@ def verdict_of(
         tuple(name for name in checks if name in deciding),
         case,
         proportions_ok,
-        problem.max_utilisation,
+        np.broadcast_to(limits, by_case.shape),
     )

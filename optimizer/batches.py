@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from checks.arrays import Ints
 from optimizer.candidates import candidate_count
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
@@ -30,21 +31,25 @@ class Runner:
     workers: int = 1
     progress: Callable[[str, int, int], None] = _no_progress
 
-    def batches(self, problem: Problem) -> Iterator[slice]:
-        count = len(problem.panels)
-        needed = -(-count * candidate_count(problem) // _CANDIDATES_PER_BATCH)
-        pieces = min(count, -(-needed // self.workers) * self.workers)
-        return (slice(i * count // pieces, (i + 1) * count // pieces) for i in range(pieces))
+    def batches(self, problem: Problem) -> Iterator[Ints]:
+        """The rows of each batch, which are all in one zone."""
+        zones = list(problem.by_zone())
+        sharing = -(-self.workers // max(1, len(zones)))
+        for rows in zones:
+            needed = -(-len(rows) * candidate_count(problem, rows) // _CANDIDATES_PER_BATCH)
+            yield from np.array_split(rows, min(len(rows), -(-needed // sharing) * sharing))
 
-    def run(self, task: str, work: Callable[[Problem], Result], problem: Problem) -> list[Result]:
-        """`work` on each batch of panels, in order."""
-        batches = list(self.batches(problem))
-        self.progress(task, 0, len(problem.panels))
-        results = []
-        for index, result in enumerate(self.map(work, (problem.take(rows) for rows in batches))):
-            results.append(result)
-            self.progress(task, batches[index].stop, len(problem.panels))
-        return results
+    def run(
+        self, task: str, work: Callable[[Problem], Result], problem: Problem
+    ) -> Iterator[tuple[Ints, Result]]:
+        """`work` on each batch of panels, with that batch's rows."""
+        batches, done = list(self.batches(problem)), 0
+        self.progress(task, done, len(problem.panels))
+        results = self.map(work, (problem.take(rows) for rows in batches))
+        for rows, result in zip(batches, results, strict=True):
+            done += len(rows)
+            self.progress(task, done, len(problem.panels))
+            yield rows, result
 
 
 SERIAL = Runner()
@@ -58,8 +63,8 @@ def best_layouts(
     problem: Problem, runner: Runner = SERIAL, *, closest: bool = False, task: str = "Searching"
 ) -> Found:
     """Each panel's best passing layout; with `closest`, its least utilised where none passes."""
-    if not len(problem.panels):
-        return Found(Layouts.bare(0), np.zeros(0, dtype=bool))
-    parts = runner.run(task, partial(_search_batch, closest=closest), problem)
-    layouts = Layouts.joined([part.layouts for part in parts])
-    return Found(layouts, np.concatenate([part.exists for part in parts]))
+    layouts, exists = Layouts.bare(len(problem.panels)), np.zeros(len(problem.panels), dtype=bool)
+    if len(exists):
+        for rows, part in runner.run(task, partial(_search_batch, closest=closest), problem):
+            layouts, exists[rows] = layouts.updated(rows, part.layouts), part.exists
+    return Found(layouts, exists)

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from checks.arrays import Floats, Ints
-from optimizer.assess import blocks, part_utilisation
+from optimizer.assess import blocks, part_usage
 from optimizer.candidates import Candidates
 from optimizer.problem import Problem
 
 
 class Bounds:
-    """Each candidate's worst utilisation in its panel's active load cases.
+    """Each candidate's worst utilisation, over its limit, in its panel's active load cases.
 
     The stiffener's checks don't depend on the stringer's section, so they are made once for all
     stringers, and a stringer is checked only under a stiffener that is within `ceiling`.
@@ -69,7 +69,7 @@ class Bounds:
         for block in blocks(len(rows), 1):
             at = rows[block], arrangement[block]
             layouts = self._candidates.arrangements[at[1]]
-            found = part_utilisation(self._problem, "plate", at[0], cases[block], layouts)
+            found = part_usage(self._problem, "plate", at[0], cases[block], layouts)
             self.stiffener[at] = np.maximum(self.stiffener[at], found[:, None])
 
     def _check_stiffeners(self, rows: Ints, arrangement: Ints, cases: Ints) -> None:
@@ -78,7 +78,7 @@ class Bounds:
         for block in blocks(len(rows), len(profiles)):
             at = rows[block], arrangement[block]
             layouts = replace(self._candidates.arrangements[at[1]], profile=profiles)
-            found = part_utilisation(self._problem, "stiffener", at[0], cases[block], layouts)
+            found = part_usage(self._problem, "stiffener", at[0], cases[block], layouts)
             self.stiffener[at] = np.maximum(self.stiffener[at], found.T)
 
     def _check_stringers(self, rows: Ints, arrangement: Ints, cases: Ints) -> None:
@@ -93,5 +93,5 @@ class Bounds:
                 profile=candidates.profiles[at[2]],
                 stringer_profile=stringers,
             )
-            found = part_utilisation(self._problem, "stringer", at[0], cases[pick], layouts)
+            found = part_usage(self._problem, "stringer", at[0], cases[pick], layouts)
             self.stringer[at] = np.maximum(self.stringer[at], found.T)

@@ -1,40 +1,59 @@
 """The layouts that the search may choose from."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 
 import numpy as np
 
 from checks.arrays import Bools, Ints
-from optimizer.geometry import spacing
+from optimizer.geometry import along_and_across, count_at, spacing
 from optimizer.layouts import NO_PROFILE, Layouts
 from optimizer.problem import Problem
 
 _ROUNDING = 1e-9
 
 
-def _counts(problem: Problem) -> tuple[list[bool], range, range]:
-    """The directions, stiffener counts and stringer counts that some panel has room for."""
-    space, panels = problem.space, problem.panels
-    directions = {"x": [False], "y": [True], "best": [False, True]}[space.direction]
-    most = space.max_stiffeners if problem.stiffener_choices else 0
-    if space.min_spacing > 0:
-        widest = max(float(np.max(panels.length if y else panels.width)) for y in directions)
-        most = int(min(most, widest / space.min_spacing + _ROUNDING - 1))
-    stringers = space.max_stringers if problem.stringer_choices else 0
-    return directions, range(max(1, space.min_stiffeners), most + 1), range(stringers + 1)
+def _directions(problem: Problem, rows: Ints) -> dict[bool, Bools]:
+    """For each way round that some panel may take, which ones may."""
+    direction, along_u = problem.zone_of(rows).space.direction, problem.panels.x_along_u[rows]
+    every = np.ones(len(rows), dtype=bool)
+    straight = {"u": along_u, "v": ~along_u, "y": ~every}.get(direction, every)
+    ways = {False: straight, True: every if direction == "best" else ~straight}
+    return {turned: own for turned, own in ways.items() if own.any()}
 
 
-def candidate_count(problem: Problem) -> int:
-    """The most candidates that a panel can have, found without listing them."""
-    directions, stiffeners, stringers = _counts(problem)
-    sections = 1 + (stringers.stop - 1) * len(problem.stringer_choices)
-    counts = max(0, stiffeners.stop - stiffeners.start)
-    return 1 + len(directions) * counts * len(problem.stiffener_choices) * sections
+def _counts(problem: Problem, rows: Ints) -> tuple[Sequence[int], Iterable[float], range]:
+    """The stiffener counts that some panel has room for, their spacings, and stringer counts."""
+    zone, panels = problem.zone_of(rows), problem.panels
+    space, ways = zone.space, _directions(problem, rows)
+    across = np.concatenate([(panels.length if y else panels.width)[rows][ways[y]] for y in ways])
+    most = space.max_stiffeners if zone.stiffener_choices else 0
+    if space.min_spacing > 0 and not space.spacings:
+        most = int(min(most, across.max() / space.min_spacing + _ROUNDING - 1))
+    counts = range(max(1, space.min_stiffeners), most + 1)
+    stringers = range(space.max_stringers + 1 if zone.stringer_choices else 1)
+    if not space.spacings:
+        return counts, repeat(0.0), stringers
+    pairs = {(n, s) for s in space.spacings for n in count_at(across, s).tolist() if n in counts}
+    return [n for n, _ in sorted(pairs)], [s for _, s in sorted(pairs)], stringers
+
+
+def candidate_count(problem: Problem, rows: Ints) -> int:
+    """The most candidates that one of these panels of a zone can have, without listing them."""
+    zone, (stiffeners, _, stringers) = problem.zone_of(rows), _counts(problem, rows)
+    sections = 1 + (stringers.stop - 1) * len(zone.stringer_choices)
+    counts = (
+        max(0, stiffeners.stop - stiffeners.start)
+        if isinstance(stiffeners, range)
+        else len(stiffeners)
+    )
+    return 1 + len(_directions(problem, rows)) * counts * len(zone.stiffener_choices) * sections
 
 
 @dataclass(frozen=True)
 class Candidates:
-    """A arrangements (direction and counts) × K stiffener profiles × G stringer profiles.
+    """A arrangements (direction, counts and spacing) × K stiffener profiles × G stringer profiles.
 
     Arrangement 0 is the bare plate. Profiles are in order of name, which is how ties end.
     """
@@ -48,22 +67,30 @@ class Candidates:
 
     @classmethod
     def of(cls, problem: Problem) -> "Candidates":
-        directions, stiffeners, stringers = _counts(problem)
-        table = [(directions[0], 0, 0)]
-        table += [(turned, n, g) for turned in directions for n in stiffeners for g in stringers]
-        turned, count, stringer_count = np.array(table, dtype=np.intp).T
+        """For panels of one zone."""
+        zone, every = problem.zone_of(), np.arange(len(problem.panels))
+        ways, (counts, spacings, stringers) = _directions(problem, every), _counts(problem, every)
+        table = [(next(iter(ways)), 0, 0, 0.0)]
+        patterns = list(zip(counts, spacings, strict=False))
+        table += [(y, n, g, s) for y in ways for n, s in patterns for g in stringers]
+        turned, count, stringer_count, given = map(np.array, zip(*table, strict=True))
         unset = np.full(len(table), NO_PROFILE)
-        arrangements = Layouts(turned.astype(bool), count, unset, stringer_count, unset)
+        arrangements = Layouts(turned, count, unset, stringer_count, unset, given)
 
         def by_name(choices: tuple[int, ...]) -> Ints:
             ordered = sorted(choices, key=lambda index: problem.profiles[index].name)
             return np.array(ordered or [NO_PROFILE], dtype=np.intp)
 
-        profiles = by_name(problem.stiffener_choices)
-        stringer_profiles = by_name(problem.stringer_choices)
-        space, rows = problem.space, np.arange(len(problem.panels))[:, None]
+        profiles = by_name(zone.stiffener_choices)
+        stringer_profiles = by_name(zone.stringer_choices)
+        space, rows = zone.space, every[:, None]
         gap = spacing(problem.panels, rows, arrangements)
-        fits = np.where(count > 0, gap >= space.min_spacing - _ROUNDING, space.min_stiffeners == 0)
+        fits = gap >= space.min_spacing - _ROUNDING
+        if space.spacings:
+            across = along_and_across(problem.panels, rows, turned)[1]
+            fits = count_at(across, np.maximum(given, 1.0)) == count
+        fits &= np.column_stack([ways[y] for y in turned.tolist()])
+        fits[:, 0] = space.min_stiffeners == 0
         if space.max_slenderness is not None:
             fits &= gap / problem.panels.thickness[rows] <= space.max_slenderness + _ROUNDING
         return cls(
@@ -84,6 +111,7 @@ class Candidates:
             np.where(base.stiffeners > 0, self.profiles[profile], NO_PROFILE),
             base.stringers,
             np.where(base.stringers > 0, self.stringer_profiles[stringer], NO_PROFILE),
+            base.spacing,
         )
 
     def of_panel(self, row: int) -> Layouts:

@@ -6,19 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from checks.arrays import Floats, Ints, floats
+from checks.joints import throat
 from checks.steel import DENSITY_KG_MM3
 from optimizer.geometry import along_and_across
 from optimizer.layouts import Layouts
 from optimizer.panels import Panels
 from optimizer.problem import Problem
 
-MIN_THROAT_MM = 4.0
-
-
-def throat(web_thickness: Floats, yield_stress: Floats, weld_yield: float) -> Floats:
-    """A double fillet's throat in mm (Veltenaar 2022, eq. 3.1 and 3.2)."""
-    strength_ratio = np.maximum(0.75, (yield_stress / weld_yield) ** 0.75)
-    return floats(np.maximum(MIN_THROAT_MM, 0.43 * strength_ratio * web_thickness))
+_TOTAL_OF = {"weld": "weld_m", "weld-volume": "weld_cm3", "mass": "mass_kg", "cost": "cost"}
 
 
 @dataclass(frozen=True)
@@ -36,14 +31,17 @@ class Members:
 
     @cached_property
     def weld_m(self) -> Floats:
-        seams = np.where(self.problem.sections.is_shape("tee"), 4.0, 2.0)
-        return self.count * self.length_mm / 1000 * self._of_profile(seams, 2.0)
+        # A tee's own seams are continuous, whatever holds it to the plate.
+        own = self._of_profile(2.0 * self.problem.sections.is_shape("tee"), 0.0)
+        to_plate = 2 * self.problem.each(lambda zone: zone.weld_share, self.rows)
+        return floats(self.count * self.length_mm / 1000 * (own + to_plate))
 
     @property
     def weld_cm3(self) -> Floats:
         web = self._of_profile(self.problem.sections.web_thickness, 0.0)
         yield_stress = self.problem.panels.stiffener_yield[self.rows]
-        return self.weld_m * throat(web, yield_stress, self.problem.weld_yield) ** 2
+        weld_yield = self.problem.each(lambda zone: zone.weld_yield, self.rows)
+        return self.weld_m * throat(web, yield_stress, weld_yield) ** 2
 
     @property
     def mass_kg(self) -> Floats:
@@ -52,13 +50,18 @@ class Members:
 
 
 class Bill:
-    """The totals of layout i on panel rows[i]; the arrays broadcast."""
+    """The totals of layout i on panel rows[i], with `plate_kg` of added plate. Arrays broadcast."""
 
-    def __init__(self, problem: Problem, rows: Ints, layouts: Layouts) -> None:
-        self._problem = problem
+    def __init__(
+        self, problem: Problem, rows: Ints, layouts: Layouts, plate_kg: Floats | float = 0.0
+    ) -> None:
+        self._problem, self._rows, self._plate_kg = problem, rows, plate_kg
         along, across = along_and_across(problem.panels, rows, layouts.turned)
         self.stiffeners = Members(problem, rows, layouts.stiffeners, layouts.profile, along)
         self.stringers = Members(problem, rows, layouts.stringers, layouts.stringer_profile, across)
+
+    def _price(self, name: str) -> Floats:
+        return self._problem.each(lambda zone: getattr(zone.prices, name), self._rows)
 
     @property
     def weld_m(self) -> Floats:
@@ -70,7 +73,7 @@ class Bill:
 
     @cached_property
     def mass_kg(self) -> Floats:
-        return self.stiffeners.mass_kg + self.stringers.mass_kg
+        return self.stiffeners.mass_kg + self.stringers.mass_kg + self._plate_kg
 
     @property
     def pieces(self) -> Ints:
@@ -82,25 +85,22 @@ class Bill:
 
     @property
     def labour_cost(self) -> Floats:
-        prices = self._problem.prices
-        fitting = prices.per_piece * self.pieces + prices.per_crossing * self.crossings
-        return floats(prices.per_weld_cm3 * self.weld_cm3 + fitting)
+        price = self._price
+        fitting = price("per_piece") * self.pieces + price("per_crossing") * self.crossings
+        return floats(price("per_weld_cm3") * self.weld_cm3 + fitting)
 
     @property
     def cost(self) -> Floats:
-        return self._problem.prices.per_kg * self.mass_kg + self.labour_cost
+        return self._price("per_kg") * self.mass_kg + self.labour_cost
 
     @property
     def objective(self) -> Floats:
-        match self._problem.space.objective:
-            case "weld":
-                return self.weld_m
-            case "weld-volume":
-                return self.weld_cm3
-            case "mass":
-                return self.mass_kg
-            case "cost":
-                return self.cost
+        first, *others = {zone.space.objective: None for zone in self._problem.zones}
+        totals: Floats = getattr(self, _TOTAL_OF[first])
+        for other in others:
+            own = self._problem.each(lambda zone: zone.space.objective, self._rows)
+            totals = np.where(own == other, getattr(self, _TOTAL_OF[other]), totals)
+        return totals
 
 
 def plate_mass(panels: Panels, rows: Ints | slice, thickness: Floats) -> Floats:

@@ -36,6 +36,7 @@ def merge_by_envelope(problem: Problem, runner: Runner = SERIAL) -> tuple[Found,
     # The thesis stops at the profile; the other keys only make the pick independent of row order.
     order = np.lexsort(
         (
+            own.spacing,
             ~own.turned,
             own.stringer_profile,
             own.profile,

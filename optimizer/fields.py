@@ -11,9 +11,10 @@ import numpy as np
 from checks.arrays import Bools, Floats, Ints
 from checks.protocol import Plate, Stresses
 from checks.quantities import quantity
-from optimizer.geometry import along_and_across
+from optimizer.geometry import along_and_across, end_field, pitch
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
+from optimizer.zone import Zone
 
 _Edges = tuple[Floats, Floats]
 
@@ -26,12 +27,14 @@ class Relief:
     bending: Floats = quantity("r_b", "", "", "and on the rest of σx, which bends it in its plane")
 
     @classmethod
-    def of(cls, count: Ints, added_area: Floats) -> "Relief":
-        """`added_area` is that of all the stiffeners, over the plate's.
+    def of(cls, count: Ints, added_area: Floats, spread: Floats | float = 1.0) -> "Relief":
+        """`added_area` is that of all the stiffeners, over the plate's. `spread` is their spacing
+        over the even one.
 
         Evenly spaced, they add less to the second moment than to the area: a lone one, nothing.
         """
-        return cls(1 / (1 + added_area), 1 / (1 + added_area * ((count - 1) / (count + 1))))
+        reach = (count - 1) / (count + 1) * spread**2
+        return cls(1 / (1 + added_area), 1 / (1 + added_area * reach))
 
 
 _NO_RELIEF = Relief(np.ones(()), np.ones(()))
@@ -83,43 +86,46 @@ class _Loads:
             return larger, larger
         return larger, np.where(self._turned, turned[1], straight[1])
 
-    def worst_strip(self, stiffeners: Ints, fallback: Floats) -> Floats:
-        """The FE model's own worst strip mean, where the table has one for this count."""
+    def worst_strip(self, stiffeners: Ints, parts: Ints | Floats, fallback: Floats) -> Floats:
+        """The FE model's own worst strip mean, where the table has one for this count.
+
+        Those are of evenly spaced strips, so any others get no less than `fallback`.
+        """
         mean = fallback
         tables = ((self._panels.strip_x, ~self._turned), (self._panels.strip_y, self._turned))
         for table, applies in tables:
             if table is not None and (known := table.shape[2]):
                 given = table.take(self._flat * known + np.minimum(stiffeners, known) - 1)
                 mean = np.where(applies & (stiffeners <= known) & ~np.isnan(given), given, mean)
+        if mean is not fallback and np.any(uneven := parts > stiffeners + 1.001):
+            return np.where(uneven, np.maximum(mean, fallback), mean)
         return mean
 
 
-def _plate(
-    problem: Problem, rows: Ints, size: _Edges, strips: Ints | int, bays: Ints | int
-) -> Plate:
-    panels, (along, across) = problem.panels, size
+def _plate(problem: Problem, zone: Zone, rows: Ints, size: _Edges, field_size: _Edges) -> Plate:
+    """Both sizes are along and across."""
+    panels = problem.panels
     return Plate(
-        across / strips,
-        along / bays,
+        *field_size[::-1],
         panels.thickness[rows],
-        across,
-        along,
+        *size[::-1],
         panels.yield_stress[rows],
         panels.stiffener_yield[rows],
-        problem.steel,
+        zone.steel,
     )
 
 
-def bare_field(problem: Problem, rows: Ints, cases: Ints) -> Field:
+def bare_field(problem: Problem, zone: Zone, rows: Ints, cases: Ints) -> Field:
     """The whole panel, with x along its longer side."""
     turned = problem.panels.width[rows] > problem.panels.length[rows]
-    plate = _plate(problem, rows, along_and_across(problem.panels, rows, turned), 1, 1)
+    size = along_and_across(problem.panels, rows, turned)
+    plate = _plate(problem, zone, rows, size, size)
     loads = _Loads(problem, rows, cases, turned)
     stress = Stresses(loads.x[0], *loads.x, *loads.y, loads.tau, loads.pressure, *loads.x)
     return Field("", plate, stress, _NO_RELIEF)
 
 
-def _outer_parts(edges: _Edges, parts: Ints) -> tuple[_Edges, _Edges]:
+def _outer_parts(edges: _Edges, parts: Ints | Floats) -> tuple[_Edges, _Edges]:
     """The edge stresses of the first and last of `parts` equal parts of a linear stress."""
     larger, smaller = edges
     step = (larger - smaller) / parts
@@ -138,17 +144,24 @@ def _without_tension(at_stiffener: Floats, at_edge: Floats, rise: Floats) -> Flo
     return np.asarray(np.maximum(at_stiffener, 0.0) + cancelled + tension)
 
 
-def _outer_strips(loads: _Loads, count: Ints, relief: Relief) -> dict[str, _Strip]:
+def _outer_strips(
+    loads: _Loads, count: Ints, parts: Ints | Floats, relief: Relief
+) -> dict[str, _Strip]:
+    """`parts` is the panel's width over its end field's.
+
+    A narrow end field is checked as wide as the others, and so covers them too.
+    """
     if loads.x[0] is loads.x[1]:
-        uniform, worst = loads.x[0] * relief.mean, loads.worst_strip(count, loads.x[0])
+        uniform, worst = loads.x[0] * relief.mean, loads.worst_strip(count, parts, loads.x[0])
         at_stiffener = uniform if worst is loads.x[0] else worst * relief.mean
         return {"": _Strip(at_stiffener, (uniform, uniform), loads.x)}
     mean = (loads.x[0] + loads.x[1]) / 2
     larger, smaller = (mean * relief.mean + (edge - mean) * relief.bending for edge in loads.x)
-    first, last = _outer_parts((larger, smaller), count + 1)
-    bare_first, bare_last = _outer_parts(loads.x, count + 1)
+    first, last = _outer_parts((larger, smaller), parts)
+    bare_first, bare_last = _outer_parts(loads.x, parts)
     # The stiffener stands on the inner edge of the outer plate field.
-    worst = first[1] + (loads.worst_strip(count, bare_first[1]) - bare_first[1]) * relief.mean
+    line = bare_first[1]
+    worst = first[1] + (loads.worst_strip(count, parts, line) - line) * relief.mean
     compressed = _without_tension(worst, larger, larger - first[1])
     return {
         "most compressed strip": _Strip(compressed, first, bare_first),
@@ -156,19 +169,25 @@ def _outer_strips(loads: _Loads, count: Ints, relief: Relief) -> dict[str, _Stri
     }
 
 
-def stiffened_fields(problem: Problem, rows: Ints, cases: Ints, layouts: Layouts) -> list[Field]:
+def stiffened_fields(
+    problem: Problem, zone: Zone, rows: Ints, cases: Ints, layouts: Layouts
+) -> list[Field]:
     """The places that can govern a stiffened panel: its outer strips in its outer bays.
 
     Both extremes are checked, since tension, or even less compression, can be the worse.
     """
     count, bays = layouts.stiffeners, layouts.stringers + 1
-    size = along_and_across(problem.panels, rows, layouts.turned)
-    plate = _plate(problem, rows, size, count + 1, bays)
+    along, across = size = along_and_across(problem.panels, rows, layouts.turned)
+    plate = _plate(problem, zone, rows, size, (along / bays, pitch(across, layouts)))
     loads = _Loads(problem, rows, cases, layouts.turned)
+    parts: Ints | Floats = count + 1
+    spread: Floats | float = 1.0
+    if layouts.spacing.any():
+        parts, spread = across / end_field(across, layouts), plate.spacing * parts / across
     relief = _NO_RELIEF
-    if problem.stress_relief:
-        area = problem.sections.area[layouts.profile]
-        relief = Relief.of(count, area * (count / (plate.panel_width * plate.thickness)))
+    if zone.stress_relief:
+        area = problem.net_sections(zone).area[layouts.profile]
+        relief = Relief.of(count, area * (count / (across * plate.thickness)), spread)
     ends = {"": loads.y}
     if loads.y[0] is not loads.y[1] and np.any(bays > 1):
         first, last = _outer_parts(loads.y, bays)
@@ -182,6 +201,6 @@ def stiffened_fields(problem: Problem, rows: Ints, cases: Ints, layouts: Layouts
             ),
             relief,
         )
-        for place, strip in _outer_strips(loads, count, relief).items()
+        for place, strip in _outer_strips(loads, count, parts, relief).items()
         for bay, y in ends.items()
     ]

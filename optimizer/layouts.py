@@ -1,12 +1,12 @@
 """Stiffening layouts, as arrays."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from checks.arrays import Bools, Ints
+from checks.arrays import Bools, Floats, Ints
 
 NO_PROFILE = -1
 
@@ -23,6 +23,11 @@ class Layouts:
     profile: Ints
     stringers: Ints
     stringer_profile: Ints
+    spacing: Floats = field(default_factory=lambda: np.zeros(()))  # 0 where they are evenly spaced
+
+    def __post_init__(self) -> None:
+        if not np.ndim(self.spacing):
+            object.__setattr__(self, "spacing", np.full(np.shape(self.stiffeners), self.spacing))
 
     @classmethod
     def bare(cls, count: int) -> "Layouts":
@@ -39,7 +44,7 @@ class Layouts:
 
     @property
     def columns(self) -> tuple[Any, ...]:
-        return self.turned, self.stiffeners, self.profile, self.stringers, self.stringer_profile
+        return tuple(vars(self).values())
 
     def __len__(self) -> int:
         return len(self.stiffeners)
@@ -53,3 +58,9 @@ class Layouts:
         for column, values in zip(columns, new.columns, strict=True):
             column[rows] = values
         return Layouts(*columns)
+
+
+def same_layouts(one: Layouts, other: Layouts) -> Bools:
+    """A bare plate has no direction."""
+    turned, *rest = (a == b for a, b in zip(one.columns, other.columns, strict=True))
+    return np.asarray(np.all(rest, axis=0) & (turned | (one.stiffeners == 0)))

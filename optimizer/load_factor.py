@@ -3,7 +3,7 @@
 import numpy as np
 
 from checks.arrays import Floats
-from optimizer.assess import utilisation_by_case
+from optimizer.assess import usage_by_case
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 
@@ -20,8 +20,8 @@ def load_factor(problem: Problem, row: int, case: int, layout: Layouts) -> float
     def first_failure(factors: Floats) -> int | None:
         same = np.zeros(len(factors), dtype=np.intp)
         panels = problem.panels.single_cases(same + row, same + case).scaled(factors)
-        found = utilisation_by_case(problem.with_panels(panels), np.arange(len(same)), layout[same])
-        failing = np.flatnonzero(found[:, 0] > problem.max_utilisation)
+        found = usage_by_case(problem.with_panels(panels), np.arange(len(same)), layout[same])
+        failing = np.flatnonzero(found[:, 0] > 1)
         return int(failing[0]) if len(failing) else None
 
     factors = _LADDER

@@ -1,6 +1,6 @@
 """The panels of a structure and their stresses, as arrays."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -46,8 +46,12 @@ class Panels:
     # stiffeners along x or y. NaN, or n above K, falls back on the edge stresses.
     strip_x: Floats | None = None
     strip_y: Floats | None = None
+    # Shape (P,); one number stands for all
+    zone: Ints = field(default_factory=lambda: np.zeros((), dtype=np.intp))
 
     def __post_init__(self) -> None:
+        if not self.zone.ndim:
+            object.__setattr__(self, "zone", np.full(len(self.names), self.zone))
         # The search gathers by flat index, which would copy any other memory layout on each call.
         for name in ("pressure", *IN_PLANE):
             if (value := getattr(self, name)) is not None:
@@ -58,7 +62,7 @@ class Panels:
 
     def take(self, rows: Ints | Bools | slice) -> "Panels":
         """These panels only; a row may repeat."""
-        values: dict[str, Any] = {field.name: getattr(self, field.name) for field in fields(self)}
+        values: dict[str, Any] = {each.name: getattr(self, each.name) for each in fields(self)}
         arrays: dict[str, Any] = {
             name: value[rows] for name, value in values.items() if isinstance(value, np.ndarray)
         }
@@ -77,10 +81,10 @@ class Panels:
         return replace(geometry, case_count=np.ones(len(rows), dtype=np.intp), **picked)
 
     def scaled(self, factor: Floats | float) -> "Panels":
-        """The in-plane stresses times a factor, one for all panels or one each."""
-        per_panel = np.broadcast_to(floats(factor), len(self))
+        """The in-plane stresses times a factor, one for all, for each panel, or for each case."""
+        each = floats(factor)
         stresses: dict[str, Any] = {
-            name: value * per_panel.reshape(-1, *[1] * (value.ndim - 1))
+            name: value * each.reshape(each.shape + (1,) * (value.ndim - each.ndim))
             for name in IN_PLANE
             if (value := getattr(self, name)) is not None
         }
@@ -89,6 +93,8 @@ class Panels:
     def with_thickness(self, thickness: Floats | float) -> "Panels":
         """Another plate that carries the same forces. Only a new FE run can confirm them."""
         new = np.broadcast_to(floats(thickness), len(self)).copy()
+        if np.array_equal(new, self.thickness):
+            return self
         return replace(self.scaled(self.thickness / new), thickness=new)
 
     @property

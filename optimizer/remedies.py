@@ -21,17 +21,15 @@ class Remedies:
     thicker_layouts: Layouts
 
 
-def thinnest_workable_plate(
-    problem: Problem, limit: float, runner: Runner = SERIAL
-) -> tuple[Floats, Layouts]:
+def thinnest_workable_plate(problem: Problem, runner: Runner = SERIAL) -> tuple[Floats, Layouts]:
     """The first whole millimetre above each plate that has a layout under the same forces."""
     panels = problem.panels
     thickness, layouts = np.full(len(panels), np.nan), Layouts.bare(len(panels))
     rows: Ints = np.arange(len(panels))
     trial = np.floor(problem.gross_thickness) + 1
-    while len(rows := rows[trial[rows] <= limit]):
-        net = trial[rows] - problem.corrosion
-        thicker = problem.with_panels(panels.take(rows).with_thickness(net))
+    limit = problem.each(lambda zone: zone.space.max_thickness)
+    while len(rows := rows[trial[rows] <= limit[rows]]):
+        thicker = problem.take(rows).with_plates(trial[rows])
         found = best_layouts(thicker, runner, task="Trying thicker plates")
         solved = rows[found.exists]
         thickness[solved] = trial[solved]
@@ -41,10 +39,8 @@ def thinnest_workable_plate(
     return thickness, layouts
 
 
-def find_remedies(
-    problem: Problem, rows: Ints, max_thickness: float, runner: Runner = SERIAL
-) -> Remedies:
+def find_remedies(problem: Problem, rows: Ints, runner: Runner = SERIAL) -> Remedies:
     failing = problem.take(rows)
     closest = best_layouts(failing, runner, closest=True, task="Finding the closest layouts")
-    thickness, layouts = thinnest_workable_plate(failing, max_thickness, runner)
+    thickness, layouts = thinnest_workable_plate(failing, runner)
     return Remedies(rows, closest, thickness, layouts)

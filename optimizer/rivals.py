@@ -22,6 +22,7 @@ class Rivals:
 
     layouts: Layouts
     utilisation: Floats
+    limit: Floats
     check: NDArray[np.object_]
     case: NDArray[np.object_]
 
@@ -36,7 +37,7 @@ def _preferred(problem: Problem, chosen: Layouts | None) -> Layouts:
     own = Bill(problem, first, chosen)
     own_objective, own_mass = comparable(own.objective), comparable(own.mass_kg)
     ahead = (objective < own_objective) | ((objective == own_objective) & (mass < own_mass))
-    if problem.space.stringers_last:
+    if problem.zone_of().space.stringers_last:
         ahead |= layouts.stringers < chosen.stringers
     return layouts[order[ahead[order]]]
 
@@ -46,11 +47,11 @@ def find_rivals(problem: Problem, chosen: Layouts | None) -> Rivals:
     layouts = _preferred(problem, chosen)
     count = len(layouts)
     utilisation, check, case = np.empty(count), np.empty(count, object), np.empty(count, object)
-    step = max(1, _CHECKS_AT_ONCE // problem.panels.sigma_x.shape[1])
+    limit, step = np.empty(count), max(1, _CHECKS_AT_ONCE // problem.panels.sigma_x.shape[1])
     for start in range(0, count, step):
         piece = slice(start, start + step)
         rows = np.zeros(len(layouts[piece]), dtype=np.intp)
         verdict = assess(problem, layouts[piece], rows)
         utilisation[piece], check[piece] = verdict.utilisation, verdict.governing_check
-        case[piece] = problem.panels.case_name(rows, verdict.case)
-    return Rivals(layouts, utilisation, check, case)
+        case[piece], limit[piece] = problem.panels.case_name(rows, verdict.case), verdict.limit
+    return Rivals(layouts, utilisation, limit, check, case)

@@ -50,19 +50,22 @@ def _screen_batch(problem: Problem, sizes: Sizes, both_ways: bool) -> Screening:
     places = np.arange(len(problem.panels))
     bare = Layouts.bare(len(places))
     sides = floats([(size, size[::-1]) for size in sizes])
-    worst = np.empty((len(sizes), 2, len(places)))
+    worst, usage = np.empty((2, len(sizes), 2, len(places)))
+    limits = problem.limits(places[:, None], np.arange(problem.panels.sigma_x.shape[1]))
     cases = np.empty(worst.shape, dtype=np.int32)
     for trial in np.ndindex(len(sizes), 2):
         length, width = (np.full(len(places), side) for side in sides[trial])
         sized = problem.with_panels(replace(problem.panels, length=length, width=width))
         by_case = utilisation_by_case(sized, places, bare)
-        worst[trial], cases[trial] = by_case.max(axis=1), by_case.argmax(axis=1)
-
-    utilisation = worst.max(axis=1) if both_ways else worst.min(axis=1)
-    passes = utilisation <= problem.max_utilisation
+        shares = by_case / limits
+        usage[trial], cases[trial] = shares.max(axis=1), shares.argmax(axis=1)
+        worst[trial] = by_case[places, cases[trial]]
+    ways = usage.argmax(axis=1) if both_ways else usage.argmin(axis=1)
+    utilisation, used = (np.where(ways, each[:, 1], each[:, 0]) for each in (worst, usage))
+    passes = used <= 1
     largest = np.where(passes, np.arange(len(sizes))[:, None], -1).max(axis=0)
     size = np.minimum(largest + 1, len(sizes) - 1)
-    way = (worst[size, 0, places] != utilisation[size, places]).astype(np.intp)
+    way = ways[size, places]
     case = cases[size, way, places]
     length, width = sides[size, way].T
     governing = replace(problem.panels.single_cases(places, case), length=length, width=width)

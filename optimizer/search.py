@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.arrays import Bools, Floats, Ints
-from optimizer.assess import blocks, utilisation_by_case
+from optimizer.assess import blocks, usage_by_case
 from optimizer.bounds import Bounds
 from optimizer.candidates import Candidates
 from optimizer.cost import Bill, comparable
@@ -40,14 +40,15 @@ def first_in_order(keys: Sequence[Floats | Ints], eligible: Bools) -> Ints:
 class Search:
     """Finds each panel's best passing layout or, with `closest`, its least utilised if none passes.
 
-    `best` may be called again after `restrict`; what the load cases have shown is kept.
+    The panels are of one zone. `best` may be called again after `restrict`; what the load
+    cases have shown is kept.
     """
 
     def __init__(self, problem: Problem, *, closest: bool = False) -> None:
         self.problem = problem
         self.candidates = Candidates.of(problem)
-        ceiling = np.inf if closest else problem.max_utilisation
-        self._closest = closest
+        ceiling = np.inf if closest else 1.0
+        self._closest, self._stringers_last = closest, problem.zone_of().space.stringers_last
         self._bounds = Bounds(problem, self.candidates, ceiling)
         self._least_objective = self._objective_floor()
         self.restrict()
@@ -105,7 +106,7 @@ class Search:
         """Each panel's leading arrangement; ties go to less mass, fewer pieces, then the name."""
         base = self.candidates.arrangements
         keys: list[Floats | Ints] = [self._overload[rows]] if self._closest else []
-        if self.problem.space.stringers_last:
+        if self._stringers_last:
             keys.append(base.stringers)
         names = self._bounds.stringer[0, 0].size
         pieces_then_name = (base.stiffeners + base.stringers) * names + self._leader[rows]
@@ -118,7 +119,7 @@ class Search:
             return
         stale = self._open[rows] & ~self._current[rows]
         stale &= self._overload[rows] <= self._overload[rows, front][:, None]
-        if self.problem.space.stringers_last and not self._closest:
+        if self._stringers_last and not self._closest:
             stringers = self.candidates.arrangements.stringers
             stale &= stringers == stringers[front][:, None]
         ahead = min(_ROUND_SIZE // len(rows), stale.shape[1] - 1)
@@ -138,9 +139,9 @@ class Search:
             for block in blocks(len(members), len(self.candidates.profiles)):
                 self._elect(rows[members[block]], arrangement[members[block]], kind)
 
-    def _overload_of(self, utilisation: Floats) -> Floats:
+    def _overload_of(self, usage: Floats) -> Floats:
         """Zero for all that pass, so that the objective decides between them."""
-        return np.where(utilisation <= self.problem.max_utilisation, 0.0, comparable(utilisation))
+        return np.where(usage <= 1, 0.0, comparable(usage))
 
     def _elect(self, rows: Ints, arrangement: Ints, with_stringers: bool) -> None:
         """Find each arrangement's leading candidate, among (profiles, stringers)."""
@@ -174,9 +175,9 @@ class Search:
         leader = self._leader[rows, arrangement]
         profile, stringer = np.divmod(leader, len(self.candidates.stringer_profiles))
         leaders = self.candidates.layouts(arrangement, profile, stringer)
-        by_case = utilisation_by_case(self.problem, rows, leaders)
+        by_case = usage_by_case(self.problem, rows, leaders)
         worst = by_case.max(axis=1)
-        confirmed = worst <= self.problem.max_utilisation
+        confirmed = worst <= 1
         if self._closest:
             confirmed |= self._overload_of(worst) <= self._overload[rows, arrangement]
         fell = ~confirmed

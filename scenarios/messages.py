@@ -19,6 +19,14 @@ class InputError(ValueError):
         return "\n".join(self.problems)
 
 
+class Unstated(InputError):
+    """The input leaves a unit or a sign open, which these settings would give."""
+
+    def __init__(self, *problems: str, settings: tuple[str, ...] = ()) -> None:
+        super().__init__(*problems)
+        self.settings = settings
+
+
 def did_you_mean(word: str, known: Iterable[str]) -> str:
     """A sentence that suggests the nearest known word, or "" where none is near."""
     by_lower_case = {name.lower(): name for name in known}
@@ -58,6 +66,7 @@ class Reading:
     # One workbook may serve for panels and for layouts, so these are weighed up only at the end.
     unused: tuple[Unused, ...] = ()
     used: frozenset[Place] = frozenset()
+    unstated: tuple[str, ...] = ()  # the settings whose default had to stand in
 
     def __add__(self, other: "Reading") -> "Reading":
         return Reading(
@@ -67,6 +76,7 @@ class Reading:
             self.unchecked + other.unchecked,
             self.unused + other.unused,
             self.used | other.used,
+            self.unstated + other.unstated,
         )
 
     @property

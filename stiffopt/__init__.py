@@ -19,6 +19,7 @@ __all__ = [
     "example",
     "explain",
     "extract",
+    "init",
     "optimize",
     "screen",
     "sweep",
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
     from stiffopt.api.example import example
     from stiffopt.api.explain import explain
     from stiffopt.api.extract import extract
+    from stiffopt.api.init import init
     from stiffopt.api.optimize import optimize
     from stiffopt.api.screen import screen
     from stiffopt.api.sweep import sweep

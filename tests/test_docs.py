@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from docs import make_settings
-from scenarios.settings import Settings
+from scenarios.settings.validation import sections
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -57,9 +57,14 @@ def test_links_and_named_settings_exist(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", text_of(path).lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
-    sections = dict(Settings())
-    for section, key in re.findall(rf"`({'|'.join(sections)})\.([a-z_]+)", text_of(page)):
-        assert key in dict(sections[section]) or key in ("csv", "json", "html", "png", "vtu"), key
+    for section, key in re.findall(rf"`({'|'.join(sections())})\.([a-z_]+)", text_of(page)):
+        assert key in sections()[section].model_fields or key in (
+            "csv",
+            "json",
+            "html",
+            "png",
+            "vtu",
+        ), key
 
 
 def test_the_settings_page_is_up_to_date():

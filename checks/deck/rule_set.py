@@ -28,28 +28,26 @@ class WithDeckCheck:
     span_over_deflection: float = 250.0
     slenderness: bool = True
     inertia_factor: float = 1.43
+    # A service case has only the deflection, and a case beside it all but that.
+    strength: bool = True
+    deflection: bool = True
 
     @property
     def title(self) -> str:
-        return f"{self.code.title}, with the deck check of Platypodis (2020)"
+        return self.code.title and f"{self.code.title}, with the deck check of Platypodis (2020)"
 
     @property
     def clauses(self) -> Mapping[str, str]:
         return {
             **self.code.clauses,
-            "deck_bending": "Platypodis 4.15",
-            "deck_deflection": "Platypodis 4.6",
+            **({"deck_bending": "Platypodis 4.15"} if self.strength else {}),
+            **({"deck_deflection": "Platypodis 4.6"} if self.deflection else {}),
             **(_SLENDERNESS_CLAUSES if self.slenderness else {}),
         }
 
     @property
     def notices(self) -> tuple[str, ...]:
-        return (
-            *self.code.notices,
-            f"The deck check applies to every panel. It limits the stiffener's deflection to "
-            f"1/{self.span_over_deflection:g} of its span under the pressure as given, and leaves "
-            "out the deflection of the plate and of the stringers.",
-        )
+        return self.code.notices
 
     @property
     def remarks(self) -> Mapping[str, str]:
@@ -75,7 +73,8 @@ class WithDeckCheck:
             self.material_factor,
             self.span_over_deflection,
         )
-        utilisations = {"deck_bending": bent.stress_usage, "deck_deflection": bent.deflection_usage}
+        both = {"deck_bending": bent.stress_usage, "deck_deflection": bent.deflection_usage}
+        utilisations = {name: both[name] for name in self.clauses if name in both}
         steps = {
             "Deck: Shear lag": lag,
             "Deck: Effective section": effective,

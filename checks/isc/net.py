@@ -7,7 +7,6 @@ import numpy as np
 from checks.arrays import Floats
 from checks.protocol import Plate, Stresses
 from checks.quantities import quantity
-from checks.sections import Section
 
 
 @dataclass(frozen=True)
@@ -17,25 +16,14 @@ class Deduction:
     stress_factor: Floats = quantity("t/(t - t_r)", "", "1.7.1", "factor on σx, σy and τ")
 
 
-def _thinned(thickness: Floats, deduction: float) -> Floats:
-    return np.where(thickness > deduction, thickness - deduction, np.nan)
-
-
 def net_plate(
     plate: Plate, stress: Stresses, deduction: float
 ) -> tuple[Plate, Stresses, Deduction]:
     """The thinned plate, which carries the same forces."""
-    thickness = _thinned(plate.thickness, deduction)
+    thickness = np.where(plate.thickness > deduction, plate.thickness - deduction, np.nan)
     factor = plate.thickness / thickness
     # One product for each array, so that a uniform stress stays one object at both edges.
     given = {name: value for name, value in vars(stress).items() if name != "pressure"}
     products = {id(value): value * factor for value in given.values()}
     raised = replace(stress, **{name: products[id(value)] for name, value in given.items()})
     return replace(plate, thickness=thickness), raised, Deduction(deduction, thickness, factor)
-
-
-def net_section(section: Section, deduction: float) -> Section:
-    flange = np.where(section.is_shape("flat"), 0.0, _thinned(section.flange_thickness, deduction))
-    return replace(
-        section, web_thickness=_thinned(section.web_thickness, deduction), flange_thickness=flange
-    )

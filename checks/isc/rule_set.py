@@ -10,7 +10,7 @@ from checks.arrays import Floats, floats
 from checks.combined import merged
 from checks.isc.breadth import effective_plating, uniform_reduction
 from checks.isc.factors import Method
-from checks.isc.net import net_plate, net_section
+from checks.isc.net import net_plate
 from checks.isc.plate import (
     PlateCapacity,
     edge_restraint,
@@ -141,7 +141,7 @@ class IscClosedForm(DnvStringers):
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:
         plate, stress, steps = self._net(plate, stress)
         if self.thickness_deduction:
-            stiffener = steps["Net stiffener"] = net_section(stiffener, self.thickness_deduction)
+            stiffener = steps["Net stiffener"] = stiffener.thinned(self.thickness_deduction)
         field, factor = plate_field(plate, stress), self.safety_factor
         of_plate, capacity = self._plate(plate, field, stiffener, stress, steps)
 

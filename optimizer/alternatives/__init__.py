@@ -1,18 +1,18 @@
 """The other layouts that pass in every load case, for an engineer to choose from."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from operator import call
 
 import numpy as np
 
-from checks.arrays import Bools
-from optimizer.alternatives.ratings import Ratings, same_layouts
+from checks.arrays import Bools, Ints
+from optimizer.alternatives.ratings import Ratings
 from optimizer.alternatives.shortlist import Shortlist
 from optimizer.alternatives.trials import try_all, try_listed
 from optimizer.batches import SERIAL, Runner
 from optimizer.candidates import Candidates
+from optimizer.layouts import Layouts, same_layouts
 from optimizer.problem import Problem
 from optimizer.search import Found
 
@@ -35,12 +35,17 @@ class Alternatives:
     tried: int | None
 
 
-def _cap(problem: Problem, wanted: Bools, most: int | None) -> int | None:
+def _candidates_of_each(problem: Problem) -> Ints:
     candidates = Candidates.of(problem)
-    base, panels = candidates.arrangements, max(1, int(wanted.sum()))
+    base = candidates.arrangements
     sections = np.where(base.stiffeners > 0, len(candidates.profiles), 1)
     sections *= np.where(base.stringers > 0, len(candidates.stringer_profiles), 1)
-    counts = candidates.arrangement_fits[wanted] @ sections
+    return np.asarray(candidates.arrangement_fits @ sections)
+
+
+def _cap(problem: Problem, wanted: Bools, most: int | None) -> int | None:
+    zones = (_candidates_of_each(problem.take(rows))[wanted[rows]] for rows in problem.by_zone())
+    counts, panels = np.concatenate(list(zones)), max(1, int(wanted.sum()))
     total, cases = int(counts.sum()), problem.panels.case_codes.shape[1]
     if most is not None:
         if most >= counts.max(initial=0) and total <= _MOST_LAYOUTS:
@@ -49,6 +54,19 @@ def _cap(problem: Problem, wanted: Bools, most: int | None) -> int | None:
     if total <= _ALL_UP_TO_LAYOUTS and total * cases <= _ALL_UP_TO_CHECKS:
         return None
     return max(_SHORTEST_LIST, _SHORTLIST_CHECKS // (cases + _CASES_PER_GEOMETRY) // panels)
+
+
+def _shortlists(
+    problem: Problem, current: Ratings, optimum: Found, most: int
+) -> tuple[Ints, Layouts]:
+    rows, layouts = [], []
+    for zone in problem.by_zone():
+        own = replace(current[zone], rows=np.arange(len(zone)))
+        best = Found(optimum.layouts[zone], optimum.exists[zone])
+        at, listed = Shortlist(problem.take(zone), own, best).best(most)
+        rows.append(zone[at])
+        layouts.append(listed)
+    return np.concatenate(rows), Layouts.joined(layouts)
 
 
 def find_alternatives(
@@ -64,19 +82,22 @@ def find_alternatives(
     """
     wanted, batches = optimum.exists, list(runner.batches(problem))
     tried = _cap(problem, wanted, most)
-    jobs: list[Callable[[], Ratings]] = []
     if tried is None:
-        jobs = [partial(try_all, problem.take(batch), wanted[batch]) for batch in batches]
+        jobs = (partial(try_all, problem.take(batch), wanted[batch]) for batch in batches)
     else:
-        rows, layouts = Shortlist(problem, current, optimum).best(tried)
-        for batch in batches:
-            own = slice(*np.searchsorted(rows, [batch.start, batch.stop]))
-            listed = rows[own] - batch.start, layouts[own]
-            jobs.append(partial(try_listed, problem.take(batch), *listed))
-    parts = []
+        rows, layouts = _shortlists(problem, current, optimum, tried)
+        jobs = (
+            partial(
+                try_listed, problem.take(batch), np.searchsorted(batch, rows[own]), layouts[own]
+            )
+            for batch in batches
+            for own in [np.isin(rows, batch)]
+        )
+    parts, done = [], 0
     for batch, part in zip(batches, runner.map(call, jobs), strict=True):
-        parts.append(replace(part, rows=part.rows + batch.start))
-        runner.progress("Checking alternatives", batch.stop, len(wanted))
+        parts.append(replace(part, rows=batch[part.rows]))
+        done += len(batch)
+        runner.progress("Checking alternatives", done, len(wanted))
     found = Ratings.joined(parts)
     others = np.flatnonzero(~same_layouts(found.layouts, current.layouts[found.rows]))
     order = np.lexsort((*found.layouts[others].columns[::-1], found.rows[others]))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from checks.arrays import Bools, Ints
+from checks.arrays import Bools, Floats, Ints
 from optimizer.candidates import Candidates
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
@@ -27,17 +27,27 @@ class Ladder:
         base = candidates.arrangements
         self._profile = _by_depth(problem, candidates.profiles)
         self._stringer = _by_depth(problem, candidates.stringer_profiles)
-        counts, stringers = int(base.stiffeners.max()) + 1, int(base.stringers.max()) + 1
+        self._counts = np.unique(self._density(base))
+        counts, stringers = len(self._counts), int(base.stringers.max()) + 1
         self.shape = (2, counts, len(self._profile), stringers, len(self._stringer))
         self._arrangement = np.full((2, counts, stringers), -1)
-        self._arrangement[base.turned * 1, base.stiffeners, base.stringers] = np.arange(len(base))
+        at = base.turned * 1, self.count_rungs(base), base.stringers
+        self._arrangement[at] = np.arange(len(base))
+
+    @staticmethod
+    def _density(layouts: Layouts) -> Floats:
+        """Rises with the count, and at one count as the spacing falls."""
+        return layouts.stiffeners - layouts.spacing / 1e6
+
+    def count_rungs(self, layouts: Layouts) -> Ints:
+        return np.searchsorted(self._counts, self._density(layouts))
 
     def rungs(self, layouts: Layouts) -> Ints:
         """Shape (5, layouts). A profile that is no candidate counts as the shallowest."""
         profile = layouts.profile[:, None] == self.candidates.profiles[self._profile]
         stringer = self.candidates.stringer_profiles[self._stringer]
         stringer_rung = (layouts.stringer_profile[:, None] == stringer).argmax(axis=1)
-        counts = layouts.stiffeners, layouts.stringers
+        counts = self.count_rungs(layouts), layouts.stringers
         return np.array([layouts.turned, counts[0], profile.argmax(1), counts[1], stringer_rung])
 
     def code(self, rungs: Ints) -> Ints:

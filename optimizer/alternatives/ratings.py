@@ -7,15 +7,9 @@ import numpy as np
 
 from checks.arrays import Bools, Floats, Ints
 from checks.protocol import Assessment
-from optimizer.assess import Part, Verdict, assess_part, verdict_of
+from optimizer.assess import Part, Verdict, assess_part, verdict_of, worst_check
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
-
-
-def same_layouts(one: Layouts, other: Layouts) -> Bools:
-    """A bare plate has no direction."""
-    turned, *rest = (a == b for a, b in zip(one.columns, other.columns, strict=True))
-    return np.asarray(np.all(rest, axis=0) & (turned | (one.stiffeners == 0)))
 
 
 @dataclass(frozen=True)
@@ -40,7 +34,7 @@ class Ratings:
             verdict.utilisation,
             verdict.case,
             verdict.check_number(every, verdict.case),
-            np.column_stack([values.max(axis=1) for values in verdict.checks.values()]),
+            np.column_stack([np.fmax.reduce(values, axis=1) for values in verdict.checks.values()]),
             frozenset(verdict.deciding),
         )
 
@@ -61,6 +55,9 @@ class Ratings:
             frozenset().union(*(part.deciding for part in parts)),
         )
 
+    def passes(self, problem: Problem) -> Bools:
+        return self.utilisation <= problem.limits(self.rows, self.case)
+
     def __len__(self) -> int:
         return len(self.rows)
 
@@ -79,7 +76,7 @@ class Ratings:
 def rate_passing(
     problem: Problem, parts: Sequence[Part], rows: Ints, layouts: Layouts, eligible: Bools
 ) -> Ratings:
-    """Those eligible that pass. `eligible` has the full shape; `rows` is its last axis.
+    """Those eligible that pass. `eligible` has the full shape; `rows`, of one zone, is its last.
 
     The layouts broadcast, so that the work that they share is done once.
     """
@@ -87,10 +84,10 @@ def rate_passing(
     results = [
         result
         for part in parts
-        for _, result in assess_part(problem, part, rows[:, None], columns, layouts[..., None])
+        for result in assess_part(problem, part, rows[:, None], columns, layouts[..., None])
     ]
-    for result in results:
-        eligible = eligible & (result.worst.max(axis=-1) <= problem.max_utilisation)
+    within = worst_check(results) <= problem.limits(rows[:, None], columns)
+    eligible = eligible & within.all(axis=-1)
     at, shape = np.nonzero(eligible), (*eligible.shape, len(columns))
 
     def of_passing(checks: Mapping[str, Floats]) -> dict[str, Floats]:

@@ -14,9 +14,9 @@ from optimizer.alternatives.ladder import (
     TURNED,
     Ladder,
 )
-from optimizer.alternatives.ratings import Ratings, same_layouts
-from optimizer.assess import utilisation_by_case
-from optimizer.layouts import Layouts
+from optimizer.alternatives.ratings import Ratings
+from optimizer.assess import usage_by_case
+from optimizer.layouts import Layouts, same_layouts
 from optimizer.problem import Problem
 from optimizer.search import Found
 
@@ -34,7 +34,7 @@ class Shortlist:
         )
         self._ladder = ladder = Ladder(problem)
         self._optimum = ladder.rungs(optimum.layouts)
-        passes = current.utilisation <= problem.max_utilisation
+        passes = current.passes(problem)
         self._own = np.where(passes, ladder.rungs(current.layouts), self._optimum)
 
     def best(self, most: int) -> tuple[Ints, Layouts]:
@@ -54,8 +54,8 @@ class Shortlist:
 
     def _survives(self, rows: Ints, codes: Ints) -> Bools:
         """In the load case that governs the panel's current layout."""
-        found = utilisation_by_case(self._governing, rows, self._ladder.layouts(codes))
-        return found[:, 0] <= self._problem.max_utilisation
+        found = usage_by_case(self._governing, rows, self._ladder.layouts(codes))
+        return found[:, 0] <= 1
 
     def _wishes(self) -> Iterator[Ints]:
         """What an engineer is likely to ask for, as rungs, the likeliest first."""
@@ -87,7 +87,7 @@ class Shortlist:
         base, fits = ladder.candidates.arrangements, ladder.candidates.arrangement_fits
         fits = fits & (base.turned == highest[TURNED, sets, None])
         room = np.full(highest.shape[1], ladder.shape[COUNT])
-        np.minimum.at(room, sets[rows], (base.stiffeners * fits).max(axis=1)[rows])
+        np.minimum.at(room, sets[rows], (ladder.count_rungs(base) * fits).max(axis=1)[rows])
         count = np.minimum(highest[COUNT], room)
         chosen, unsettled = highest.copy(), np.ones(len(room), dtype=bool)
         stringers, deepest = highest[STRINGERS], ladder.shape[STRINGER_PROFILE] - 1

@@ -5,6 +5,7 @@ until its bound meets the best design found. The model stays small for any numbe
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from scipy import sparse
@@ -13,7 +14,7 @@ from scipy.optimize import LinearConstraint
 from checks.arrays import Bools, Floats, Ints
 from optimizer.trade.blocks import Blocks, Criterion
 from optimizer.trade.options import TIE
-from optimizer.trade.whole_model import solve_milp
+from optimizer.trade.whole_model import link_rows, solve_milp
 
 
 class _Model:
@@ -24,6 +25,7 @@ class _Model:
     def __init__(
         self,
         blocks: Blocks,
+        links: Any,
         criteria: Sequence[Criterion],
         limits: Sequence[float],
         most: int | None,
@@ -33,7 +35,7 @@ class _Model:
         self._taken = profiles + np.arange(count)
         self._extras = [self._taken + count * (1 + level) for level in range(len(criteria))]
         self._size = profiles + count * (1 + len(criteria))
-        self._rows: list[LinearConstraint] = []
+        self._rows = [link_rows(links, self._taken, self._size)]
         # One more profile in stock never makes a panel worse.
         stocked = min(most or profiles, profiles)
         self._rows.append(LinearConstraint(np.arange(self._size) < profiles, stocked, stocked))
@@ -89,10 +91,14 @@ class _Model:
 
 
 def solve_by_cuts(
-    blocks: Blocks, criteria: Sequence[Criterion], limits: Sequence[float], most: int | None
+    blocks: Blocks,
+    links: Any,
+    criteria: Sequence[Criterion],
+    limits: Sequence[float],
+    most: int | None,
 ) -> Ints | None:
     """The same as `solve_whole`."""
-    model = _Model(blocks, criteria, limits, most)
+    model = _Model(blocks, links, criteria, limits, most)
     best, least, seen = None, np.inf, set()
     while (proposal := model.solve()) is not None:
         stock, taken, bound = proposal

@@ -1,7 +1,7 @@
 """The options under a yard's rules, and what one choice of profiles teaches about all others.
 
-A block is a set of panels with one count and direction; each set takes exactly one of its blocks.
-The panels outside all sets are dealt into sets of one block, in which any count will do. A slot
+A block is a set of panels with one kind of option; each set takes exactly one of its blocks.
+The panels outside all sets are dealt into sets of one block, in which any kind will do. A slot
 is one panel in one block. Given the profiles in stock, each slot takes its best option.
 """
 
@@ -45,12 +45,12 @@ class Criterion:
 class Blocks:
     """`ranked` lists the options to choose from, best first in each panel. Each panel has one."""
 
-    def __init__(self, options: Options, ranked: Ints, set_of: Ints) -> None:
+    def __init__(self, options: Options, ranked: Ints, set_of: Ints, kind: Ints) -> None:
         panel = options.panel[ranked]
         is_free = set_of == NO_SET
         dealt = set_of.max() + 1 + np.arange(len(set_of)) % _FREE_BLOCKS
         set_of = np.unique(np.where(is_free, dealt, set_of), return_inverse=True)[1]
-        pattern = np.where(is_free[panel], 0, options.pattern[ranked])
+        pattern = kind[ranked]
         patterns = pattern.max() + 1
         keys, block = np.unique(set_of[panel] * patterns + pattern, return_inverse=True)
         order = np.lexsort((panel, block))
@@ -69,6 +69,7 @@ class Blocks:
         # Per slot
         self._start = np.flatnonzero(begins)
         self.block = block[order][begins]
+        self.leader: Ints = self.option[self._start]
         # Per block
         self.set: Ints = keys // patterns
         self.complete: Bools = np.bincount(self.block) == np.bincount(set_of)[self.set]

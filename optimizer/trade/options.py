@@ -1,6 +1,6 @@
 """The layouts that each panel may take in a trade study, with their totals."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -22,7 +22,7 @@ Finder: TypeAlias = Callable[[Problem], tuple[Ints, Layouts]]
 
 @dataclass(frozen=True)
 class Options:
-    """Layout i on panel[i] with a plate of thickness[i].
+    """Layout i on panel[i] with a plate of gross thickness[i].
 
     A design of the whole structure is an array that holds one option's index for each panel.
     Mass and cost include the plate that is added, or saved.
@@ -39,23 +39,13 @@ class Options:
 
     @classmethod
     def of(
-        cls, problem: Problem, panel: Ints, layouts: Layouts, thickness: float | None = None
+        cls, problem: Problem, panel: Ints, layouts: Layouts, thickness: Floats | None = None
     ) -> "Options":
-        panels, bill = problem.panels, Bill(problem, panel, layouts)
-        own = panels.thickness[panel]
-        new = own if thickness is None else np.full(len(panel), thickness)
-        plate_kg = plate_mass(panels, panel, new - own)
-        plate = {"mass": plate_kg, "cost": plate_kg * problem.prices.per_kg}
-        return cls(
-            panel,
-            layouts,
-            new,
-            bill.weld_m,
-            bill.mass_kg + plate["mass"],
-            bill.labour_cost,
-            bill.cost + plate["cost"],
-            bill.objective + plate.get(problem.space.objective, 0.0),
-        )
+        own = problem.gross_thickness[panel]
+        new = own if thickness is None else thickness
+        bill = Bill(problem, panel, layouts, plate_mass(problem.panels, panel, new - own))
+        totals = bill.weld_m, bill.mass_kg, bill.labour_cost, bill.cost, bill.objective
+        return cls(panel, layouts, new, *totals)
 
     @classmethod
     def joined(cls, parts: Sequence["Options"]) -> "Options":
@@ -80,13 +70,18 @@ class Options:
 
     @cached_property
     def pattern(self) -> Ints:
-        """Equal where count and direction are: twice the count, plus one along y."""
-        count = self.layouts.stiffeners
-        return np.asarray(2 * count + (self.layouts.turned & (count > 0)))
+        """Equal where count, spacing and direction are; odd along y."""
+        count, spacing = self.layouts.stiffeners, self.layouts.spacing
+        turned = self.layouts.turned & (count > 0)
+        if spacing.any():
+            count = np.unique(count - spacing / 1e6, return_inverse=True)[1]
+        return np.asarray(2 * count + turned)
 
-    def criteria(self, stringers_last: bool) -> list[Floats]:
-        """What the search minimises, in order."""
-        return [self.layouts.stringers.astype(float)] * stringers_last + [self.objective, self.mass]
+    def criteria(self, stringers_last: Bools | bool) -> list[Floats]:
+        """What the search minimises, in order. `stringers_last` is for all panels, or for each."""
+        last = np.asarray(stringers_last)
+        stringers = self.layouts.stringers * (last[self.panel] if last.ndim else last)
+        return [stringers.astype(float)] * bool(last.any()) + [self.objective, self.mass]
 
     def ranked(self, criteria: Sequence[Floats]) -> Ints:
         """The indices panel by panel, best first; ties go to fewer pieces."""
@@ -108,26 +103,35 @@ class Options:
         return np.asarray(used[:, :-1].sum(axis=1))
 
 
+def _plates(
+    problem: Problem, rows: Ints, extra: Sequence[float]
+) -> Iterator[tuple[Ints, float | None]]:
+    """Each gross thickness with the panels that may have it. None is their own."""
+    keeps_own = problem.each(lambda zone: not zone.space.thicknesses, rows)
+    yield rows[keeps_own], None
+    for gross in sorted({*extra, *(t for zone in problem.zones for t in zone.space.thicknesses)}):
+        listed = np.array([gross in zone.space.thicknesses for zone in problem.zones])
+        is_new = ~keeps_own | (np.abs(problem.gross_thickness[rows] - gross) > TIE)
+        yield rows[listed[problem.panels.zone[rows]] | (is_new & (gross in extra))], gross
+
+
 def gather_options(
     task: str,
     find: Finder,
     problem: Problem,
     rows: Ints,
     runner: Runner = SERIAL,
-    thicknesses: Sequence[float] = (),
+    extra: Sequence[float] = (),
 ) -> Options:
-    """What `find` gives for these panels, on their own plates and on each of `thicknesses`."""
+    """What `find` gives for these panels, on each plate that they may have and on `extra` ones."""
     parts = [Options.of(problem, rows[:0], Layouts.bare(0))]
-    for thickness in (None, *thicknesses):
-        own = problem.panels.thickness[rows]
-        some = rows if thickness is None else rows[np.abs(own - thickness) > TIE]
+    for some, gross in _plates(problem, rows, extra):
         if not len(some):
             continue
         variant, label = problem.take(some), task
-        if thickness is not None:
-            variant = variant.with_panels(variant.panels.with_thickness(thickness))
-            label = f"{task}, {thickness:g} mm"
-        found = runner.run(label, find, variant)
-        for batch, (panel, layouts) in zip(runner.batches(variant), found, strict=True):
-            parts.append(Options.of(problem, some[batch][panel], layouts, thickness))
+        if gross is not None:
+            variant, label = variant.with_plates(gross), f"{task}, {gross:g} mm"
+        for batch, (panel, layouts) in runner.run(label, find, variant):
+            at = batch[panel]
+            parts.append(Options.of(problem, some[at], layouts, variant.gross_thickness[at]))
     return Options.joined(parts)

@@ -9,11 +9,13 @@ from checks.arrays import Ints
 from optimizer.cost import Bill, comparable
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
-from optimizer.search import Search
+from optimizer.search import Found, Search
 
 
 def _search_for(objective: Literal["weld", "cost"], problem: Problem) -> Search:
-    return Search(replace(problem, space=replace(problem.space, objective=objective)))
+    return Search(
+        problem.with_zones(lambda own: replace(own, space=replace(own.space, objective=objective)))
+    )
 
 
 def own_fronts(problem: Problem) -> tuple[Ints, Layouts]:
@@ -22,7 +24,7 @@ def own_fronts(problem: Problem) -> tuple[Ints, Layouts]:
     found = search.best()
     rows = np.arange(len(problem.panels))
     allowed = np.ones(search.candidates.arrangement_fits.shape, dtype=bool)
-    if problem.space.stringers_last:
+    if problem.zone_of().space.stringers_last:
         allowed = search.candidates.arrangements.stringers == found.layouts.stringers[:, None]
     panels, layouts = [], []
     while True:
@@ -36,6 +38,13 @@ def own_fronts(problem: Problem) -> tuple[Ints, Layouts]:
         found = search.best()
 
 
-def least_cost(problem: Problem) -> tuple[Ints, Layouts]:
-    found = _search_for("cost", problem).best()
+def _existing(found: Found) -> tuple[Ints, Layouts]:
     return np.flatnonzero(found.exists), found.layouts[found.exists]
+
+
+def own_best(problem: Problem) -> tuple[Ints, Layouts]:
+    return _existing(Search(problem).best())
+
+
+def least_cost(problem: Problem) -> tuple[Ints, Layouts]:
+    return _existing(_search_for("cost", problem).best())

@@ -6,8 +6,8 @@ of each kind is confirmed against all of them.
 
 import numpy as np
 
-from checks.arrays import Bools, Ints
-from optimizer.assess import utilisation_by_case
+from checks.arrays import Ints
+from optimizer.assess import usage_by_case
 from optimizer.bounds import Bounds
 from optimizer.candidates import Candidates
 from optimizer.layouts import NO_PROFILE, Layouts
@@ -15,15 +15,12 @@ from optimizer.problem import Problem
 from optimizer.trade.options import Options
 
 
-def worth_keeping(
-    options: Options, ranked: Ints, *, by_pattern: Bools | bool, by_profile: bool
-) -> Ints:
+def worth_keeping(options: Options, ranked: Ints, kind: Ints, *, by_profile: bool) -> Ints:
     """Of the `ranked` indices, those that no better option can always replace.
 
-    A replacement has the same count and direction where `by_pattern` (given per option), and
-    needs no other profile if `by_profile`.
+    A replacement is of the same `kind`, and needs no other profile if `by_profile`.
     """
-    pattern = np.where(by_pattern, options.pattern, 0)[ranked]
+    pattern = kind[ranked]
     profile = (options.layouts.profile[ranked] - NO_PROFILE) * by_profile
     stringer = (options.layouts.stringer_profile[ranked] - NO_PROFILE) * by_profile
     size = max(profile.max(initial=0), stringer.max(initial=0)) + 1
@@ -60,20 +57,22 @@ def best_of_each_kind(
 ) -> tuple[Ints, Layouts]:
     """All the passing layouts that a limit on patterns, on profiles or on both can call for."""
     candidates = Candidates.of(problem)
-    bounds = Bounds(problem, candidates, problem.max_utilisation)
+    bounds = Bounds(problem, candidates, 1.0)
     confirmed = np.zeros(bounds.stringer.shape, dtype=bool)
     while True:
         at = _hopeful(candidates, bounds)
         options = Options.of(problem, at[0], candidates.layouts(*at[1:]))
-        ranked = options.ranked(options.criteria(problem.space.stringers_last))
-        leaders = worth_keeping(options, ranked, by_pattern=by_pattern, by_profile=by_profile)
+        ranked = options.ranked(options.criteria(problem.stringers_last))
+        leaders = worth_keeping(
+            options, ranked, options.pattern * by_pattern, by_profile=by_profile
+        )
         due = leaders[~confirmed[at][leaders]]
         if not len(due):
             return options.panel[leaders], options.layouts[leaders]
         rows, arrangement, profile, stringer = (index[due] for index in at)
-        by_case = utilisation_by_case(problem, rows, options.layouts[due])
+        by_case = usage_by_case(problem, rows, options.layouts[due])
         worst = by_case.max(axis=1)
-        fell = worst > problem.max_utilisation
+        fell = worst > 1
         confirmed[rows, arrangement, profile, stringer] = ~fell
         bounds.record(rows[fell], arrangement[fell], profile[fell], stringer[fell], worst[fell])
         # Each panel learns from the case that governs most of its fallen leaders.

@@ -29,11 +29,22 @@ def solve_milp(
     return np.asarray(result.x) if result.status == _OPTIMAL else None
 
 
+def link_rows(links: Any, taken: Ints, size: int) -> LinearConstraint:
+    """`links` has a column per block, and `taken` gives the blocks' variables."""
+    places = links.row, taken[links.col]
+    return LinearConstraint(sparse.csr_array((links.data, places), (links.shape[0], size)), ub=0)
+
+
 def solve_whole(
-    blocks: Blocks, criteria: Sequence[Criterion], limits: Sequence[float], most: int | None
+    blocks: Blocks,
+    links: Any,
+    criteria: Sequence[Criterion],
+    limits: Sequence[float],
+    most: int | None,
 ) -> Ints | None:
     """The design that is least by the last criterion, with the earlier extras within `limits`.
 
+    `links` is a sparse matrix, whose product with the blocks taken must not be above zero.
     Variables: a binary per profile in stock, a binary per block taken, and a share per option.
     Once the binaries are set each slot takes its best option, so shares need not be integers.
     """
@@ -53,6 +64,7 @@ def solve_whole(
         LinearConstraint(sums(blocks.set, taken), 1, 1),
         LinearConstraint(sums(blocks.slot, share) - each(taken[blocks.block]), 0, 0),
         LinearConstraint(np.arange(size) < profiles, ub=most or profiles),
+        link_rows(links, taken, size),
     ]
     # A profile that serves as both stiffener and stringer counts once in its panel's row.
     stiffener, stringer = blocks.needs

@@ -1,14 +1,15 @@
-"""The best design with few profiles, and with one count and direction in each set of panels."""
+"""The best design under the rules that tie panels to each other."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
-from checks.arrays import Bools, Floats, Ints
-from optimizer.trade.blocks import NO_SET, Blocks
+from checks.arrays import Floats, Ints
+from optimizer.trade.blocks import Blocks
 from optimizer.trade.options import TIE, Options
 from optimizer.trade.passing import worth_keeping
+from optimizer.trade.yard_rules import YardRules
 
 _MANY_OPTIONS = 150_000
 # Past this, ties between whole designs are settled only where they are likely: each further
@@ -16,19 +17,6 @@ _MANY_OPTIONS = 150_000
 _MOST_FOR_RARE_TIES = 20_000
 # Clear of the solver's own tolerance, so that it can't refuse the design that set a limit.
 _SLACK = 10 * TIE
-
-
-@dataclass(frozen=True)
-class YardRules:
-    set_of: Ints  # each panel's set, or NO_SET
-    max_profiles: int | None = None
-
-    def are_met(self, options: Options, designs: Ints) -> Bools:
-        members = np.flatnonzero(self.set_of != NO_SET)
-        _, first, own = np.unique(self.set_of[members], return_index=True, return_inverse=True)
-        patterns = options.pattern[designs[:, members]]
-        few = options.profile_counts(designs) <= (self.max_profiles or np.inf)
-        return np.asarray(few & (patterns == patterns[:, first[own]]).all(axis=1))
 
 
 def _mostly_tied(ranked: Ints, values: Floats) -> bool:
@@ -53,24 +41,23 @@ def best_design(options: Options, rules: YardRules, criteria: Sequence[Floats]) 
     from optimizer.trade.benders import solve_by_cuts
     from optimizer.trade.whole_model import solve_whole
 
-    ranked = worth_keeping(
-        options,
-        options.ranked(criteria),
-        by_pattern=rules.set_of[options.panel] != NO_SET,
-        by_profile=rules.max_profiles is not None,
-    )
+    kind, limited = rules.kinds(options), rules.max_profiles is not None
+    ranked = worth_keeping(options, options.ranked(criteria), kind, by_profile=limited)
     best: Ints | None = None
     for level in range(1, len(criteria) + 1):
-        blocks = Blocks(options, ranked, rules.set_of)
+        blocks = Blocks(options, ranked, rules.alike, kind)
         split = [blocks.split(values) for values in criteria[:level]]
         limits = [] if best is None else [each.extra(best) + _SLACK for each in split[:-1]]
         solve = solve_by_cuts if suits_cuts(ranked, criteria) else solve_whole
-        design = solve(blocks, split, limits, rules.max_profiles)
+        design = solve(blocks, rules.links(options, blocks), split, limits, rules.max_profiles)
         if design is None:
             break
         best = design[np.argsort(options.panel[design])]
-        limited = rules.max_profiles is not None and len(ranked) > _MOST_FOR_RARE_TIES
-        if limited and not _mostly_tied(ranked, criteria[level - 1]):
+        if (
+            limited
+            and len(ranked) > _MOST_FOR_RARE_TIES
+            and not _mostly_tied(ranked, criteria[level - 1])
+        ):
             break
         # An option that is by itself worse than the whole optimum has no part in settling ties.
         too_dear = split[-1].option_extra > split[-1].extra(best) + _SLACK
@@ -78,12 +65,15 @@ def best_design(options: Options, rules: YardRules, criteria: Sequence[Floats]) 
     return best
 
 
-def fewest_profiles(options: Options, set_of: Ints) -> Ints | None:
-    """A design that meets the sets with the fewest profiles; None if no number will do."""
-    any_will_do = [np.zeros(len(options))]
-    design = best_design(options, YardRules(set_of), any_will_do)
+def any_design(options: Options, rules: YardRules) -> Ints | None:
+    return best_design(options, rules, [np.zeros(len(options))])
+
+
+def fewest_profiles(options: Options, rules: YardRules) -> Ints | None:
+    """A design that meets the other rules with the fewest profiles; None if no number will do."""
+    design = any_design(options, replace(rules, max_profiles=None))
     if design is not None:
         for most in range(1, options.profile_counts(design[None])[0]):
-            if (fewer := best_design(options, YardRules(set_of, most), any_will_do)) is not None:
+            if (fewer := any_design(options, replace(rules, max_profiles=most))) is not None:
                 return fewer
     return design

@@ -7,7 +7,9 @@ import tomllib
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from scenarios.messages import InputError
+from scenarios.messages import InputError, some
+from scenarios.settings.sections.base import as_list
+from scenarios.settings.sections.layers import LAYERS, dotted
 from scenarios.settings.sections.studies import flattened
 from scenarios.settings.toml_text import parse_toml
 from scenarios.settings.validation import FILE_KEYS, Key, sections
@@ -99,6 +101,23 @@ def assignments_in(overrides: Overrides) -> Iterator[tuple[Key, Any]]:
             yield key, _plain(value)
 
 
+def _set_in_layer(values: dict[str, Any], key: Key, value: Any) -> None:
+    """`zones.decks.rules.ends` is in the zone named decks, and `zones.2.preset` in the second."""
+    kind, which, *setting = key
+    entries = [dotted(one) for one in as_list(values.get(kind, [])) if isinstance(one, dict)]
+    found = [one for one in entries if one.get("name") == which]
+    found = found or [one for number, one in enumerate(entries, start=1) if str(number) == which]
+    if not found or not (setting or isinstance(value, dict)):
+        known = [one.get("name", number) for number, one in enumerate(entries, start=1)]
+        raise InputError(
+            f"{'.'.join(key)}: write it as {kind}.ENTRY.SETTING, with an entry's name or number. "
+            f"The scenario's [[{kind}]] are: {some(known) or 'none'}."
+        )
+    for entry in found:
+        entry |= {".".join(setting): value} if setting else dotted(value)
+    values[kind] = entries
+
+
 def merged(values: Mapping[str, Any], assignments: Iterable[tuple[Key, Any]]) -> dict[str, Any]:
     result = copy.deepcopy(dict(values))
     for (*path, last), value in assignments:
@@ -106,10 +125,13 @@ def merged(values: Mapping[str, Any], assignments: Iterable[tuple[Key, Any]]) ->
             # A swept setting is one entry, whether or not its name was in quotes.
             result["sweep"] = flattened({".".join([*path[1:], last]): value}, flattened(swept))
             continue
+        if path and path[0] in LAYERS:
+            _set_in_layer(result, (*path, last), value)
+            continue
         table = result
         for part in path:
             if not isinstance(table.get(part), dict):
                 table[part] = {}
             table = table[part]
-        table[last] = value
+        table[last] = copy.deepcopy(value)
     return result

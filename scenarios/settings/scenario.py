@@ -3,6 +3,7 @@
 import os
 import re
 import tomllib
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -13,6 +14,7 @@ from scenarios.examples import SCENARIO, example_folder
 from scenarios.messages import InputError
 from scenarios.settings import Settings
 from scenarios.settings.overrides import Overrides, assignments_in, merged
+from scenarios.settings.sections.layers import LAYERS
 from scenarios.settings.toml_text import MAX_BYTES, parse_toml
 from scenarios.settings.validation import FILE_KEYS, Key, validate
 from scenarios.text import utf8_or_cp1252
@@ -66,10 +68,13 @@ def _toml_hint(error: tomllib.TOMLDecodeError, text: str) -> str:
 
 def _line_of(key: Key, text: str) -> str:
     """Where a key stands in the file, as ", line N", or "" where it can't be told."""
-    section = ""
+    section, entries = "", Counter[str]()
     for number, line in enumerate(text.splitlines(), start=1):
-        if header := re.match(r"\s*\[([^\]]+)\]", line):
-            section = name = header[1].strip()
+        if header := re.match(r"\s*\[(\[?)([^\]]+)\]", line):
+            section = name = header[2].strip()
+            if header[1]:
+                entries[section] += 1
+                section = name = f"{section}.{entries[section]}"
         else:
             name = f"{section}.{line.partition('=')[0].strip()}".lstrip(".")
         if name.replace('"', "") == ".".join(key):
@@ -108,7 +113,11 @@ def load_scenario(source: Source, overrides: Overrides | None = None) -> Scenari
     ]
 
     def origin(key: Key) -> str:
-        if file is None or any(given[: len(key)] == key for given, _ in assignments):
+        # An entry of [[zones]] may have been set by its name, or with all the others.
+        in_layer = key[0] in LAYERS and any(
+            given[0] == key[0] and given[2:] in ((), key[2:]) for given, _ in assignments
+        )
+        if file is None or in_layer or any(given[: len(key)] == key for given, _ in assignments):
             return "--set"
         return f"{file}{_line_of(key, text)}"
 

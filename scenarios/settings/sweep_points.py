@@ -7,17 +7,16 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from pydantic import ValidationError
 
 from checks.arrays import Ints
 from scenarios.messages import InputError, did_you_mean
-from scenarios.settings import Settings
 from scenarios.settings.overrides import merged
 from scenarios.settings.scenario import Scenario
+from scenarios.settings.sections.base import UNSET
+from scenarios.settings.sections.layers import LAYERS
 from scenarios.settings.sections.studies import RANGE_KEYS
-from scenarios.settings.validation import Key, known_keys, suggest_key, validate
+from scenarios.settings.validation import Key, known_keys, mistakes, suggest_key, validate
 
-UNSET = "none"  # TOML has no word for it
 _RANGE_FORM = "A range is written { from = 0.8, to = 1.2, count = 5 }."
 
 
@@ -74,6 +73,8 @@ def read_axes(scenario: Scenario) -> list[Axis]:
 
 def _key(name: str, scenario: Scenario) -> Key:
     """A name may go on into a table that the scenario has, such as one combination's factor."""
+    if name.partition(".")[0] in LAYERS:  # its values show whether there is such a setting
+        return tuple(name.split("."))
     section, setting, *inner = name.split(".")
     if section == "sweep":
         raise InputError(f"'{name}' cannot itself be swept.")
@@ -94,33 +95,23 @@ def _key(name: str, scenario: Scenario) -> Key:
     return key
 
 
-def _fits(key: Key, value: Any, scenario: Scenario) -> bool:
+def _unfit(key: Key, value: Any, scenario: Scenario) -> list[str]:
     """A clash with another setting doesn't count: that one may be swept too."""
-    try:
-        Settings.model_validate(_section_with(key, value, scenario))
-    except ValidationError as failure:
-        return all(len(error["loc"]) < 2 for error in failure.errors())
-    return True
-
-
-def _section_with(key: Key, value: Any, scenario: Scenario) -> dict[str, Any]:
-    return merged({key[0]: scenario.values.get(key[0], {})}, [(key, value)])
+    section = {name: table for name, table in scenario.values.items() if name == key[0]}
+    return [text for at, text in mistakes(merged(section, [(key, value)])) if len(at) > 1]
 
 
 def _refuse_unfit(key: Key, values: list[Any], scenario: Scenario) -> None:
     for value in values:
-        if not _fits(key, value, scenario):
-            try:
-                validate(_section_with(key, value, scenario), lambda key: "")
-            except InputError as error:
-                raise InputError(error.problems[0].removeprefix(": ")) from None
+        if problems := _unfit(key, value, scenario):
+            raise InputError(problems[0])
 
 
 def _list(key: Key, given: Any, scenario: Scenario) -> list[Any]:
     values = given if isinstance(given, list) else [given]
     if not values:
         raise InputError(f"{'.'.join(key)} has no values. List at least one.")
-    if UNSET in values and _fits(key, None, scenario):
+    if UNSET in values and not _unfit(key, None, scenario):
         values = [None if value == UNSET else value for value in values]
     _refuse_unfit(key, values, scenario)
     return list({value_text(value): value for value in values}.values())
@@ -138,7 +129,7 @@ def _range(key: Key, given: dict[str, Any], scenario: Scenario) -> Range:
         raise InputError(f"{name}: 'count' is the number of values, a whole number from 2.")
     _refuse_unfit(key, numbers, scenario)
     low, high = sorted(numbers)
-    whole = type(low) is int and not _fits(key, float(low), scenario)
+    whole = type(low) is int and bool(_unfit(key, float(low), scenario))
     if count is None and not whole and scenario.settings.sweep.samples is None:
         raise InputError(
             f"{name}: give the range a 'count' of values for a grid, "

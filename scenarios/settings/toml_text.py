@@ -1,10 +1,13 @@
-"""TOML, within limits that no real scenario comes near."""
+"""Writing TOML, and reading it within limits that no real scenario comes near."""
 
+import json
 import re
 import tomllib
+from collections.abc import Mapping
 from typing import Any
 
 from scenarios.messages import InputError
+from scenarios.settings.sections.base import UNSET, as_list
 
 MAX_NESTING = 20
 MAX_BYTES = 10_000_000
@@ -33,3 +36,32 @@ def parse_toml(text: str, place: str) -> dict[str, Any]:
         raise
     except ValueError:
         raise InputError(f"{place}: a number has too many digits.") from None
+
+
+def toml_key(name: str) -> str:
+    return name if re.fullmatch(r"[A-Za-z0-9_-]+", name) else toml_value(name)
+
+
+def toml_value(value: Any) -> str:
+    if isinstance(value, dict):
+        return f"{{ {', '.join(toml_lines(value))} }}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(toml_value, value))}]"
+    # JSON writes text, numbers and booleans as TOML does, but for one control character.
+    return json.dumps(UNSET if value is None else value, ensure_ascii=False).replace(
+        "\x7f", r"\u007f"
+    )
+
+
+def toml_lines(table: Mapping[str, Any]) -> list[str]:
+    return [f"{toml_key(name)} = {toml_value(value)}" for name, value in table.items()]
+
+
+def toml_tables(values: Mapping[str, Any]) -> list[str]:
+    """The lines of a scenario's tables and lists of tables, each after an empty line."""
+    lines = []
+    for name, tables in values.items():
+        header = f"[[{name}]]" if isinstance(tables, list) else f"[{name}]"
+        for table in filter(None, as_list(tables)):
+            lines += ["", header, *toml_lines(table)]
+    return lines

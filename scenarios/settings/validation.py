@@ -1,6 +1,6 @@
 """From TOML values to settings, with every mistake put in the user's terms."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any, get_args
 
 from pydantic import ValidationError
@@ -9,6 +9,7 @@ from pydantic_core import ErrorDetails
 from scenarios.messages import InputError, did_you_mean
 from scenarios.settings import Settings
 from scenarios.settings.sections.base import SettingsSection
+from scenarios.settings.sections.layers import LAYERS, Layer
 
 Key = tuple[str, ...]
 
@@ -36,7 +37,7 @@ def known_keys() -> list[str]:
 
 def suggest_key(key: Key) -> str:
     """A suggestion for a misspelt section or key, or a key in the wrong section."""
-    if len(key) == 1 and (suggestion := did_you_mean(key[0], sections())):
+    if len(key) == 1 and (suggestion := did_you_mean(key[0], [*sections(), *LAYERS])):
         return suggestion
     known = known_keys()
     elsewhere = [name for name in known if name.partition(".")[2] == key[-1]]
@@ -51,8 +52,20 @@ def _words(annotation: Any) -> list[str]:
     return [word for part in get_args(annotation) for word in _words(part)]
 
 
+def _explain_layer(key: Key, error: ErrorDetails) -> str:
+    """Of the keys that `[[zones]]` and `[[cases]]` have for themselves."""
+    name = key[-1]
+    if error["type"] == "missing":
+        return f"[[{key[0]}]] number {key[1]} needs `{name}`, a list of names or globs."
+    if error["type"] == "model_type":
+        return f"write each entry of '{key[0]}' as a table under [[{key[0]}]]."
+    return f"{name} = {error['input']!r}: {error['msg'].replace('Input', 'it', 1)}."
+
+
 def _explain(error: ErrorDetails, key: Key) -> str:
     name = ".".join(key)
+    if key[0] in LAYERS:
+        return _explain_layer(key, error)
     if error["type"] == "extra_forbidden":
         return f"there is no setting '{name}'.{suggest_key(key)}"
     if error["type"] == "value_error":
@@ -66,13 +79,41 @@ def _explain(error: ErrorDetails, key: Key) -> str:
     return f"{name} = {error['input']!r}: {error['msg'].replace('Input', 'it', 1)}.{hint}"
 
 
-def validate(values: Mapping[str, Any], origin: Callable[[Key], str]) -> Settings:
-    """All mistakes are reported at once; `origin` says where a key was set."""
+def _in_layer(kind: str, layer: Layer, name: str, value: Any) -> Iterator[str]:
+    key = tuple(name.split(".", 1))
+    if name not in known_keys():
+        own = did_you_mean(name, type(layer).model_fields) if len(key) == 1 else ""
+        yield f"there is no setting '{name}'.{own or suggest_key(key)}"
+    elif not layer.allows(name):
+        between = "panels" if kind == "zones" else "load cases"
+        yield f"{name} cannot differ between {between}: set it under [{key[0]}]."
+    else:  # a clash shows only once all the layers that apply are known
+        yield from (text for at, text in mistakes({key[0]: {key[1]: value}}) if len(at) > 1)
+
+
+def mistakes(values: Mapping[str, Any]) -> Iterator[tuple[Key, str]]:
+    """Each with its key, which is only a section's name where two settings clash.
+
+    An entry of `[[zones]]` or `[[cases]]` goes by its number, from 1.
+    """
     try:
-        return Settings.model_validate(values)
+        settings = Settings.model_validate(values)
     except ValidationError as failure:
-        problems = []
         for error in failure.errors():
             key = tuple(part for part in error["loc"] if isinstance(part, str))
-            problems.append(f"{origin(key)}: {_explain(error, key)}")
-        raise InputError(*problems) from None
+            if key[0] in LAYERS:
+                key = (key[0], str(int(error["loc"][1]) + 1), *key[1:])
+            yield key, _explain(error, key)
+        return
+    for kind in LAYERS:
+        for number, layer in enumerate(getattr(settings, kind), start=1):
+            for name, value in layer.model_extra.items():
+                for text in _in_layer(kind, layer, name, value):
+                    yield (kind, str(number), *name.split(".")), text
+
+
+def validate(values: Mapping[str, Any], origin: Callable[[Key], str]) -> Settings:
+    """All mistakes are reported at once; `origin` says where a key was set."""
+    if problems := [f"{origin(key)}: {text}" for key, text in mistakes(values)]:
+        raise InputError(*problems)
+    return Settings.model_validate(values)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from checks.profiles import Profile, from_designation
-from scenarios.messages import InputError, Reading, did_you_mean
+from scenarios.messages import InputError, Reading, did_you_mean, some
 from scenarios.settings import Settings
 from scenarios.study.built_in import DEFAULT_STIFFENERS, DEFAULT_STRINGERS, FAMILIES
 from scenarios.tables import read_profiles
@@ -80,3 +80,26 @@ def load_catalogue(settings: Settings, folder: Path, own: Sequence[Profile] = ()
         chosen(catalogue.stringers, DEFAULT_STRINGERS, "stringers"),
         reading,
     )
+
+
+def load_catalogues(
+    zones: Sequence[Settings], folder: Path, own: Sequence[Profile] = ()
+) -> tuple[list[Choices], ProfileBook, Reading]:
+    """Each zone's choices, and the profiles of all. A name must mean one profile in a job."""
+    keys = [settings.catalogue.model_dump_json() for settings in zones]
+    loaded = {
+        key: load_catalogue(settings, folder, own)
+        for key, settings in dict(zip(keys, zones, strict=True)).items()
+    }
+    named: dict[str, set[Profile]] = {}
+    for each in loaded.values():
+        for profile in (*each.stiffeners, *each.stringers, *each.book.own):
+            named.setdefault(profile.name, set()).add(profile)
+    if len(loaded) > 1 and (twins := [name for name in named if len(named[name]) > 1]):
+        raise InputError(
+            f"The zones' catalogues give other sizes under one name: {some(twins)}. Rename them "
+            "in catalogue.file, or give that file to all zones."
+        )
+    book = ProfileBook(tuple(dict.fromkeys(p for each in loaded.values() for p in each.book.own)))
+    readings = dict.fromkeys(each.reading for each in loaded.values())
+    return [loaded[key] for key in keys], book, sum(readings, Reading())

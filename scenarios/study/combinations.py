@@ -16,14 +16,15 @@ Combinations = Mapping[str, Mapping[str, float]]
 def combine(panels: Panels, combinations: Combinations, default_pressure: Floats) -> Panels:
     """The combinations in place of the basic cases, whose pressure is NaN where none is given.
 
-    A panel that has none of a combination's cases goes without it.
+    A panel that has none of a combination's cases goes without it. `default_pressure` is shaped
+    (panels, combinations).
     """
     _refuse_unknown_cases(panels, combinations)
     columns = _columns_by_case(panels, {case for terms in combinations.values() for case in terms})
     applies = _applicable(panels, combinations, columns)
     sums = [
-        _combined(panels, name, terms, columns, default_pressure)
-        for name, terms in combinations.items()
+        _combined(panels, name, terms, columns, default_pressure[:, number])
+        for number, (name, terms) in enumerate(combinations.items())
     ]
     count = applies.sum(axis=1)
     codes = np.argsort(~applies, axis=1, kind="stable")[:, : count.max()]

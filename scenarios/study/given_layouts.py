@@ -9,8 +9,8 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from checks.arrays import Bools, Ints
-from optimizer.geometry import along_and_across, spacing
+from checks.arrays import Bools, Floats, Ints
+from optimizer.geometry import along_and_across, count_at, spacing
 from optimizer.layouts import NO_PROFILE, Layouts
 from optimizer.problem import Problem
 from scenarios.messages import InputError, Reading
@@ -27,6 +27,7 @@ class Given:
 
     study: Study
     layouts: Layouts
+    thickness: Floats  # gross: the panel's own, or the table's if `search.thicknesses_mm` has that
     listed: Bools
     confirmed: Bools
 
@@ -72,9 +73,27 @@ def given_layouts(study: Study, source: LayoutSource | None = None) -> Given:
         raise InputError(*problems)
     problem = replace(study.problem, profiles=tuple(profiles))
     rows = np.array([row_of[entry.panel] for entry in entries], dtype=np.intp)
+    plate, gap = np.array([(each.sized_for, each.spacing) for each in entries]).reshape(-1, 2).T
+    layouts.spacing[rows] = _spacings(problem, rows, layouts[rows], gap)
+    thickness = problem.gross_thickness.copy()
+    for row, gross in zip(rows.tolist(), plate.tolist(), strict=True):
+        if gross in problem.zones[problem.panels.zone[row]].space.thicknesses:
+            thickness[row] = gross
     _refuse_overlaps(problem, rows, layouts[rows], entries)
-    reading += Reading(doubts=tuple(_other_sizes(problem, rows, layouts[rows], entries)))
-    return Given(replace(study, problem=problem, reading=reading), layouts, listed, confirmed)
+    doubts = _other_sizes(problem, rows, layouts[rows], thickness[rows], entries)
+    study = replace(study, problem=problem, reading=reading + Reading(doubts=tuple(doubts)))
+    return Given(study, layouts, thickness, listed, confirmed)
+
+
+def _spacings(problem: Problem, rows: Ints, layouts: Layouts, given: Floats) -> Floats:
+    """A stated spacing counts where the end fields take up the rest; 0 stands for even spacing."""
+    across = along_and_across(problem.panels, rows, layouts.turned)[1]
+    zones = [problem.zones[at] for at in problem.panels.zone[rows]]
+    allowed = [gap in zone.space.spacings for gap, zone in zip(given.tolist(), zones, strict=True)]
+    differs = np.abs(given - across / (layouts.stiffeners + 1)) > 1
+    fits = count_at(across, np.fmax(given, 1.0)) == layouts.stiffeners
+    stated = np.array(allowed, dtype=bool) | (differs & (layouts.stiffeners > 1))
+    return np.where(fits & stated & (layouts.stiffeners > 0), given, 0.0)
 
 
 def _refuse_overlaps(
@@ -99,20 +118,19 @@ def _refuse_overlaps(
 
 
 def _other_sizes(
-    problem: Problem, rows: Ints, layouts: Layouts, entries: list[GivenLayout]
+    problem: Problem, rows: Ints, layouts: Layouts, gross: Floats, entries: list[GivenLayout]
 ) -> Iterator[str]:
     """Where a table states a plate or a spacing that is not the one that is checked."""
     plate, gap = np.array([(each.sized_for, each.spacing) for each in entries]).reshape(-1, 2).T
-    gross, even = problem.gross_thickness[rows], spacing(problem.panels, rows, layouts)
-    # Earlier releases wrote the net thickness.
-    net = gross - problem.corrosion
+    even = spacing(problem.panels, rows, layouts)
+    net = gross - problem.corrosion[rows]  # which earlier releases wrote
     if len(other := np.flatnonzero(np.minimum(abs(plate - gross), abs(plate - net)) > 1e-3)):
         at = other[0]
         yield (
             f"{entries[at].where}: this layout was sized for {plate[at]:g} mm plate, but is "
             f"checked on the input's {gross[at]:g} mm. Such panels: {len(other):,}."
         )
-    if len(other := np.flatnonzero(abs(gap - even) > 1)):
+    if len(other := np.flatnonzero((abs(gap - even) > 1) & (layouts.spacing == 0))):
         at = other[0]
         yield (
             f"{entries[at].where}: spacing_mm = {gap[at]:g} is NOT USED. The count of stiffeners "

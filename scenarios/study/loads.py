@@ -6,68 +6,90 @@ import numpy as np
 
 from checks.arrays import Floats
 from optimizer.panels import Panels
-from scenarios.messages import InputError, Reading
+from scenarios.messages import InputError, Reading, some
 from scenarios.settings import Settings
-from scenarios.settings.sections.inputs import Loads, Plating
+from scenarios.settings.basis import Basis, basis_of
+from scenarios.settings.sections.inputs import Loads
 from scenarios.study.combinations import combine
 from scenarios.tables import PanelTable
-from scenarios.tables.values.account import steel_and_pressure
+from scenarios.tables.values.account import steel_and_pressure, unused_defaults
 
 _USUAL_PRESSURE_MPA = 1
 
 
-def apply_loads(table: PanelTable, settings: Settings) -> PanelTable:
+def apply_loads(
+    table: PanelTable, settings: Settings, basis: Basis | None = None
+) -> tuple[PanelTable, Basis]:
     """The panels as they are checked, from those of `read_panels`, which stay as they are."""
-    pressure = np.full(len(table.panels), settings.loads.pressure_mpa)
-    if table.panel_pressure is not None:
-        pressure = np.where(np.isnan(table.panel_pressure), pressure, table.panel_pressure)
-    panels, steel = _with_steel(table.panels, settings.material.yield_mpa)
-    panels, cases = _with_cases(panels, settings.loads, pressure)
-    panels, plate = _with_plate(panels, settings.plate)
-    told = () if table.defaults_told else _defaults(table, settings)
-    reading = table.reading + Reading(lines=told) + steel + cases + plate
-    return replace(table, panels=panels, reading=reading, panel_pressure=None)
+    panels, loads = table.panels, settings.loads
+    cases = tuple(loads.combinations) or panels.case_names
+    basis = basis or basis_of(settings, panels.names, panels.group, cases)
+    reading, pressure = table.reading, np.zeros((len(panels), len(cases)))
+    if not table.from_model:
+        reading += _defaults(table, settings, basis)
+        pressure = basis.by_case(lambda own: own.loads.pressure_mpa)
+    if (given := table.panel_pressure) is not None:
+        pressure = np.where(np.isnan(given[:, None]), pressure, given[:, None])
+    panels, steel = _with_steel(panels, basis)
+    panels, loaded = _with_cases(panels, loads, basis, pressure)
+    panels, plate = _with_plate(panels, basis)
+    reading += steel + loaded + plate
+    return replace(table, panels=panels, reading=reading, panel_pressure=None), basis
 
 
-def _defaults(table: PanelTable, settings: Settings) -> tuple[str, ...]:
+def _defaults(table: PanelTable, settings: Settings, basis: Basis) -> Reading:
     panels, pressure = table.panels, table.panels.pressure
+    warnings = []
+    if settings.loads.pressure_mpa and not np.isnan(pressure).any():
+        warnings.append("loads.pressure_mpa is not used, as the table gives every pressure.")
     if table.panel_pressure is not None:
         pressure = np.where(np.isnan(pressure), table.panel_pressure[:, None], pressure)
-    return steel_and_pressure(panels.yield_stress, panels.stiffener_yield, pressure, settings)
+    defaults = basis.by_case(lambda own: own.loads.pressure_mpa)
+    if abs(greatest := max(defaults.min(), defaults.max(), key=abs)) > _USUAL_PRESSURE_MPA:
+        warnings.append(f"loads.pressure_mpa = {greatest:g} is unusually high: 1 kPa is 0.001 MPa.")
+    has_pressure = np.zeros(defaults.shape, dtype=bool)
+    if settings.loads.combinations:
+        has_pressure[:] = ~np.isnan(pressure).any(axis=1, keepdims=True)
+    elif settings.zones or settings.cases:
+        np.put_along_axis(has_pressure, panels.case_codes, ~np.isnan(pressure), axis=1)
+    warnings += unused_defaults(basis, panels.names, ~np.isnan(panels.yield_stress), has_pressure)
+    lines = steel_and_pressure(panels.yield_stress, panels.stiffener_yield, pressure, settings)
+    return Reading(lines=lines, doubts=tuple(warnings))
 
 
-def _with_steel(panels: Panels, default: float) -> tuple[Panels, Reading]:
+def _with_steel(panels: Panels, basis: Basis) -> tuple[Panels, Reading]:
     missing = np.isnan(panels.yield_stress)
-    plate = np.where(missing, default, panels.yield_stress)
+    plate = np.where(
+        missing, basis.by_panel(lambda own: own.material.yield_mpa), panels.yield_stress
+    )
     stiffener = np.where(np.isnan(panels.stiffener_yield), plate, panels.stiffener_yield)
     reading = Reading()
     if missing.any() and not missing.all():
         reading = Reading(
             doubts=(
                 f"The yield cell is empty for {missing.sum():,} of the panels, such as "
-                f"'{panels.names[missing][0]}', so material.yield_mpa = {default:g} applies.",
+                f"'{panels.names[missing][0]}', so material.yield_mpa = "
+                f"{plate[missing][0]:g} applies.",
             )
         )
     return replace(panels, yield_stress=plate, stiffener_yield=stiffener), reading
 
 
-def _with_cases(panels: Panels, loads: Loads, pressure: Floats) -> tuple[Panels, Reading]:
-    missing = np.isnan(panels.pressure)
+def _with_cases(
+    panels: Panels, loads: Loads, basis: Basis, pressure: Floats
+) -> tuple[Panels, Reading]:
+    """`pressure` is the default for each panel, in each case by name."""
     lines, warnings = [], []
-    if loads.pressure_mpa and not missing.any():
-        warnings.append("loads.pressure_mpa is not used, as the table gives every pressure.")
-    if abs(loads.pressure_mpa) > _USUAL_PRESSURE_MPA:
-        warnings.append(
-            f"loads.pressure_mpa = {loads.pressure_mpa:g} is unusually high: 1 kPa is 0.001 MPa."
-        )
     if loads.combinations:
         warnings += _doubts(panels, loads)
         panels = combine(panels, loads.combinations, pressure)
         lines += _described(loads)
-    elif missing.any():
-        panels = replace(panels, pressure=np.where(missing, pressure[:, None], panels.pressure))
+    elif (missing := np.isnan(panels.pressure)).any():
+        default = np.take_along_axis(pressure, panels.case_codes, axis=1)
+        panels = replace(panels, pressure=np.where(missing, default, panels.pressure))
+    if ((scale := basis.by_case(lambda own: own.loads.scale)) != 1).any():
+        panels = panels.scaled(np.take_along_axis(scale, panels.case_codes, axis=1))
     if loads.scale != 1:
-        panels = panels.scaled(loads.scale)
         lines.append(f"In-plane stresses are scaled by {loads.scale:g}")
     return panels, Reading(lines=tuple(lines), doubts=tuple(warnings))
 
@@ -99,27 +121,40 @@ def _doubts(panels: Panels, loads: Loads) -> list[str]:
     return doubts
 
 
-def _with_plate(panels: Panels, plate: Plating) -> tuple[Panels, Reading]:
+def _sizes(values: Floats) -> str:
+    return " or ".join(f"{value:g}" for value in np.unique(values))
+
+
+def _with_plate(panels: Panels, basis: Basis) -> tuple[Panels, Reading]:
     """Stresses grow by t / (t - t_r), ISC GD04-2019 1.7.1, so that the plate's force stays."""
-    if plate.thickness_mm is None and not plate.corrosion_mm:
-        return panels, Reading()
-    lines, warnings = [], []
-    gross = panels.thickness
-    if plate.thickness_mm is not None and (gross != plate.thickness_mm).any():
-        gross = np.full(len(panels), plate.thickness_mm)
+    given = basis.by_panel(lambda own: own.plate.thickness_mm or np.nan)
+    corrosion = basis.by_panel(lambda own: own.plate.corrosion_mm)
+    off_profiles = basis.by_panel(lambda own: own.plate.off_profiles)
+    gross, lines, warnings = np.where(np.isnan(given), panels.thickness, given), [], []
+    if (changed := gross != panels.thickness).any():
+        which = (
+            f"The plate of {some(panels.names[changed])}"
+            if np.isnan(given).any()
+            else "Every plate"
+        )
         warnings.append(
-            f"Every plate is taken as {plate.thickness_mm:g} mm, with its stresses scaled to keep "
+            f"{which} is taken as {_sizes(gross[changed])} mm, with its stresses scaled to keep "
             "the force. Another plate draws other forces: confirm them with a new FE run."
         )
-    if plate.corrosion_mm:
+    if corrosion.any():
         lines.append(
-            f"Corrosion: {plate.corrosion_mm:g} mm is deducted from the plate, and its stresses "
+            f"Corrosion: {_sizes(corrosion)} mm is deducted from the plate, and its stresses "
             "are scaled by t / (t - deduction)"
         )
-    if plate.corrosion_mm >= gross.min():
-        raise InputError(
-            f"plate.corrosion_mm = {plate.corrosion_mm:g} leaves nothing of panel "
-            f"'{panels.names[gross.argmin()]}', which is {gross.min():g} mm thick. Deduct less."
+    if corrosion.any() or off_profiles.any():
+        lines.append(
+            f"Corrosion: {_sizes(off_profiles)} mm is deducted from the profiles' webs and "
+            "flanges (plate.profile_corrosion_mm)"
         )
-    reading = Reading(lines=tuple(lines), doubts=tuple(warnings))
-    return panels.with_thickness(gross - plate.corrosion_mm), reading
+    if (net := gross - corrosion).min() <= 0:
+        worst = net.argmin()
+        raise InputError(
+            f"plate.corrosion_mm = {corrosion[worst]:g} leaves nothing of panel "
+            f"'{panels.names[worst]}', which is {gross[worst]:g} mm thick. Deduct less."
+        )
+    return panels.with_thickness(net), Reading(lines=tuple(lines), doubts=tuple(warnings))

@@ -1,12 +1,17 @@
-"""From the `[rules]` settings to a rule set."""
+"""From the settings to a rule set."""
+
+from collections.abc import Iterator
 
 from checks.abs import AbsGuide
-from checks.combined import AllOf, Member
+from checks.combined import AllOf, Member, NoChecks
 from checks.deck import WithDeckCheck
 from checks.dnv import DnvRpC201
 from checks.isc import IscClosedForm
+from checks.joints import CutOuts, IntermittentFillets
 from checks.paik import PaikInteraction
 from checks.protocol import RuleSet
+from checks.service import Patch, ServiceChecks
+from scenarios.settings import Settings
 from scenarios.settings.sections.rules import Code, Rules
 
 
@@ -44,17 +49,59 @@ def _member(code: Code, rules: Rules) -> Member:
             return Member("ISC", method)
 
 
-def build_rule_set(rules: Rules) -> RuleSet:
-    members = tuple(_member(code, rules) for code in rules.codes)
-    chosen = members[0].rules if len(members) == 1 else AllOf(members)
-    if not rules.deck_check:
-        return chosen
+def _with_deck_check(code: RuleSet, rules: Rules, strength: bool, service: bool) -> RuleSet:
+    if not (rules.deck_check and (strength or service)):
+        return code
     return WithDeckCheck(
-        chosen,
+        code,
         breadth=rules.deck_breadth,
         moment_factor=rules.deck_moment_factor,
         material_factor=rules.material_factor,
         span_over_deflection=rules.deck_span_over_deflection,
-        slenderness=rules.deck_slenderness,
+        slenderness=rules.deck_slenderness and strength,
         inertia_factor=rules.deck_inertia_factor,
+        strength=strength,
+        deflection=service,
     )
+
+
+def build_rule_set(rules: Rules, *, strength: bool = True, service: bool = True) -> RuleSet:
+    """The codes, and the deck check."""
+    members = tuple(_member(code, rules) for code in rules.codes)
+    chosen = members[0].rules if len(members) == 1 else AllOf(members)
+    return _with_deck_check(chosen if strength else NoChecks(), rules, strength, service)
+
+
+def _joint_checks(settings: Settings) -> Iterator[RuleSet]:
+    rules, loss = settings.rules, settings.plate.off_profiles
+    if rules.max_cut_out and rules.ends == "continuous":
+        yield CutOuts(rules.max_cut_out, loss)
+    if rules.weld_share < 1:
+        weld_yield = settings.material.weld_yield_mpa
+        factor = max(rules.material_factor, ("abs" in rules.codes) / rules.allowable_factor)
+        yield IntermittentFillets(rules.weld_share, rules.ends, weld_yield, factor, loss)
+
+
+def _service_checks(settings: Settings) -> ServiceChecks:
+    limits, (one, other) = settings.service, settings.service.patch_mm
+    return ServiceChecks(
+        settings.rules.ends,
+        limits.plate_span_over_deflection,
+        limits.stiffener_span_over_deflection,
+        limits.stringer_span_over_deflection,
+        limits.no_buckling,
+        limits.min_frequency_hz,
+        Patch(1000 * limits.patch_kn, (one, other)) if limits.patch_kn else None,
+        limits.carried_mass_kg_m2,
+        (settings.plate.corrosion_mm, settings.plate.off_profiles),
+    )
+
+
+def case_rules(settings: Settings, *, strength: bool, service: bool) -> RuleSet:
+    """All that is checked in one kind of load case."""
+    parts = [build_rule_set(settings.rules, strength=strength, service=service)]
+    if strength:
+        parts += _joint_checks(settings)
+    if service and settings.service.has_limits:
+        parts.append(_service_checks(settings))
+    return parts[0] if len(parts) == 1 else AllOf(tuple(Member("", part) for part in parts))

@@ -7,6 +7,7 @@ from scenarios.fe.model import FeModel
 from scenarios.fe.readers import is_model, read_model
 from scenarios.messages import InputError, Reading
 from scenarios.settings import Settings
+from scenarios.settings.basis import Basis
 from scenarios.settings.scenario import Scenario
 from scenarios.settings.sections.inputs import Input
 from scenarios.study.loads import apply_loads
@@ -16,6 +17,7 @@ from scenarios.tables import PanelTable, read_panels
 @dataclass(frozen=True)
 class PanelSource:
     table: PanelTable  # with the scenario's loads applied
+    basis: Basis
     profiles: tuple[Profile, ...] = ()  # an FE model's own, which its layouts name
 
 
@@ -51,8 +53,8 @@ def open_model(scenario: Scenario) -> FeModel:
 
 
 def remaining_settings(settings: Settings) -> Settings:
-    """For a model's panels, whose units, sign, combinations and pressure are settled already."""
-    loads = settings.loads.model_copy(update={"combinations": {}, "pressure_mpa": 0.0})
+    """For a model's panels, whose units, sign and combinations are settled already."""
+    loads = settings.loads.model_copy(update={"combinations": {}})
     return settings.model_copy(update={"input": Input.model_validate({}), "loads": loads})
 
 
@@ -60,7 +62,7 @@ def panel_source(opened: FeModel | PanelTable, scenario: Scenario) -> PanelSourc
     """A model goes by the very table that `extract` writes, so both ways give the same layouts."""
     settings = scenario.settings
     if isinstance(opened, PanelTable):
-        return PanelSource(apply_loads(opened, settings))
+        return PanelSource(*apply_loads(opened, settings))
     from scenarios.fe.extraction import extract_panels
 
     found, path = extract_panels(opened, settings), scenario.folder / settings.input.panels[0]
@@ -77,5 +79,5 @@ def panel_source(opened: FeModel | PanelTable, scenario: Scenario) -> PanelSourc
             *error.problems,
         ) from error
     reading = found.reading + Reading(doubts=table.reading.warnings)
-    table = replace(table, reading=reading, defaults_told=True)
-    return PanelSource(apply_loads(table, rest), found.profiles)
+    table = replace(table, reading=reading, from_model=True)
+    return PanelSource(*apply_loads(table, rest), found.profiles)

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from scenarios.messages import InputError, Place, Reading, Unchecked, Unused
+from scenarios.messages import InputError, Place, Reading, Unchecked, Unstated, Unused
 
 _MOST_MESSAGES = 100
 
@@ -19,6 +19,7 @@ class Findings:
     unchecked: list[Unchecked] = field(default_factory=list)
     unused: list[Unused] = field(default_factory=list)
     used: set[Place] = field(default_factory=set)
+    unstated: dict[str, None] = field(default_factory=dict)  # settings for a unit or a sign
 
     @contextmanager
     def collecting(self) -> Iterator[None]:
@@ -30,13 +31,15 @@ class Findings:
 
     def refuse_if_problems(self) -> None:
         if self.problems:
-            raise InputError(*_capped(self.problems, "problems"))
+            problems, settings = _capped(self.problems, "problems"), tuple(self.unstated)
+            raise Unstated(*problems, settings=settings) if settings else InputError(*problems)
 
     def reading(self) -> Reading:
         self.refuse_if_problems()
         lines, warnings = _capped(self.lines, "lines"), _capped(self.warnings, "warnings")
         files, unchecked = tuple(dict.fromkeys(self.files)), tuple(self.unchecked)
-        return Reading(files, lines, warnings, unchecked, tuple(self.unused), frozenset(self.used))
+        use = tuple(self.unused), frozenset(self.used)
+        return Reading(files, lines, warnings, unchecked, *use, tuple(self.unstated))
 
 
 def _capped(messages: Iterable[str], noun: str) -> tuple[str, ...]:

@@ -32,7 +32,7 @@ class Extracted(ResultTable):
         found, settings = self._found, self._settings
         yield as_image(as_png(overview(found_painting(found))), "The FE model")
         for panel, case in plotted(found, settings.extract) if settings.extract.plot else ():
-            yield as_image(as_png(stress_plot(found, panel, case, settings)), "The FE model")
+            yield as_image(as_png(stress_plot(found, panel, case)), "The FE model")
 
 
 def extract(

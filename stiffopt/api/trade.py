@@ -44,9 +44,7 @@ class Traded(ResultTable):
 
     def panels(self, point: int) -> pd.DataFrame:
         """The panel table with this point's plates. Its cases are combined and scaled already."""
-        points = self._trading.points
-        corrosion = points.scope.study.settings.plate.corrosion_mm
-        return panel_table(points.panels(int(point)), corrosion)
+        return panel_table(self._trading.points.panels(int(point)))
 
     def pictures(self) -> Iterable[str]:
         drawers = [front_figure, *[coupled_figure] * bool(len(self.coupled))]

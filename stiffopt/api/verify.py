@@ -57,10 +57,9 @@ def run_jobs(
 ) -> Verified:
     settings = study.settings.verify
     solver = Solver(find_solver(settings.solver, study.scenario.folder), settings.time_limit_s)
-    required = settings.required_factor or study.settings.rules.material_factor
 
     def analyse(place: Callable[[str], Path]) -> tuple[list[Finding], Verified]:
-        findings = solve(jobs, settings, required, solver, place, progress)
+        findings = solve(jobs, settings, solver, place, progress)
         result = Verified(record(finding, settings.analysis) for finding in findings)
         result.summary = verification_summary(study, findings, solver.program)
         result.files = Written()

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from scenarios.messages import InputError, counted, some
+from scenarios.messages import InputError, Unstated, counted, some
 from stiffopt.cli.options import (
     DEFAULT_OUT,
     Case,
@@ -21,10 +21,12 @@ from stiffopt.cli.options import (
     LayoutsFile,
     Model,
     Out,
+    Own,
     Panel,
     PanelNames,
     Plot,
     Point,
+    ScenarioOut,
     Scheduler,
     Set,
     Strict,
@@ -140,6 +142,28 @@ def example(name: Example = None, folder: ExampleFolder = None, out: ExampleOut 
     from stiffopt.api.example import example
 
     terminal.say(f"Copied. Its scenario is {example(name, folder or out)}")
+
+
+@_command
+def init(source: Own, out: ScenarioOut = Path(), assignments: Set = None) -> None:
+    """Write scenario.toml for your own table or model, with a zone for each group."""
+    from stiffopt.api.init import QUESTIONS, start_scenario
+    from stiffopt.cli.printing import terminal
+    from stiffopt.reports.first_scenario import presets_by_group
+
+    settings = _settings(assignments)
+    while True:
+        try:
+            path, study = start_scenario(source, settings, out)
+            break
+        except Unstated as error:
+            if not terminal.is_attended() or settings.keys() >= set(error.settings):
+                raise
+            settings |= {name: typer.prompt(QUESTIONS[name]).strip() for name in error.settings}
+    terminal.print_reading(study.reading)
+    presets = [(group or "(none)", preset) for group, preset in presets_by_group(study).items()]
+    terminal.print_table(["Group", "Preset, by its name"], presets)
+    terminal.say(f"Written: {path}. Check its presets and load cases, then run optimize on it.")
 
 
 @_command

@@ -22,12 +22,14 @@ Input = Annotated[
 Model = Annotated[
     str, _argument("MODEL", "An FE model, a scenario (.toml) that names one, or example:module.")
 ]
+Own = Annotated[str, _argument("INPUT", "Your panel table or FE model.")]
 Panel = Annotated[str, _argument("PANEL", "The panel's name.")]
 PanelNames = Annotated[list[str] | None, _argument("[PANEL]...", "One or more panels' names.")]
 Example = Annotated[str | None, _argument("[NAME]", "Which to copy.")]
 ExampleFolder = Annotated[Path | None, _argument("[DIR]", "Where to; by default ./NAME.")]
 
 Out = Annotated[Path, _option("--out", "DIR", "Where the results go.")]
+ScenarioOut = Annotated[Path, _option("--out", "DIR", "Where scenario.toml goes.")]
 ExampleOut = Annotated[Path | None, _option("--out", "DIR", "The same.")]
 CatalogueOut = Annotated[Path | None, _option("--out", "DIR", "Also write catalogue.csv here.")]
 Set = Annotated[

@@ -37,13 +37,17 @@ def checks_table(design: Design) -> pd.DataFrame:
     panels, verdict = design.study.panels, design.verdict
     rows, cases = np.nonzero(panels.real_cases)
     utilisation, proportions_ok = verdict.by_case[rows, cases], verdict.proportions_ok[rows]
+    applied = {"zone": design.table["zone"].to_numpy()[rows]} if "zone" in design.table else {}
+    if design.study.settings.cases:
+        applied["limit_state"] = design.study.basis.limit_states[panels.case_codes[rows, cases]]
     return pd.DataFrame(
         {
             "panel": panels.names[rows],
             "load_case": panels.case_name(rows, cases),
+            **applied,
             "utilisation": utilisation,
             "governing_check": verdict.check_at(rows, cases),
-            "passes": (utilisation <= verdict.limit) & proportions_ok,
+            "passes": (utilisation <= verdict.limits[rows, cases]) & proportions_ok,
             "proportions_ok": proportions_ok,
             **{name: values[rows, cases] for name, values in verdict.checks.items()},
         }

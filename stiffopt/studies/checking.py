@@ -14,11 +14,14 @@ from stiffopt.studies.design.columns import yes_or_no
 from stiffopt.studies.design.notices import rigid_stringer_notices
 from stiffopt.studies.running import start_run
 from stiffopt.studies.sizing import size
+from stiffopt.studies.sizing.yard_wording import asked_of_yard
 
 
 def check_layouts(given: Given) -> Design:
     study, names = given.study, given.study.panels.names
-    design = Design.checked(study, given.layouts, np.where(given.listed, GIVEN, UNLISTED))
+    design = Design.checked(
+        study, given.layouts, np.where(given.listed, GIVEN, UNLISTED), given.thickness
+    )
     notices = [*study.problem.rules.notices, *rigid_stringer_notices(study.problem, given.layouts)]
     if len(bare := names[~given.listed]):
         notices.append(f"No layout is given, so these are checked as bare plates: {some(bare)}.")
@@ -33,19 +36,20 @@ def check_layouts(given: Given) -> Design:
 def design_of_panels(study: Study, rows: Ints, source: LayoutSource | None = None) -> Design:
     """Of these rows alone: their given layouts, or else those that `optimize` reports."""
     given, runner = given_layouts(study, source), start_run()
-    study, layouts = given.study, given.layouts[rows]
+    study, layouts, thickness = given.study, given.layouts[rows], given.thickness[rows]
     origin = np.full(len(rows), GIVEN, dtype=object)
     if (missing := ~given.listed[rows]).any():
-        search, wanted = study.settings.search, rows[missing]
-        if search.keep is not None or search.max_profiles is not None or search.uniform:
+        wanted = rows[missing]
+        if study.settings.search.keep is not None or asked_of_yard(study):
             sized, at = size(study, runner), wanted
-            study = sized.study
+            study = replace(sized.study, problem=sized.problem.with_panels(study.panels))
         else:  # no panel's layout depends on another's
             alone = study.with_panels(study.panels.take(wanted))
             sized, at = size(alone, runner), np.arange(len(wanted))
         layouts = layouts.updated(missing, sized.layouts[at])
+        thickness[missing] = sized.problem.gross_thickness[at]
         origin[missing] = np.where(sized.origin[at] == KEPT, GIVEN, sized.origin[at])
-    return Design.checked(study.with_panels(study.panels.take(rows)), layouts, origin)
+    return Design.checked(study.with_panels(study.panels.take(rows)), layouts, origin, thickness)
 
 
 def panel_row(panels: Panels, name: str) -> int:

@@ -10,8 +10,10 @@ import pandas as pd
 from scenarios.messages import Reading
 from scenarios.settings.scenario import Scenario
 from scenarios.settings.sections.base import as_list
+from scenarios.settings.sections.layers import Zone, dotted
 from scenarios.settings.validation import FILE_KEYS
 from scenarios.study import Study
+from scenarios.study.zones import zone_counts
 from stiffopt.output.manifest import Origin, digest
 from stiffopt.version import __version__
 
@@ -26,14 +28,37 @@ _OF_ONE_COMMAND: dict[str, Any] = {
 
 
 def resolved_settings(study: Study) -> dict[str, Any]:
-    problem, settings = study.problem, study.settings.model_dump(mode="json")
-    settings["material"]["shear_modulus_mpa"] = problem.steel.shear_modulus
-    for key, choices in (
-        ("stiffeners", problem.stiffener_choices),
-        ("stringers", problem.stringer_choices),
-    ):
-        settings["catalogue"][key] = [problem.profiles[index].name for index in choices]
+    settings = study.settings.model_dump(mode="json")
+    if not study.settings.zones:  # or these would follow from each zone's own settings
+        zone, names = study.problem.zones[0], study.problem.profile_names
+        settings["material"]["shear_modulus_mpa"] = zone.steel.shear_modulus
+        settings["catalogue"]["stiffeners"] = names[list(zone.stiffener_choices)].tolist()
+        settings["catalogue"]["stringers"] = names[list(zone.stringer_choices)].tolist()
     return settings
+
+
+def _basis(study: Study) -> dict[str, Any]:
+    """The zones that applied, with each setting that they changed, and the cases' limit states."""
+    scenario, record = dotted(study.settings.model_dump(mode="json")), dict[str, Any]()
+    if study.settings.zones:
+        record["zones"] = [
+            {
+                "zone": zone.label,
+                "panels": count,
+                "settings": {
+                    name: value
+                    for name, value in dotted(zone.settings.model_dump(mode="json")).items()
+                    if Zone.allows(name) and value != scenario[name]
+                },
+            }
+            for zone, count in zone_counts(study.basis)
+            if count
+        ]
+    if study.settings.cases:
+        record["limit_states"] = dict(
+            zip(study.panels.case_names, study.basis.limit_states, strict=True)
+        )
+    return record
 
 
 def input_hashes(scenario: Scenario, reading: Reading) -> dict[str, str]:
@@ -67,7 +92,7 @@ def run_record(
 def provenance(study: Study, command: str) -> dict[str, Any]:
     """The record of a command that applies rules to panels."""
     resolved = {"settings": resolved_settings(study), "rules": study.problem.rules.title}
-    return run_record(study.scenario, study.reading, command) | resolved
+    return run_record(study.scenario, study.reading, command) | resolved | _basis(study)
 
 
 def origin_of(scenario: Scenario, hashes: dict[str, str]) -> Origin:

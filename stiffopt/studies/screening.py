@@ -24,7 +24,8 @@ class ScreenedModel:
 def screen_model(scenario: Scenario, runner: Runner) -> ScreenedModel:
     model, settings = open_model(scenario), scenario.settings
     structure, asked = find_panels(model, settings.extract), settings.screen
-    elements = apply_loads(element_table(model, structure, settings), remaining_settings(settings))
-    study = study_of(scenario, PanelSource(elements))
+    elements, basis = element_table(model, structure, settings)
+    source = PanelSource(*apply_loads(elements, remaining_settings(settings), basis))
+    study = study_of(scenario, source)
     found = screen_sizes(study.problem, asked.sides, asked.orientation == "both", runner)
     return ScreenedModel(model, structure, study, found)

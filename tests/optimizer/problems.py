@@ -73,7 +73,7 @@ def layout(problem, stiffeners=0, profile="", stringers=0, stringer="", turned=F
 
 def every_layout(problem, row):
     """As (turned, stiffeners, profile, stringers, stringer profile), by plain loops."""
-    space, panels = problem.space, problem.panels
+    space, panels = problem.zone_of().space, problem.panels
     directions = {"x": [False], "y": [True], "best": [False, True]}[space.direction]
     length, width = panels.length[row], panels.width[row]
     widest = (space.max_slenderness or np.inf) * panels.thickness[row]
@@ -84,9 +84,14 @@ def every_layout(problem, row):
     if space.min_stiffeners == 0 and min(length, width) <= widest:
         yield directions[0], 0, NO_PROFILE, 0, NO_PROFILE
     counts = range(max(1, space.min_stiffeners), space.max_stiffeners + 1)
-    stringers = product(range(1, space.max_stringers + 1), stocky(problem.stringer_choices))
+    stringers = product(
+        range(1, space.max_stringers + 1), stocky(problem.zone_of().stringer_choices)
+    )
     for turned, count, profile, stringer in product(
-        directions, counts, stocky(problem.stiffener_choices), [(0, NO_PROFILE), *stringers]
+        directions,
+        counts,
+        stocky(problem.zone_of().stiffener_choices),
+        [(0, NO_PROFILE), *stringers],
     ):
         if space.min_spacing <= (length if turned else width) / (count + 1) <= widest:
             yield turned, count, profile, *stringer
@@ -105,7 +110,7 @@ def ranked(problem, row):
 
     def rank(i):
         turned, count, profile, stringers, stringer = listed[i]
-        first = stringers if problem.space.stringers_last else 0
+        first = stringers if problem.zone_of().space.stringers_last else 0
         ties = count + stringers, names[profile], names[stringer], turned, count
         return first, objective[i], mass[i], *ties
 
@@ -116,12 +121,17 @@ def exhaustive(problem):
     """Each panel's best passing layout, or None."""
     return [
         next(
-            (each for each, worst in ranked(problem, row) if worst <= problem.max_utilisation), None
+            (
+                each
+                for each, worst in ranked(problem, row)
+                if worst <= problem.zone_of().demands[0].max_utilisation
+            ),
+            None,
         )
         for row in range(len(problem.panels))
     ]
 
 
 def as_tuples(found):
-    rows = zip(*(column.tolist() for column in found.layouts.columns), strict=True)
+    rows = zip(*(column.tolist() for column in found.layouts.columns[:5]), strict=True)
     return [row if exists else None for row, exists in zip(rows, found.exists, strict=True)]

@@ -108,9 +108,9 @@ def random_picks(rules, random):
     guesses = Layouts(
         random.random(count) < 0.5,
         stiffeners,
-        np.where(stiffeners > 0, random.choice(problem.stiffener_choices, count), -1),
+        np.where(stiffeners > 0, random.choice(problem.zones[0].stiffener_choices, count), -1),
         stringers,
-        np.where(stringers > 0, random.choice(problem.stringer_choices, count), -1),
+        np.where(stringers > 0, random.choice(problem.zones[0].stringer_choices, count), -1),
     )
     layouts = Layouts.joined([best_layouts(problem).layouts, guesses])
     return problem.take(np.tile(np.arange(PANELS), 4)), layouts
@@ -179,7 +179,7 @@ def share_of_yield(sample, row, continuous):
         x, y, length, width = y, x, width, length
     # The panel's cross-section as a beam in its own plane, from edge to edge.
     places = np.linspace(-width / 2, width / 2, count + 2)
-    area = problem.profiles[profile].area if count and problem.stress_relief else 0.0
+    area = problem.profiles[profile].area if count and problem.zones[0].stress_relief else 0.0
     force, moment = x.mean() * width * t, (x[1] - x[0]) * width**2 * t / 12
     along = force / (width * t + count * area)
     along += moment * places / (width**3 * t / 12 + area * (places[1:-1] ** 2).sum())

@@ -14,6 +14,8 @@ from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure, find_panels
 from scenarios.messages import Reading
 from scenarios.settings import Settings
+from scenarios.settings.basis import basis_of
+from scenarios.tables.values.account import unused_defaults
 
 # Finer digits are rounding in the solver's files, and would make equal panels differ.
 DECIMALS = {"thickness_mm": 4, "pressure_mpa": 7, "unrelieved_by": 6}
@@ -29,15 +31,30 @@ class Extraction:
     skipped: pd.DataFrame
     profiles: tuple[Profile, ...]
     reading: Reading
+    zone_settings: dict[str, Settings]  # by panel
 
 
 def extract_panels(model: FeModel, settings: Settings) -> Extraction:
     structure = find_panels(model, settings.extract)
     lateral = lateral_loads(model, structure)
-    rows = [panel_rows(panel, model, structure, lateral, settings) for panel in structure.panels]
+    found, names = structure.panels, np.array([p.name for p in structure.panels], dtype=object)
+    rows, own, doubts = [], {}, list[str]()
+    if found:
+        basis = basis_of(settings, names, (p.plane.name for p in found), model.case_names)
+        own = {
+            name: basis.zones[at].settings for name, at in zip(names, basis.zone_of, strict=True)
+        }
+        pressures = basis.by_case(lambda each: each.loads.pressure_mpa)
+        rows = [
+            panel_rows(panel, model, structure, lateral, own[panel.name], pressure)
+            for panel, pressure in zip(found, pressures, strict=True)
+        ]
+        has_yield = np.array([not np.isnan(row["yield_mpa"]) for row in rows])
+        has_pressure = np.array([lateral.face[:, p.elements].any(axis=1) for p in found])
+        doubts += unused_defaults(basis, names, has_yield, has_pressure)
     if any(panel.plating.stiffeners for panel in structure.panels):
         rows = [row | _layout(panel) for row, panel in zip(rows, structure.panels, strict=True)]
-    panels = _table(rows, model.case_names, settings)
+    panels = _table(rows, model.case_names, list(own.values()))
     used = (
         profile
         for panel in structure.panels
@@ -45,9 +62,9 @@ def extract_panels(model: FeModel, settings: Settings) -> Extraction:
     )
     profiles = tuple(p for p in dict.fromkeys(used) if p and not _has_designation(p))
     skipped = skipped_table(structure, model)
-    reading = model.reading + assumptions(model, lateral, settings)
+    reading = model.reading + assumptions(model, lateral, settings) + Reading(doubts=tuple(doubts))
     reading += account_of(structure, panels, skipped, settings)
-    return Extraction(model, structure, panels, skipped, profiles, reading)
+    return Extraction(model, structure, panels, skipped, profiles, reading, own)
 
 
 def _layout(panel: FoundPanel) -> dict[str, Any]:
@@ -68,7 +85,10 @@ def _has_designation(profile: Profile) -> bool:
         return False
 
 
-def _table(rows: list[dict[str, Any]], cases: tuple[str, ...], settings: Settings) -> pd.DataFrame:
+def _table(
+    rows: list[dict[str, Any]], cases: tuple[str, ...], zones: list[Settings]
+) -> pd.DataFrame:
+    """`zones` has each row's settings."""
     if not rows:
         required = "length_mm width_mm thickness_mm sigma_x_mpa sigma_y_mpa tau_mpa"
         return pd.DataFrame(columns=["panel", "load_case", *required.split()])
@@ -76,10 +96,11 @@ def _table(rows: list[dict[str, Any]], cases: tuple[str, ...], settings: Setting
     for name in rows[0]:
         if not name.startswith("strip_"):
             columns[name] = _column(name, [row[name] for row in rows], len(cases))
-    _fill_in(columns, settings)
+    _fill_in(columns, zones)
     if "stiffeners" not in columns and (columns["unrelieved_by"] == 1).all():
         del columns["unrelieved_by"]
-    columns |= {"compression": "positive", "design_stresses": settings.extract.method}
+    methods = _column("method", [zone.extract.method for zone in zones], len(cases))
+    columns |= {"compression": "positive", "design_stresses": methods}
     for name in ("strip_x", "strip_y"):
         most = max((row[name].shape[1] for row in rows if row[name] is not None), default=0)
         strips = np.full((len(rows), len(cases), most), np.nan)
@@ -91,12 +112,14 @@ def _table(rows: list[dict[str, Any]], cases: tuple[str, ...], settings: Setting
     return pd.DataFrame(columns)
 
 
-def _fill_in(columns: dict[str, Any], settings: Settings) -> None:
+def _fill_in(columns: dict[str, Any], zones: list[Settings]) -> None:
     """What the scenario adds to the model goes in the table, which is then complete without it."""
     if not np.isnan(columns["pressure_mpa"]).all():
         np.nan_to_num(columns["pressure_mpa"], copy=False)
-    if "yield_mpa" in settings.material.model_fields_set:
-        np.nan_to_num(columns["yield_mpa"], copy=False, nan=settings.material.yield_mpa)
+    if any("yield_mpa" in zone.material.model_fields_set for zone in zones):
+        given = columns["yield_mpa"].reshape(len(zones), -1)
+        default = np.array([[zone.material.yield_mpa] for zone in zones])
+        columns["yield_mpa"] = np.where(np.isnan(given), default, given).ravel()
     for optional in ("pressure_mpa", "yield_mpa", "stiffener_yield_mpa"):
         if np.isnan(columns[optional]).all():
             del columns[optional]

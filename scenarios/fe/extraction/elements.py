@@ -9,6 +9,7 @@ from scenarios.fe.geometry import dot, in_plane, unit
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import Structure
 from scenarios.settings import Settings
+from scenarios.settings.basis import Basis, basis_of
 from scenarios.tables import PanelTable
 
 
@@ -29,18 +30,25 @@ def element_axes(structure: Structure) -> Floats:
     return np.stack([np.cross(y, shells.normal), y], axis=1)
 
 
-def element_table(model: FeModel, structure: Structure, settings: Settings) -> PanelTable:
-    """For `apply_loads`, with the first of the sizes to try."""
+def element_table(
+    model: FeModel, structure: Structure, settings: Settings
+) -> tuple[PanelTable, Basis]:
+    """For `apply_loads`, with the first of the sizes to try. A zone takes its panels' elements."""
     count, cases = len(model.shells), len(model.case_names)
     axes = element_axes(structure)
     stress = np.empty((3, count, cases))
     for case in range(cases):
         stress[..., case] = in_plane(model.stress[case], axes)
     lateral = lateral_loads(model, structure)
-    pressure = np.ascontiguousarray(
-        element_pressures(lateral, settings.loads.pressure_mpa).T, float
-    )
     groups = np.array([*(plane.name for plane in structure.planes), ""], dtype=object)
+    pieces = np.array(
+        [p.name for p in structure.panels] + [s.name for s in structure.skipped], object
+    )
+    basis = basis_of(
+        settings, pieces[structure.piece_of], groups[structure.plane_of], model.case_names
+    )
+    default = basis.by_case(lambda own: own.loads.pressure_mpa).astype(np.float32).T
+    pressure = np.ascontiguousarray(element_pressures(lateral, default).T, float)
     length, width = settings.screen.sides[0]
     unknown = np.full(count, np.nan)
     panels = Panels(
@@ -63,4 +71,4 @@ def element_table(model: FeModel, structure: Structure, settings: Settings) -> P
         case_names=model.case_names,
     )
     reading = model.reading + assumptions(model, lateral, settings)
-    return PanelTable(panels, None, reading, defaults_told=True)
+    return PanelTable(panels, None, reading, from_model=True), basis

@@ -61,31 +61,31 @@ def _across(forces: Floats, normals: Floats) -> Floats:
     return np.where(np.abs(lateral) > _ROUNDING * np.linalg.norm(forces, axis=-1), lateral, 0.0)
 
 
-def element_pressures(lateral: Lateral, default: float) -> Floats:
-    """(C, E) by magnitude."""
+def element_pressures(lateral: Lateral, default: Floats) -> Floats:
+    """(C, E) by magnitude, as `default` is."""
     own = np.abs(lateral.face + lateral.nodal + lateral.weight)
     return np.where(lateral.face == 0, np.maximum(own, abs(default) + np.abs(lateral.weight)), own)
 
 
 def panel_pressure(
-    panel: FoundPanel, lateral: Lateral, structure: Structure, settings: Settings
+    panel: FoundPanel, lateral: Lateral, structure: Structure, zone: Settings, default: Floats
 ) -> Floats:
     """Positive the way that the panel's greatest pressure acts; NaN where nothing gives any.
 
-    Without a face pressure, it is at least loads.pressure_mpa with the weight on top.
+    Without a face pressure, it is at least that case's `default` with the weight on top.
     """
-    elements, default = panel.elements, settings.loads.pressure_mpa
+    elements = panel.elements
     facing = np.sign(structure.shells.normal[elements] @ panel.plating.field.normal)
     face, weight = lateral.face[:, elements], lateral.weight[:, elements]
     pressure = (face + lateral.nodal[:, elements] + weight) * facing
     picked = np.take_along_axis(pressure, np.abs(pressure).argmax(axis=1)[:, None], axis=1)[:, 0]
-    if settings.extract.pressure == "mean":
+    if zone.extract.pressure == "mean":
         # By magnitude, so that pressure and suction on one panel don't cancel.
         picked = np.sign(picked) * np.average(np.abs(pressure), 1, structure.shells.area[elements])
     picked = picked * np.sign(picked[np.abs(picked).argmax()])
     least, faceless = abs(default) + np.abs(weight).max(axis=1), ~face.any(axis=1)
-    if default:
-        picked = np.where(faceless & (least > np.abs(picked)), np.copysign(least, default), picked)
+    takes_default = faceless & (default != 0) & (least > np.abs(picked))
+    picked = np.where(takes_default, np.copysign(least, default), picked)
     return floats(np.where(picked == 0, np.nan, picked))
 
 

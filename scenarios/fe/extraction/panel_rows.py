@@ -52,9 +52,8 @@ def stresses_of(
     """The FE stresses and the design stresses picked from them."""
     thickness, yield_stress = plate_of(panel, model, shells, settings.material.yield_mpa)
     # The thinnest plate that the scenario leaves is the most slender.
-    thinnest = (
-        min(thickness, settings.plate.thickness_mm or thickness) - settings.plate.corrosion_mm
-    )
+    plates = (thickness, settings.plate.thickness_mm or thickness, *settings.search.thicknesses_mm)
+    thinnest = min(plates) - settings.plate.corrosion_mm
     slenderness = np.sqrt(yield_stress / settings.material.youngs_modulus_mpa) / max(thinnest, 0.1)
     most = int(np.clip(settings.search.max_stiffeners, *STRIP_COUNTS))
     counts = (min(max(most, panel.plating.stiffeners), MOST_STRIPS), most)
@@ -63,9 +62,17 @@ def stresses_of(
 
 
 def panel_rows(
-    panel: FoundPanel, model: FeModel, structure: Structure, lateral: Lateral, settings: Settings
+    panel: FoundPanel,
+    model: FeModel,
+    structure: Structure,
+    lateral: Lateral,
+    settings: Settings,
+    default_pressure: Floats,
 ) -> dict[str, Any]:
-    """By column: one value for the panel, or an array with a row for each load case."""
+    """By column: one value for the panel, or an array with a row for each load case.
+
+    `settings` are those of the panel's zone, and `default_pressure` is by load case.
+    """
     shells = structure.shells
     thickness, yield_stress = plate_of(panel, model, shells, settings.material.yield_mpa)
     field, design = stresses_of(panel, model, shells, settings)
@@ -95,7 +102,7 @@ def panel_rows(
         "tau_mpa": design.tau,
         "sigma_x2_mpa": bare.sigma_x.min(axis=1),
         "sigma_y2_mpa": bare.sigma_y.min(axis=1),
-        "pressure_mpa": panel_pressure(panel, lateral, structure, settings),
+        "pressure_mpa": panel_pressure(panel, lateral, structure, settings, default_pressure),
         "yield_mpa": np.nan if np.isnan(model.yield_stress[panel.elements]).all() else yield_stress,
         "stiffener_yield_mpa": plating.stiffener_yield,
         "group": plane.name,

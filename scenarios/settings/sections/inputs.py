@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, ValidationInfo, field_validator
 
-from scenarios.settings.sections.base import Names, NotNegative, Positive, SettingsSection, as_list
+from scenarios.settings.sections.base import Names, NotNegative, Positive, SettingsSection, as_names
 from scenarios.units import unit_of
 
 Factors = Annotated[dict[str, float], Field(min_length=1)]
@@ -65,7 +65,7 @@ class Input(SettingsSection):
     @field_validator("sheet", "ignore", mode="before")
     @classmethod
     def _number_as_name(cls, sheets: object) -> object:
-        return [str(sheet) if type(sheet) is int else sheet for sheet in as_list(sheets)]
+        return as_names(sheets)
 
     @field_validator("decimal", mode="before")
     @classmethod
@@ -102,3 +102,11 @@ class Plating(SettingsSection):
     corrosion_mm: NotNegative = Field(
         0.0, description="Deducted from the plate; stresses are scaled to keep the force"
     )
+    profile_corrosion_mm: Annotated[float, Field(ge=0, le=20)] | Literal["as-plate"] = Field(
+        0.0, description="Deducted from the web and the flange of stiffeners and stringers"
+    )
+
+    @property
+    def off_profiles(self) -> float:
+        own = self.profile_corrosion_mm
+        return self.corrosion_mm if own == "as-plate" else own

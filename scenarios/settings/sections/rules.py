@@ -34,6 +34,18 @@ class Rules(SettingsSection):
         ge=100,
         description="Distance between tripping brackets on the stiffeners (DNV and ABS)",
     )
+    max_cut_out: float | None = Field(
+        None,
+        gt=0,
+        le=1,
+        description="The share of a stringer's web that continuous stiffeners may pass through",
+    )
+    weld_share: float = Field(
+        1.0,
+        ge=0.1,
+        le=1,
+        description="Intermittent fillets: the share of the length that is welded",
+    )
     panel_buckling_check: bool = Field(
         True, description="ABS and ISC: also keep each whole bay from buckling elastically"
     )

@@ -1,10 +1,21 @@
 """The steel, the profiles to choose from, the search and the prices."""
 
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from scenarios.settings.sections.base import Names, NameSets, NotNegative, Positive, SettingsSection
+from scenarios.settings.sections.base import (
+    Names,
+    NameSets,
+    NotNegative,
+    Positive,
+    SettingsSection,
+    Thicknesses,
+    as_list,
+)
+from scenarios.settings.sections.layers import Preset
+
+Spacings = Annotated[list[Annotated[float, Field(ge=50, le=20_000)]], BeforeValidator(as_list)]
 
 
 class Material(SettingsSection):
@@ -29,6 +40,7 @@ class Catalogue(SettingsSection):
 
 
 class Search(SettingsSection):
+    preset: Preset | None = Field(None, description="Limits and checks that suit this plating")
     objective: Literal["weld", "weld-volume", "mass", "cost"] = Field(
         "weld", description="What to minimise"
     )
@@ -40,7 +52,17 @@ class Search(SettingsSection):
     stringer_policy: Literal["when-cheaper", "last-resort"] = Field(
         "when-cheaper", description="`last-resort`: as few stringers as will pass"
     )
-    direction: Literal["x", "y", "best"] = Field("x", description="Which way the stiffeners run")
+    direction: Literal["x", "y", "u", "v", "best"] = Field(
+        "x", description="Which way the stiffeners run, in the panel's axes or in its group's"
+    )
+    spacings_mm: Spacings = Field(
+        [], description="The only spacings allowed; the two end fields take up the rest"
+    )
+    align: bool = Field(False, description="Stiffeners that meet at a frame line up")
+    thicknesses_mm: Thicknesses = Field(
+        [], description="Gross plates to choose from, in place of the input's; needs a new FE run"
+    )
+    one_thickness: bool = Field(False, description="One of them for all of a zone, not per panel")
     merge: Literal["exact", "envelope"] = Field(
         "exact", description="`envelope`: the thesis rule, checked and repaired"
     )
@@ -51,7 +73,7 @@ class Search(SettingsSection):
     )
     uniform: NameSets = Field(
         [],
-        description="Panel names, groups or globs that get one count and direction; "
+        description="Panel names, groups or globs that get one count, spacing and direction; "
         "a list of lists makes several sets",
     )
     keep: str | None = Field(
@@ -66,6 +88,8 @@ class Search(SettingsSection):
     def _ordered_counts(self) -> Self:
         if self.min_stiffeners > self.max_stiffeners:
             raise ValueError("min_stiffeners is above max_stiffeners")
+        if min(self.spacings_mm, default=self.min_spacing_mm) < self.min_spacing_mm:
+            raise ValueError("spacings_mm has a spacing below min_spacing_mm")
         return self
 
 

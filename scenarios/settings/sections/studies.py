@@ -5,12 +5,10 @@ from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from scenarios.settings.sections.base import Positive, SettingsSection, as_list
+from scenarios.settings.sections.base import Positive, SettingsSection, Thicknesses, as_list
+from scenarios.settings.sections.layers import LAYERS
 
 Counts: TypeAlias = Annotated[list[Annotated[int, Field(ge=1)]], BeforeValidator(as_list)]
-Thicknesses: TypeAlias = Annotated[
-    list[Annotated[float, Field(ge=1, le=500)]], BeforeValidator(as_list)
-]
 
 
 class Trade(SettingsSection):
@@ -28,7 +26,10 @@ class Trade(SettingsSection):
         False, description="Also trade different profiles and misaligned stiffeners, by NSGA-II"
     )
     alignment_mm: float = Field(
-        25.0, gt=0, le=500, description="Stiffeners this close across a joint line up"
+        25.0,
+        gt=0,
+        le=500,
+        description="Stiffeners this close across a frame line up, in any command",
     )
     population: int = Field(100, ge=4, le=10_000, description="NSGA-II's designs per generation")
     generations: int = Field(100, ge=1, description="NSGA-II's generations")
@@ -73,7 +74,7 @@ class Sweep(SettingsSection):
         if not isinstance(table, dict):
             return table
         entries = flattened(table)
-        axes = {name: entries.pop(name) for name in list(entries) if "." in name}
+        axes = {name: entries.pop(name) for name in list(entries) if "." in name or name in LAYERS}
         return {"axes": axes} | entries
 
 

@@ -147,7 +147,7 @@ LAYOUT = (
     Column("direction", "text", "stiffenerdirection retning richting", "dir"),
     Column("confirmed", "text"),
     Column("status", "text"),
-    Column("spacing_mm", "text"),  # it follows from the count, so it can only lead to a warning
+    Column("spacing_mm", "text"),  # as text it can lead to a warning, but never to a refusal
 )
 
 REQUIRED_SIZES = tuple(column.key for column in SIZES)
@@ -173,6 +173,6 @@ BY_KEY = {column.key: column for column in ALL_COLUMNS}
 OUR_RESULTS = re.compile(
     r"(envelope_)?utilisation|governing_(check|case|clause)|weld_(m|cm3)|added_mass_kg|cost|note"
     r"|slenderness|(net|required)_thickness_mm|envelope_layout|flags|elements|centre_[xyz]_mm"
-    r"|peak_(tau|von_mises)_mpa|unrelieved_by|area_mm2|mass_kg_per_m|spacing_mm"
+    r"|peak_(tau|von_mises)_mpa|unrelieved_by|area_mm2|mass_kg_per_m|(spacing|end_field)_mm|weld_share|zone"
 )
 OUR_SHEETS = {"Layouts", "Governing checks", "Bill of materials", "Cut list", "Summary", "Settings"}

@@ -39,7 +39,7 @@ class PanelTable:
     reading: Reading
     # A geometry table's pressure for each panel, until `apply_loads` has put it in the cases.
     panel_pressure: Floats | None = None
-    defaults_told: bool = False  # the reading says already which yield and pressure are assumed
+    from_model: bool = False  # the default pressure is in it, and the reading says so already
 
 
 def read_panels(settings: Settings, folder: Path, frame: pd.DataFrame | None = None) -> PanelTable:

@@ -54,6 +54,9 @@ def check_signs(tables: Sequence[Table], signs: Sequence[Sign], findings: Findin
         findings.lines.append(f"Sign: compression is {sign.compression} ({sign.source})")
         tallies = [_tally(table, sign) for table in own]
         count, total_count, size, total_size = np.sum(tallies, axis=0)
+        is_ours = all(_has_our_headers(table) for table in own)
+        if sign.source == "default" and not is_ours:
+            findings.unstated["input.compression"] = None
         if not count:
             continue
         by_count, by_size = count / total_count, size / total_size
@@ -69,18 +72,20 @@ def check_signs(tables: Sequence[Table], signs: Sequence[Sign], findings: Findin
         )
         if sign == _OVERRULED_SDC:
             remedy = "SDC Verifier writes compression as negative: remove input.compression."
-        is_ours = all(_has_our_headers(table) for table in own)
         if sign.is_stated:
             if by_size > 0.9 and sign.source == "input.compression":
                 findings.warnings.append(f"{fact} Check input.compression.")
         elif _is_mostly(by_count, by_size, is_ours):
             findings.problems.append(f"{fact} Tension hardly buckles, so all might pass. {remedy}")
+            findings.unstated["input.compression"] = None
         elif (
             by_size > 0.1
             or any(tally[2] > 0.9 * tally[3] for tally in tallies)
             or (sign.source == "default" and not is_ours)
         ):
             findings.warnings.append(f"{fact} {remedy}")
+            if sign.source == "default":
+                findings.unstated["input.compression"] = None
 
 
 def _has_our_headers(table: Table) -> bool:

@@ -1,12 +1,14 @@
 """Says how the tables were read, so that a misreading can be seen."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
-from checks.arrays import Floats
+from checks.arrays import Bools, Floats
 from scenarios.messages import counted, quoted, some
 from scenarios.settings import Settings
+from scenarios.settings.basis import Basis
 from scenarios.settings.sections.inputs import Input
 from scenarios.tables.cells.numbers import MARKS
 from scenarios.tables.findings import Findings
@@ -77,3 +79,19 @@ def steel_and_pressure(
         f"Yield stress: {steel}; stiffeners {said(stiffener, 'as their plate')}",
         f"Pressure: {said(pressure, default(settings.loads.pressure_mpa, 'loads.pressure_mpa'))}",
     )
+
+
+def unused_defaults(
+    basis: Basis, names: NDArray[np.object_], has_yield: Bools, has_pressure: Bools
+) -> Iterator[str]:
+    """Where a zone or a case gives what the input has already. `has_pressure` is by case too."""
+    pressure = "loads.pressure_mpa"
+    for setting, given in (("material.yield_mpa", has_yield[:, None]), (pressure, has_pressure)):
+        if len(unused := names[np.any(basis.sets(setting) & given, axis=1)]):
+            yield (
+                f"{setting} of [[zones]] or [[cases]] is NOT USED where the input gives its own: "
+                f"{some(unused)}."
+            )
+    zones = [zone.label for zone in basis.zones if pressure in zone.changes]
+    if zones and any(pressure in kind.changes for kind in basis.kinds):
+        yield f"In its load cases, {pressure} of [[cases]] replaces that of zone {some(zones)}."

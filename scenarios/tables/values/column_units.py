@@ -87,6 +87,7 @@ def column_units(
                 )
         elif not empty_cells(sheet.cells[key]).all():
             unstated.setdefault(kind, []).append(sheet.title(key))
+            findings.unstated[f"input.{title.column.unit_setting or kind + '_unit'}"] = None
     for keys in (REQUIRED_SIZES[:2], REQUIRED_STRESSES):
         own = {key: units[key].symbol for key in keys if key in units}
         alike = [sheet.header.titles[key] for key in own]

@@ -22,7 +22,12 @@ def _print_totals(summary: dict[str, Any], count_line: str, remark: str = "") ->
         ["Highest utilisation", "none" if largest is None else utilisation_text(largest)],
         ["Profiles", ", ".join(summary["profiles"]) or "none"],
     ]
-    terminal.say(f"\n{summary['rules']}, {summary['settings']['rules']['ends']} ends", "bold")
+    if summary["misaligned"] is not None:
+        rows.append(["Misaligned stiffener ends", f"{summary['misaligned']:,}"])
+    if changed := summary["plates_changed"]:
+        plates = f"{changed:,}, with {summary['plate_mass_kg']:+,.0f} kg in the totals"
+        rows.append(["Plates changed", f"{plates}: needs a new FE run"])
+    terminal.say(f"\n{summary['headline']}", "bold")
     terminal.print_table([], rows)
 
 

@@ -1,5 +1,6 @@
 """Printing. Everything goes out as plain text, so that a name is never read as markup."""
 
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -22,6 +23,10 @@ from scenarios.messages import Reading
 _FILE_WIDTH = 160
 
 warned: set[str] = set()
+
+
+def is_attended() -> bool:
+    return sys.stdin is not None and sys.stdin.isatty()
 
 
 def say(line: str, style: str = "") -> None:

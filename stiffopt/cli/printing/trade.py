@@ -44,7 +44,7 @@ def _print_yard(yard: pd.DataFrame) -> None:
 
 def print_traded(result: Traded) -> None:
     summary = result.summary
-    terminal.say(f"\n{summary['rules']}, {summary['settings']['rules']['ends']} ends", "bold")
+    terminal.say(f"\n{summary['headline']}", "bold")
     terminal.say(f"Weld against mass: {summary['front']} front; points: {len(result):,}")
     named = {"Least weld": "least_weld", "Cheapest": "cheapest", "Least mass": "least_mass"}
     if summary["least_cost"]["cost"] < summary["cheapest"]["cost"] - 0.5:

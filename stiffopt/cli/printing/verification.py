@@ -13,7 +13,7 @@ def print_plan(jobs: Sequence[Job]) -> None:
 
 
 def print_results(summary: Mapping[str, Any]) -> None:
-    panels, required = summary["results"], summary["required_factor"]
+    panels = summary["results"]
     if summary["analysis"] == "eigenvalue":
         headers = ["Panel", "Case", "Eigenvalue", "Code's factor"]
         rows = [
@@ -34,12 +34,12 @@ def print_results(summary: Mapping[str, Any]) -> None:
     terminal.print_table(headers, rows)
     verdicts = {
         "collapses": "COLLAPSES below its design load.",
-        "marginal": f"carries its design load, but not the required {required:g} times that.",
+        "marginal": "carries its design load, but not the required {:g} times that.",
         "undecided": "is NOT VERIFIED.",
     }
     for panel in panels:
         if said := verdicts.get(panel["verdict"]):
-            terminal.say(f"{panel['panel']} {said}", "bold red")
+            terminal.say(f"{panel['panel']} {said.format(panel['required_factor'])}", "bold red")
         for run in panel["runs"]:
             if run["status"] in ("failed", "lower-bound", "not-loaded"):
                 terminal.warn([f"{panel['panel']}, {run['name']}: {run['message']}"])

@@ -112,7 +112,7 @@ def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
     captions = [
         (name, (f"{count} × {profile}" if count else "") if passing else "FAILS")
         for name, count, profile, passing in zip(
-            problem.panels.names[wall.rows],
+            design.labels[wall.rows],
             own.stiffeners.tolist(),
             problem.profile_names[own.profile],
             ok.tolist(),
@@ -122,7 +122,7 @@ def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
     _label_panels(scene, frames, captions)
     _add_key(scene, width + 2 * _MARGIN, legend, scale)
 
-    bill = Bill(problem, wall.rows[ok], own[ok])
+    bill = Bill(problem, wall.rows[ok], own[ok], design.plate_kg[wall.rows[ok]])
     facts = f"{len(ok):,} panel{'s' * (len(ok) > 1)}, {bill.weld_m.sum():,.0f} m of weld, "
     facts += f"{bill.mass_kg.sum():,.0f} kg added" + " in those that pass" * (not ok.all())
     scene.write(wall.name[:100], _MARGIN, 18, 20)

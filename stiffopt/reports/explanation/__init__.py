@@ -5,6 +5,7 @@ from typing import Any
 
 from jinja2 import Environment, StrictUndefined
 
+from scenarios.settings.sections.layers import dotted
 from stiffopt.output.folder import ResultFolder
 from stiffopt.reports.explanation import wording
 from stiffopt.studies.explanation import Explanation
@@ -15,9 +16,8 @@ _MOST_LISTED = 2000
 def as_html(found: Explanation, summary: dict[str, Any], drawing: str) -> str:
     rejected = found.rejected
     story, nearest = wording.rejection_story(rejected, summary)
-    settings = summary["settings"]
+    settings = dotted({name: summary["panel_settings"][name] for name in ("rules", "service")})
     title = "Each of them" if len(rejected) <= _MOST_LISTED else f"The {_MOST_LISTED:,} dearest"
-    limit = settings["rules"]["max_utilisation"]
     source = files(__package__).joinpath("sheet.html").read_text(encoding="utf-8")
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
     return environment.from_string(source).render(
@@ -29,8 +29,8 @@ def as_html(found: Explanation, summary: dict[str, Any], drawing: str) -> str:
         parts=wording.steps_text(found.steps),
         story=story,
         nearest=nearest,
-        every=wording.rejected_text(rejected.tail(_MOST_LISTED), limit, title),
-        rules={key: value for key, value in settings["rules"].items() if value is not None},
+        every=wording.rejected_text(rejected.tail(_MOST_LISTED), title),
+        rules={key: value for key, value in settings.items() if value is not None},
     )
 
 

@@ -38,20 +38,23 @@ def _factor_text(factor: float) -> str:
 
 
 def verdict_table(summary: dict[str, Any]) -> TextTable:
-    rules = summary["settings"]["rules"]
-    limit = rules["max_utilisation"]
+    rules, limit = summary["panel_settings"]["rules"], summary["limit"]
     factors = [f"{name} = {rules[key]:g}" for code, name, key in _FACTORS if code in rules["code"]]
+    if (state := summary["limit_state"]) == "SLS":
+        factors = ["service checks only in this case"]
+    zone = [["Zone", summary["zone"]]] if summary.get("zone") else []
     governing = f"{summary['governing_check']} in {summary['governing_case']}"
     least = f"{_factor_text(summary['least_load_factor'])} in {summary['least_load_factor_case']}"
     rows = [
         ["Rules", ", ".join([summary["rules"], f"{rules['ends']} ends", *factors])],
+        *zone,
         ["Layout", f"{summary['layout']} ({summary['layout_origin']})"],
         ["Weld and mass", f"{summary['weld_m']:,.1f} m, {summary['added_mass_kg']:,.0f} kg"],
         ["Result", "passes in every load case" if summary["passes"] else "FAILS"],
         ["Utilisation", f"{utilisation_text(summary['utilisation'], limit)}, by {governing}"],
         ["Limit", f"{limit:g}"],
         ["Proportions", "pass" if summary["proportions_ok"] else "FAIL: a profile is too slender"],
-        ["Load case shown", summary["load_case"]],
+        ["Load case shown", f"{summary['load_case']} ({state})"],
         ["Factor on its stresses at failure", _factor_text(summary["load_factor"])],
     ]
     if summary["load_cases"] > 1:
@@ -66,7 +69,7 @@ FACTOR_NOTE = (
 
 
 def checks_text(checks: pd.DataFrame, summary: dict[str, Any]) -> TextTable:
-    limit = summary["settings"]["rules"]["max_utilisation"]
+    limit = summary["panel_settings"]["rules"]["max_utilisation"]
     rows = [
         [name, section, utilisation_text(value, limit), result]
         for name, section, value, result in checks.to_numpy()
@@ -88,8 +91,8 @@ def steps_text(steps: pd.DataFrame) -> dict[str, list[TextTable]]:
     return parts
 
 
-def rejected_text(rejected: pd.DataFrame, limit: float, title: str) -> TextTable:
-    def excess(utilisation: float) -> str:
+def rejected_text(rejected: pd.DataFrame, title: str) -> TextTable:
+    def excess(utilisation: float, limit: float) -> str:
         if math.isinf(utilisation):
             return "no resistance left"
         return "passes" if utilisation <= limit else f"{utilisation / limit - 1:+,.1%}"
@@ -101,8 +104,8 @@ def rejected_text(rejected: pd.DataFrame, limit: float, title: str) -> TextTable
             f"{row['added_mass_kg']:,.0f}",
             row["governing_check"],
             row["governing_case"],
-            utilisation_text(row["utilisation"], limit),
-            excess(row["utilisation"]),
+            utilisation_text(row["utilisation"], row["limit"]),
+            excess(row["utilisation"], row["limit"]),
         ]
         for row in rejected.to_dict("records")
     ]
@@ -112,7 +115,7 @@ def rejected_text(rejected: pd.DataFrame, limit: float, title: str) -> TextTable
 
 def rejection_story(rejected: pd.DataFrame, summary: dict[str, Any]) -> tuple[str, TextTable]:
     """A sentence on the cheaper layouts, and the best of them for each count."""
-    settings, passing = summary["settings"], int(rejected["passes"].sum())
+    settings, passing = summary["panel_settings"], int(rejected["passes"].sum())
     objective = settings["search"]["objective"]
     story = f"Candidates that rank ahead of this layout by {objective}: {len(rejected):,}. "
     if summary["layout_origin"].startswith("closest"):
@@ -124,9 +127,8 @@ def rejection_story(rejected: pd.DataFrame, summary: dict[str, Any]) -> tuple[st
         )
     elif len(rejected):
         story += "All of them fail."
-    limit = settings["rules"]["max_utilisation"]
     title = "The best of them for each count of stiffeners and stringers"
-    return story, rejected_text(_nearest_misses(rejected), limit, title)
+    return story, rejected_text(_nearest_misses(rejected), title)
 
 
 def _nearest_misses(rejected: pd.DataFrame) -> pd.DataFrame:

@@ -48,7 +48,7 @@ def as_dxf(wall: Wall, design: Design) -> str:
     for fixed, colour in ((_PANELS, 7), (_LABELS, 7), (_FAILING, _RED)):
         document.layers.add(fixed, color=colour)
     described = np.where(ok, descriptions(problem, layouts[wall.rows]), "FAILS")
-    _add_panels(space, wall, list(zip(problem.panels.names[wall.rows], described, strict=True)), ok)
+    _add_panels(space, wall, list(zip(design.labels[wall.rows], described, strict=True)), ok)
 
     colours = profile_colours(design)
     taken = [layer.dxf.name for layer in document.layers]

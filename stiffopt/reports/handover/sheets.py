@@ -43,7 +43,7 @@ def _governing_checks(design: Design) -> pd.DataFrame:
             "layout": descriptions(problem, design.layouts),
             **{name: table[name] for name in governing},
             **{
-                f"{name} ({problem.rules.clauses[name]})": values.max(axis=1)
+                f"{name} ({problem.rules.clauses[name]})": np.fmax.reduce(values, axis=1)
                 for name, values in design.verdict.checks.items()
             },
         }
@@ -65,12 +65,16 @@ def workbook_sheets(design: Design, summary: dict[str, Any]) -> dict[str, pd.Dat
     members, passes = _members(design), design.ok
     by_profile = members.drop(columns="piece_length_mm").groupby("profile", as_index=False)
     by_length = members.groupby(["profile", "piece_length_mm"], as_index=False)
+    bill = by_profile.sum()
+    if (plate_kg := design.plate_kg[passes]).any():  # so that the bill adds up to the totals
+        plate = pd.DataFrame([{"profile": "change of plate", "mass_kg": plate_kg.sum()}])
+        bill = pd.concat([bill, plate], ignore_index=True)
     facts = {key: value for key, value in summary.items() if key != "settings"}
     facts["bill_of_materials"] = f"covers the {passes.sum():,} of {len(passes):,} panels that pass"
     return {
         "Layouts": design.table,
         "Governing checks": _governing_checks(design),
-        "Bill of materials": by_profile.sum(),
+        "Bill of materials": bill,
         "Cut list": by_length[["pieces"]].sum(),
         "Summary": pd.DataFrame(_flattened(facts), columns=["item", "value"]),
         "Settings": pd.DataFrame(_flattened(summary["settings"]), columns=["setting", "value"]),

@@ -51,7 +51,7 @@ def write_extraction(
     folder.write_csv("skipped.csv", found.skipped)
     write_maps(folder, "panels.png", "extracted", found_painting(found))
     for panel, case in plotted(found, settings.extract):
-        plot = stress_plot(found, panel, case, settings)
+        plot = stress_plot(found, panel, case)
         folder.write_bytes(f"extracted/stresses/{panel.name}.png", as_png(plot))
     if found.profiles:
         folder.write_csv("extracted/profiles.csv", profile_table(found.profiles))

@@ -26,9 +26,9 @@ _FE, _DESIGN = "#0072b2", "#d55e00"
 _GRID = {"left": 0.05, "right": 0.985, "bottom": 0.07, "top": 0.9, "wspace": 0.27, "hspace": 0.2}
 
 
-def stress_plot(found: Extraction, panel: FoundPanel, case: int, settings: Settings) -> Figure:
+def stress_plot(found: Extraction, panel: FoundPanel, case: int) -> Figure:
     """The stresses are the model's: those of a stiffened panel are not raised as in the table."""
-    shells = found.structure.shells
+    shells, settings = found.structure.shells, found.zone_settings[panel.name]
     field, design = stresses_of(panel, found.model, shells, settings)
     figure = Figure((15, 7.5))
     figure.suptitle(f"{panel.name} in {found.model.case_names[case]} (MPa, compression positive)")

@@ -52,6 +52,7 @@ def _geometry(panels: Panels) -> tuple[list[dict[str, Any]], dict[str, Any]]:
         "length_mm": panels.length,
         "width_mm": panels.width,
         "yield_mpa": panels.yield_stress,
+        "zone": panels.zone,
     }
 
 
@@ -70,8 +71,8 @@ def page_content(
     return {
         "key": _results_key(design, summary),
         "rules": summary["rules"],
-        "limit": problem.max_utilisation,
-        "objective": problem.space.objective,
+        "objective": design.study.settings.search.objective,
+        "clausesByZone": [zone.rules.clauses for zone in problem.zones],
         "tried": alternatives.tried,
         "checks": [
             {"name": name, "clause": clause, "advisory": name not in options.deciding}

@@ -24,12 +24,18 @@ _LARGEST_SHOWN = 1e6
 def distinct_layouts(problem: Problem, layouts: Layouts) -> tuple[dict[str, list[Any]], Ints]:
     """The columns of the distinct layouts, and each layout's place among them."""
     turned = layouts.turned & (layouts.stiffeners > 0)
-    parts = [column + 1 for column in (*layouts.columns[1:], turned * 1)]
+    gap = (
+        np.unique(layouts.spacing, return_inverse=True)[1] if layouts.spacing.any() else 0 * turned
+    )
+    parts = [column + 1 for column in (*layouts.columns[1:-1], turned * 1, gap)]
     codes = np.ravel_multi_index(parts, [part.max() + 1 for part in parts])
     _, first, place = np.unique(codes, return_index=True, return_inverse=True)
     distinct = Layouts(turned, *layouts.columns[1:])[first]
     columns = {name: values.tolist() for name, values in layout_columns(problem, distinct).items()}
-    return columns | {"text": descriptions(problem, distinct)}, place
+    return columns | {
+        "text": descriptions(problem, distinct),
+        "spacing": distinct.spacing.tolist(),
+    }, place
 
 
 def option_columns(design: Design, options: Ratings) -> dict[str, NDArray[Any]]:
@@ -38,6 +44,7 @@ def option_columns(design: Design, options: Ratings) -> dict[str, NDArray[Any]]:
     thousandths = np.rint(np.minimum(options.by_check, _LARGEST_SHOWN) * 1000) + 1
     return {
         "utilisation": options.utilisation,
+        "limit": np.broadcast_to(design.problem.limits(rows, options.case), rows.shape),
         "check": options.check,
         "case": panels.case_codes[rows, options.case],
         **figure_columns(design.problem, rows, options.layouts, design.plate_kg[rows]),

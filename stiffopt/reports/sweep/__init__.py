@@ -29,6 +29,7 @@ _TOTALS = {
     "stiffeners": "Int64",
     "stringers": "Int64",
     "max_utilisation": "float64",
+    "misaligned": "Int64",
 }
 
 
@@ -65,7 +66,7 @@ def _notices(sweep: SweepPoints, table: pd.DataFrame) -> list[str]:
             "The plating differs between points: compare mass_with_plate_kg and cost_with_plate, "
             "as added_mass_kg and cost leave it out."
         )
-    if any(axis.name == "plate.thickness_mm" for axis in sweep.axes):
+    if any(axis.name.endswith("plate.thickness_mm") for axis in sweep.axes):
         notices.append("Stresses are scaled to keep the force: another plate needs a new FE run.")
     if sweep.is_grid:
         for name in idle_settings(table, [axis.name for axis in sweep.axes], list(_TOTALS)):

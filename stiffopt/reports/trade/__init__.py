@@ -44,7 +44,7 @@ def _write_point(folder: ResultFolder, trading: Trading, point: int) -> None:
     layouts = points.layouts(point)
     folder.write_csv(f"{POINTS_FOLDER}/{point}.csv", layouts)
     if (layouts["needs_new_fe_run"] == "yes").any():
-        table = panel_table(points.panels(point), study.settings.plate.corrosion_mm)
+        table = panel_table(points.panels(point))
         folder.write_csv(f"{POINTS_FOLDER}/{point}-panels.csv", table)
         text = scenario_text(study, f"{point}-panels.csv", f"{point}.csv")
         folder.write_text(f"{POINTS_FOLDER}/{point}.toml", text)
@@ -54,6 +54,7 @@ def write_trade(
     folder: ResultFolder, trading: Trading, written: set[int], summary: dict[str, Any]
 ) -> None:
     scope = trading.points.scope
+    own = scope.study.problem.gross_thickness
     folder.retire("trade")
     folder.write_csv("front.csv", with_files(trading.front, written))
     folder.write_bytes("front.png", as_png(front_figure(trading)))
@@ -66,7 +67,8 @@ def write_trade(
     for done, point in enumerate(sorted(written)):
         scope.runner.progress("Writing points", done, len(written))
         _write_point(folder, trading, point)
-    if scope.thicknesses and scope.study.book.own:
+    changes_plates = (trading.points.options.thickness != own[trading.points.options.panel]).any()
+    if changes_plates and scope.study.book.own:
         folder.write_csv(
             f"{POINTS_FOLDER}/{PROFILES_FILE}", profile_table(scope.study.problem.profiles)
         )

@@ -1,19 +1,19 @@
 """A point with other plates, as a scenario of its own that `check` can read."""
 
-import json
-
 import numpy as np
 import pandas as pd
 
 from optimizer.panels import Panels
+from scenarios.settings.overrides import assignments_in, merged
+from scenarios.settings.sections.layers import LAYERS, dotted
+from scenarios.settings.toml_text import toml_tables
 from scenarios.study import Study
 
 PROFILES_FILE = "profiles.csv"
 
 
-def panel_table(panels: Panels, corrosion_mm: float) -> pd.DataFrame:
-    """The cases as they are checked, combined and scaled, on the plate before any corrosion."""
-    panels = panels.with_thickness(panels.thickness + corrosion_mm)
+def panel_table(panels: Panels) -> pd.DataFrame:
+    """The cases as they are checked, combined and scaled."""
     rows, cases = np.nonzero(panels.real_cases)
     stresses = ("sigma_x", "sigma_y", "tau", "pressure", "sigma_x2", "sigma_y2")
     columns = {
@@ -38,21 +38,26 @@ def panel_table(panels: Panels, corrosion_mm: float) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
+def _is_for_checking(name: str) -> bool:
+    """What a scenario does to the loads and the plate is in the table already."""
+    in_table = ("material.yield_mpa", "plate.thickness_mm")
+    sections = ("material.", "plate.", "rules.", "service.", "cost.", "search.preset")
+    return "." not in name or (name.startswith(sections) and name not in in_table)
+
+
 def scenario_text(study: Study, panels_file: str, layouts_file: str) -> str:
-    """The study's steel, rules and prices. What it does to the loads is in the table already."""
-    settings = study.settings
-    sections = {
-        "input": {"panels": panels_file, "layouts": layouts_file, "compression": "positive"},
-        "plate": {"corrosion_mm": settings.plate.corrosion_mm},
-        "catalogue": {"file": PROFILES_FILE} if study.book.own else {},
-        **{
-            name: getattr(settings, name).model_dump(exclude_unset=True, exclude_none=True)
-            for name in ("material", "rules", "cost")
-        },
+    """The study's steel, rules, limits and prices, with its zones and limit states."""
+    given = dotted(study.settings.model_dump(exclude_unset=True))
+    layers = {
+        kind: [
+            {k: v for k, v in entry.items() if _is_for_checking(k)} for entry in given.pop(kind, [])
+        ]
+        for kind in LAYERS
     }
+    own = {
+        "input": {"panels": panels_file, "layouts": layouts_file, "compression": "positive"},
+        "catalogue": {"file": PROFILES_FILE} if study.book.own else {},
+    }
+    kept = {name: value for name, value in given.items() if _is_for_checking(name)}
     lines = ["# Stresses are scaled to keep each plate's force. Confirm them with a new FE run."]
-    for name, values in sections.items():
-        if values:
-            # JSON writes text, numbers and lists of them as TOML does.
-            lines += ["", f"[{name}]", *(f"{key} = {json.dumps(v)}" for key, v in values.items())]
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines + toml_tables(merged(own, assignments_in(kept)) | layers)) + "\n"

@@ -6,6 +6,7 @@ import pandas as pd
 
 from scenarios.messages import some
 from stiffopt.studies.design.notices import (
+    headline,
     keep_notices,
     layout_notices,
     proportion_notices,
@@ -13,8 +14,8 @@ from stiffopt.studies.design.notices import (
     unchecked_steel,
 )
 from stiffopt.studies.provenance import provenance
+from stiffopt.studies.sizing.yard_wording import asked_of_yard
 from stiffopt.studies.trade import Trading
-from stiffopt.studies.trade.points import SCALED_PLATES
 
 _NOT_EXACT = {
     "supported": "it holds only the corners of its convex hull",
@@ -22,22 +23,26 @@ _NOT_EXACT = {
 }
 
 
-def _notices(trading: Trading) -> list[str]:
+def _notices(trading: Trading, cheapest: pd.DataFrame) -> list[str]:
     scope = trading.points.scope
     problem, settings, names = scope.study.problem, scope.study.settings, scope.study.panels.names
     notices = [*problem.rules.notices, *proportion_notices(problem)]
     notices += rigid_stringer_notices(
         problem, trading.points.options.layouts[trading.points.picks[0]]
     )
-    cheapest = trading.points.layouts(trading.cheapest["point"].iloc[0])[scope.ok]
-    notices += [f"At the cheapest point, {notice}" for notice in layout_notices(problem, cheapest)]
+    notices += [
+        f"At the cheapest point, {notice}" for notice in layout_notices(scope.study, cheapest)
+    ]
     if trading.kind in _NOT_EXACT:
         notices.append(
             f"The whole front has too many points, so {_NOT_EXACT[trading.kind]}. Each is still "
             "exact: no design has both less weld and less mass. trade.max_points sets the limit."
         )
-    if scope.thicknesses:
-        notices.append(SCALED_PLATES)
+    if scope.thicknesses or any(zone.space.thicknesses for zone in problem.zones):
+        notices.append(
+            "Where a plate is changed, its stresses are scaled to keep the force. Another plate "
+            "draws other forces: confirm a point marked needs_new_fe_run with a new FE run."
+        )
     notices += keep_notices(scope.study, scope.kept, scope.ok)
     if not scope.ok.all():
         notices.append(
@@ -46,8 +51,8 @@ def _notices(trading: Trading) -> list[str]:
         )
     if "meets_yard_rules" in trading.front:
         notices.append(
-            "search.max_profiles and search.uniform don't limit the front. The best design that "
-            f"meets them is point {trading.yard['point'].iloc[0]}."
+            f"The yard's rules ({'; '.join(asked_of_yard(scope.study))}) don't limit the front. "
+            f"The best design that meets them is point {trading.yard['point'].iloc[0]}."
         )
     if trading.unmet_limits:
         limits = ", ".join(map(str, trading.unmet_limits))
@@ -67,7 +72,9 @@ def _totals(table: pd.DataFrame) -> dict[str, Any]:
 
 def trade_summary(trading: Trading) -> dict[str, Any]:
     points, scope = trading.points, trading.points.scope
+    cheapest = points.layouts(trading.cheapest["point"].iloc[0])[scope.ok]
     return provenance(scope.study, "trade") | {
+        **headline(scope.study, cheapest),
         "panels": len(scope.ok),
         "panels_without_layout": int((~scope.ok).sum()),
         "front": trading.kind,
@@ -78,5 +85,5 @@ def trade_summary(trading: Trading) -> dict[str, Any]:
         "least_mass": _totals(trading.front.tail(1)),
         "least_cost": _totals(trading.least_cost),
         "unchecked": unchecked_steel(scope.study, points.options.layouts[points.picks[0]]),
-        "notices": _notices(trading),
+        "notices": _notices(trading, cheapest),
     }

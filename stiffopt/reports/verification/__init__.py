@@ -17,7 +17,7 @@ def verification_summary(study: Study, findings: list[Finding], program: str) ->
     return provenance(study, "verify") | {
         "analysis": analysis,
         "solver": program,
-        "required_factor": findings[0].required,
+        "required_factor": max(finding.required for finding in findings),
         **(results[0] if len(results) == 1 else {}),
         "panels_not_in_order": sum(not finding.in_order for finding in findings),
         "results": results,
@@ -52,6 +52,7 @@ def record(finding: Finding, analysis: str) -> dict[str, Any]:
         "code_factor": job.code.factor,
         "code_utilisation": job.code.utilisation,
         "code_passes": job.code.passes,
+        "required_factor": finding.required,
         "governing_run": run.name,
         "folder": job.folder,
     }

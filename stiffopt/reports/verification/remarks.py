@@ -18,7 +18,6 @@ ANCHORED = (
 
 
 def notices(findings: Sequence[Finding], settings: Settings) -> list[str]:
-    rules = settings.rules
     lines = [ELASTIC if settings.verify.analysis == "eigenvalue" else ANCHORED]
     jobs = [finding.job for finding in findings]
     if failing := [job.panel for job in jobs if not job.code.passes]:
@@ -26,11 +25,13 @@ def notices(findings: Sequence[Finding], settings: Settings) -> list[str]:
     rigid = [j.panel for j in jobs if j.specimen.stringers and not j.specimen.stringer_profile]
     if rigid:
         lines.append(f"Stringers without a profile are rigid supports in: {some(rigid)}.")
-    if any(job.specimen.stiffeners for job in jobs):
-        if rules.tripping_bracket_spacing_mm:
-            lines.append("The model has no tripping brackets.")
-        if not rules.stress_relief:
-            lines.append("Without stress relief, the force is σx times plate and stiffener area.")
+    stiffened = [job.rules for job in jobs if job.specimen.stiffeners]
+    if any(rules.tripping_bracket_spacing_mm for rules in stiffened):
+        lines.append("The model has no tripping brackets.")
+    if any(rules.weld_share < 1 for rules in stiffened):
+        lines.append("The model's fillets are continuous.")
+    if not all(rules.stress_relief for rules in stiffened):
+        lines.append("Without stress relief, the force is σx times plate and stiffener area.")
     if coarse := [f.job.panel for f in findings if f.on_coarse_mesh]:
         lines.append(
             f"A coarse mesh was used for: {some(coarse)}. It can overrate a factor by 70%. "

@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
-from checks.arrays import Floats
+from checks.arrays import Floats, floats
 from checks.protocol import PressureSide
 from stiffopt.solvers.panel_model.field_mode import field_mode
 from stiffopt.solvers.panel_model.mesh import Mesh
@@ -54,15 +54,17 @@ def imperfection(specimen: Specimen, mesh: Mesh, variant: Variant) -> Floats:
     """What to add to the mesh's points."""
     x, y, _ = mesh.points[mesh.feet].T
     offsets = np.zeros_like(mesh.points)
-    offsets[:, 2] = variant.bow * _buckles(specimen, variant.plate_mode, x, y)
+    edges = specimen.field_edges
+    strips = floats(np.interp(y, edges, np.arange(len(edges))))  # y, counted in plate fields
+    offsets[:, 2] = variant.bow * _buckles(specimen, variant.plate_mode, x, strips)
     across = np.sin(np.pi * y / specimen.width)
     if specimen.stiffeners:
         along = MEMBER_TOLERANCE * specimen.span * np.sin(np.pi * x / specimen.span)
         # The guideline's sine across the panel, raised so that the middle stiffener gets it all.
-        crest = np.sin(np.pi * ((specimen.stiffeners + 1) // 2) / (specimen.stiffeners + 1))
+        crest = np.sin(np.pi * edges / specimen.width).max()
         offsets[:, 2] += variant.bow * along * across / crest
         # Each web leans the way that the buckles beside it turn it.
-        lean = variant.bow * -np.cos(np.pi * y / specimen.spacing)
+        lean = variant.bow * -np.cos(np.pi * strips)
         offsets[:, 1] += along * lean * _height_fraction(mesh, "STIFFENER")
     if specimen.stringer_profile and specimen.stringers:
         bow = MEMBER_TOLERANCE * specimen.width * across
@@ -74,11 +76,11 @@ def imperfection(specimen: Specimen, mesh: Mesh, variant: Variant) -> Floats:
     return offsets
 
 
-def _buckles(specimen: Specimen, plate_mode: PlateMode, x: Floats, y: Floats) -> Floats:
+def _buckles(specimen: Specimen, plate_mode: PlateMode, x: Floats, strips: Floats) -> Floats:
     """The same mode in every field, up and down in turn."""
     mode = field_mode(specimen.span, specimen.spacing, _mode_load(specimen, plate_mode))
     bay, along = np.divmod(x / specimen.span, 1)
-    strip, across = np.divmod(y / specimen.spacing, 1)
+    strip, across = np.divmod(strips, 1)
     m, n = mode.half_waves
     sign = 1 - 2 * ((bay * m + strip * n) % 2)
     amplitude = PLATE_TOLERANCE * min(specimen.spacing, specimen.span)

@@ -86,13 +86,16 @@ def _grid(specimen: Specimen, divisions: int, graded: bool = False) -> tuple[Flo
         divisions *= 2  # one field is cheap, and its buckles can be short
     size = min(specimen.spacing, specimen.span) / divisions
     across = math.ceil(specimen.spacing / size - 1e-6)
-    ys = floats(np.linspace(0, specimen.width, 2 * across * (specimen.stiffeners + 1) + 1))
+    edges = specimen.field_edges
+    # As if the end fields were as wide as the others, until the last line
+    even = specimen.spacing * np.arange(len(edges))
+    ys = floats(np.linspace(0, even[-1], 2 * across * (specimen.stiffeners + 1) + 1))
     xs = _stations(specimen, size * ELONGATION if specimen.stiffeners else size)
     if graded and max(load.sigma_y) > 0:
         xs = _towards_supports(xs, specimen.span)
     if graded and max(load.sigma_x) > abs(load.tau) / 2:  # shear needs the middle more
         ys = _towards_supports(ys, specimen.spacing)
-    return xs, ys
+    return xs, floats(np.interp(ys, even, edges))
 
 
 def _towards_supports(nodes: Floats, pitch: float) -> Floats:

@@ -53,10 +53,17 @@ class Specimen:
     stringers: int = 0
     stringer_profile: Profile | None = None  # None makes each stringer a rigid line
     ends: Ends = "sniped"
+    given_spacing: float | None = None  # centred; without it they are evenly spaced
 
     @property
     def spacing(self) -> float:
-        return self.width / (self.stiffeners + 1)
+        return self.given_spacing or self.width / (self.stiffeners + 1)
+
+    @property
+    def field_edges(self) -> Floats:
+        """y of the panel's edges and of the stiffeners between them."""
+        places = self.spacing * (np.arange(self.stiffeners) - (self.stiffeners - 1) / 2)
+        return floats([0.0, *(self.width / 2 + places), self.width])
 
     @property
     def span(self) -> float:

@@ -1,7 +1,7 @@
 """A design: what `optimize`, `check`, a trade point and a sweep point give, and reports take."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,19 +11,26 @@ from numpy.typing import NDArray
 
 from checks.arrays import Bools, Floats
 from optimizer.assess import Verdict, assess
+from optimizer.cost import plate_mass
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 from optimizer.search import Found
+from optimizer.trade.alignment import Joints
+from scenarios.messages import counted, some
 from scenarios.study import Study
 from stiffopt.studies.design.columns import (
     TOTALS,
+    clauses_of,
     figure_columns,
     layout_columns,
     profiles_in,
     thickness_columns,
     with_note,
+    yes_or_no,
+    zone_columns,
 )
-from stiffopt.studies.design.notices import count_slender, layout_notices, unchecked_steel
+from stiffopt.studies.design.frames import continuity_warnings, joints_of, loose_by_panel
+from stiffopt.studies.design.notices import count_slender, headline, layout_notices, unchecked_steel
 
 # Where a panel's layout came from.
 GIVEN, KEPT, OPTIMIZED, TRADED = "given", "kept", "optimized", "traded"
@@ -49,13 +56,27 @@ class Design:
     case_layouts: pd.DataFrame | None = None
 
     @classmethod
-    def checked(cls, study: Study, layouts: Layouts, origin: NDArray[Any]) -> "Design":
-        """The verdict comes from checking these very layouts, never from a search's word."""
+    def checked(
+        cls, study: Study, layouts: Layouts, origin: NDArray[Any], thickness: Floats | None = None
+    ) -> "Design":
+        """The verdict comes from checking these very layouts, never from a search's word.
+
+        `thickness` is each panel's gross plate, by default the study's.
+        """
+        added = np.zeros(len(layouts))
+        if thickness is not None:
+            added = thickness - study.problem.gross_thickness
+            study = replace(study, problem=study.problem.with_plates(thickness))
         verdict, notes = assess(study.problem, layouts), np.full(len(layouts), "", dtype=object)
         for check, remark in study.problem.rules.remarks.items():
             notes = with_note(notes, np.any(verdict.checks[check] > 1, axis=1), f"{remark}.")
         notes = with_note(notes, ~verdict.proportions_ok, "A profile is too slender.")
-        return cls(study, layouts, origin.astype(object), verdict, notes, np.zeros(len(layouts)))
+        changed = "Another plate, with scaled stresses: needs a new FE run."
+        notes, plate_kg = (
+            with_note(notes, added != 0, changed),
+            plate_mass(study.panels, slice(None), added),
+        )
+        return cls(study, layouts, origin.astype(object), verdict, notes, plate_kg)
 
     @property
     def problem(self) -> Problem:
@@ -74,6 +95,35 @@ class Design:
     def unchecked(self) -> list[dict[str, Any]]:
         return unchecked_steel(self.study, self.layouts)
 
+    @property
+    def new_plates(self) -> Bools:
+        return np.asarray((self.plate_kg != 0) & self.has_layout)
+
+    @cached_property
+    def labels(self) -> NDArray[np.object_]:
+        """For drawings: each panel's name, and its plate if any is not the input's."""
+        names = self.study.panels.names
+        if not self.new_plates.any():
+            return names
+        pairs = zip(names, self.problem.gross_thickness, strict=True)
+        return np.array([f"{name}, {gross:g} mm" for name, gross in pairs], dtype=object)
+
+    @cached_property
+    def _joints(self) -> Joints:
+        return joints_of(self.study.panels, self.has_layout)
+
+    @property
+    def warnings(self) -> list[str]:
+        """About the input, and about what the checks took for granted."""
+        warnings = [*self.study.reading.warnings]
+        warnings += continuity_warnings(self.study, self._joints, self.layouts)
+        if len(names := self.study.panels.names[self.new_plates]):
+            warnings.append(
+                f"NEEDS A NEW FE RUN: {counted(len(names), 'panel')} have another plate than the "
+                f"input's, with stresses scaled to keep the force: {some(names)}."
+            )
+        return warnings
+
     @cached_property
     def figures(self) -> dict[str, Floats]:
         rows = np.arange(len(self.layouts))
@@ -85,6 +135,7 @@ class Design:
         panels, verdict, figures = self.study.panels, self.verdict, self.figures
         status = np.select([self.ok, self.has_layout], ["ok", "fails"], "no-layout")
         checks = verdict.governing_check
+        chooses_plates = any(zone.space.thicknesses for zone in self.problem.zones)
         table = pd.DataFrame(
             {
                 "panel": panels.names,
@@ -94,10 +145,13 @@ class Design:
                 "governing_check": checks,
                 "governing_case": panels.case_name(np.arange(len(panels)), verdict.case),
                 **{name: np.where(self.has_layout, figures[name], np.nan) for name in TOTALS},
-                "governing_clause": pd.Series(checks).map(dict(self.problem.rules.clauses)),
+                "governing_clause": clauses_of(self.problem, checks),
                 "group": panels.group,
                 **thickness_columns(self.problem),
                 "slenderness": figures["slenderness"],
+                **{name: figures[name] for name in ("end_field_mm",) if name in figures},
+                **zone_columns(self.study),
+                **({"needs_new_fe_run": yes_or_no(self.plate_kg != 0)} if chooses_plates else {}),
                 **self.columns,
                 "note": self.notes,
             }
@@ -106,21 +160,28 @@ class Design:
         return table
 
     def totals(self) -> dict[str, Any]:
-        counted, missing = self.table[self.has_layout], int((~self.has_layout).sum())
-        notices = [*self.notices, *layout_notices(self.problem, counted)]
+        rows, missing = self.table[self.has_layout], int((~self.has_layout).sum())
+        notices = [*self.notices, *layout_notices(self.study, rows)]
         if missing:
             notices.append(f"The totals leave out the panels without a layout: {missing:,}.")
+        loose = loose_by_panel(self.study, self._joints, self.layouts)
         return {
             "panels": len(self.layouts),
             "load_cases": len(self.study.panels.case_names),
             "panels_without_layout": missing,
             "panels_failing": int((~self.ok).sum()),
-            **{name: round(float(counted[name].sum()), 6) for name in TOTALS},
-            "stiffeners": int(counted["stiffeners"].sum()),
-            "stringers": int(counted["stringers"].sum()),
+            **{name: round(float(rows[name].sum()), 6) for name in TOTALS},
+            "stiffeners": int(rows["stiffeners"].sum()),
+            "stringers": int(rows["stringers"].sum()),
             "profiles": profiles_in(self.problem, self.layouts[self.has_layout]),
-            "max_utilisation": float(counted["utilisation"].max()) if len(counted) else None,
-            "panels_past_slenderness_120": count_slender(counted),
+            "max_utilisation": float(rows["utilisation"].max()) if len(rows) else None,
+            "panels_past_slenderness_120": count_slender(rows),
+            "misaligned": int(loose.sum()) if not np.isnan(self.study.panels.u).all() else None,
+            "plates_changed": int(self.new_plates.sum()),
+            "plate_mass_kg": round(float(self.plate_kg[self.has_layout].sum()), 6),
+            "needs_new_fe_run": bool(self.new_plates.any()),
+            **headline(self.study, rows),
+            "warnings": self.warnings,
             "notices": notices,
             **self.facts,
         }

@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 
 from checks.arrays import Bools, Floats, Ints
 from optimizer.cost import Bill
-from optimizer.geometry import spacing
+from optimizer.geometry import along_and_across, end_field, spacing
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
+from scenarios.study import Study
 
 TOTALS = ("weld_m", "added_mass_kg", "cost", "weld_cm3")
 
@@ -23,21 +24,17 @@ def utilisation_text(value: float, limit: float = 1.0) -> str:
     return f"{value:.3f}" if (value <= limit) == (round(value, 3) <= limit) else f"{value:.7g}"
 
 
-def describe(stiffeners: int, profile: str, stringers: int, stringer: str, direction: str) -> str:
-    """Such as "4 × HP140x8 along y + 1 × T200x8+100x10"."""
-    if not stiffeners:
+def describe_row(row: Mapping[Any, Any], spacing: float = 0.0) -> str:
+    """Such as "4 × HP140x8 at 750 along y + 1 × T200x8+100x10"."""
+    if not row["stiffeners"]:
         return "bare plate"
-    text = f"{stiffeners} × {profile}" + " along y" * (direction == "y")
-    return text + (f" + {stringers} × {stringer or 'rigid stringer'}" if stringers else "")
-
-
-def describe_row(row: Mapping[Any, Any]) -> str:
-    keys = ("stiffeners", "profile", "stringers", "stringer_profile", "direction")
-    return describe(*(row[key] for key in keys))
+    text = f"{row['stiffeners']} × {row['profile']}" + f" at {spacing:g}" * bool(spacing)
+    stringers = f" + {row['stringers']} × {row['stringer_profile'] or 'rigid stringer'}"
+    return text + " along y" * bool(row["direction"] == "y") + stringers * bool(row["stringers"])
 
 
 def layout_columns(problem: Problem, layouts: Layouts) -> dict[str, Any]:
-    """The five columns that `check` reads."""
+    """What `check` reads, but for the spacing."""
     return {
         "direction": np.where(layouts.turned, "y", "x").astype(object),
         "stiffeners": layouts.stiffeners,
@@ -50,7 +47,10 @@ def layout_columns(problem: Problem, layouts: Layouts) -> dict[str, Any]:
 def descriptions(problem: Problem, layouts: Layouts) -> list[str]:
     columns = layout_columns(problem, layouts)
     rows = zip(*columns.values(), strict=True)
-    return [describe_row(dict(zip(columns, row, strict=True))) for row in rows]
+    return [
+        describe_row(dict(zip(columns, row, strict=True)), gap)
+        for row, gap in zip(rows, layouts.spacing.tolist(), strict=True)
+    ]
 
 
 def profiles_in(problem: Problem, layouts: Layouts) -> list[str]:
@@ -66,20 +66,45 @@ def figure_columns(
     problem: Problem, rows: Ints, layouts: Layouts, plate_kg: Floats | float = 0.0
 ) -> dict[str, Floats]:
     """What layout i takes on panel rows[i], with `plate_kg` of added plate."""
-    bill, gap = Bill(problem, rows, layouts), spacing(problem.panels, rows, layouts)
-    return {
-        "spacing_mm": gap,
+    bill, gap = Bill(problem, rows, layouts, plate_kg), spacing(problem.panels, rows, layouts)
+    figures = {
+        "spacing_mm": np.where(layouts.spacing > 0, layouts.spacing, gap),
         "weld_m": bill.weld_m,
-        "added_mass_kg": bill.mass_kg + plate_kg,
-        "cost": bill.cost + plate_kg * problem.prices.per_kg,
+        "added_mass_kg": bill.mass_kg,
+        "cost": bill.cost,
         "weld_cm3": bill.weld_cm3,
         "slenderness": gap / problem.panels.thickness[rows],
     }
+    if layouts.spacing.any() or any(zone.space.spacings for zone in problem.zones):
+        ends = end_field(along_and_across(problem.panels, rows, layouts.turned)[1], layouts)
+        figures["end_field_mm"] = np.where(layouts.stiffeners > 0, ends, gap)
+    return figures
+
+
+def clauses_of(problem: Problem, checks: NDArray[np.object_]) -> list[str]:
+    """Of each panel's check, by its own zone's rules."""
+    pairs = zip(problem.panels.zone.tolist(), checks, strict=True)
+    return [problem.zones[zone].rules.clauses[check] for zone, check in pairs]
+
+
+def zone_columns(study: Study) -> dict[str, Any]:
+    """Which zones applied, and what they may have changed that the yard must know."""
+    basis, columns = study.basis, {}
+    if study.settings.zones:
+        columns["zone"] = np.array([zone.label for zone in basis.zones], object)[basis.zone_of]
+        columns["ends"] = basis.by_panel(lambda own: own.rules.ends).astype(object)
+    if any(zone.weld_share < 1 for zone in study.problem.zones):
+        columns["weld_share"] = basis.by_panel(lambda own: own.rules.weld_share)
+    return columns
 
 
 def thickness_columns(problem: Problem) -> dict[str, Floats]:
     """The plate to order, and with corrosion also what is left of it in the checks."""
-    net = {"net_thickness_mm": problem.panels.thickness} if problem.corrosion else {}
+    net = (
+        {"net_thickness_mm": problem.panels.thickness}
+        if any(zone.corrosion for zone in problem.zones)
+        else {}
+    )
     return {"thickness_mm": problem.gross_thickness, **net}
 
 

@@ -1,5 +1,6 @@
 """What a result must say about itself."""
 
+from collections.abc import Callable
 from dataclasses import asdict
 from typing import Any
 
@@ -10,6 +11,7 @@ from checks.arrays import Bools
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 from scenarios.messages import Unchecked, counted, some
+from scenarios.settings.sections.service import Service
 from scenarios.study import Study
 
 # DNV-RP-C201 waives a check of deflection only below this s/t.
@@ -20,13 +22,32 @@ def count_slender(table: pd.DataFrame) -> int:
     return int((table["slenderness"] >= DEFLECTION_SLENDERNESS).sum())
 
 
-def layout_notices(problem: Problem, table: pd.DataFrame) -> list[str]:
+def _slender(study: Study, table: pd.DataFrame, is_checked: Callable[[Service], Any]) -> int:
+    """How many of these panels are slender, and not checked as this says."""
+    checked = study.basis.by_panel(lambda own: bool(is_checked(own.service)))
+    return count_slender(table[~checked[table.index]])
+
+
+def headline(study: Study, table: pd.DataFrame) -> dict[str, Any]:
+    """For a summary: what "ok" means for these rows of a layout table."""
+    ends = " and ".join(sorted(set(study.basis.by_panel(lambda own: own.rules.ends))))
+    text = f"{study.problem.rules.title}, {ends} ends"
+    if count := _slender(study, table, lambda limits: limits.has_limits):
+        text += (
+            f": for strength only, with no service check in {counted(count, 'slender panel')} "
+            "(set search.preset to wall or deck)"
+        )
+    return {"headline": text, "strength_only": count > 0}
+
+
+def layout_notices(study: Study, table: pd.DataFrame) -> list[str]:
     """What these rows of a layout table leave for the engineer to judge."""
-    notices = []
-    if count := count_slender(table):
+    problem, notices = study.problem, []
+    if count := _slender(study, table, lambda limits: limits.plate_span_over_deflection):
         notices.append(
             f"s/t is {DEFLECTION_SLENDERNESS} or more in {counted(count, 'panel')}, where "
-            "DNV-RP-C201 no longer waives a check of deflection. search.max_slenderness caps it."
+            "DNV-RP-C201 no longer waives a check of deflection. search.max_slenderness caps it, "
+            "and service.plate_span_over_deflection makes the check."
         )
     for remark in problem.rules.remarks.values():
         if names := table.loc[[remark in note for note in table["note"]], "panel"].tolist():
@@ -56,19 +77,21 @@ def rigid_stringer_notices(problem: Problem, layouts: Layouts) -> list[str]:
 
 def proportion_notices(problem: Problem) -> list[str]:
     """Names the catalogue's profiles that some panel's search had to leave out."""
-    choices = np.unique(
-        np.array(problem.stiffener_choices + problem.stringer_choices, dtype=np.intp)
-    )
-    _, grades = np.unique(problem.panels.stiffener_yield, return_index=True)
-    notices = []
-    for row in grades:
-        unfit = choices[~problem.well_proportioned(np.array([row]), choices)]
-        if len(unfit):
-            notices.append(
-                f"Too slender for fy = {problem.panels.stiffener_yield[row]:g} MPa by the rules on "
-                f"proportions, so not candidates: {some(problem.profile_names[unfit], 12)}."
-            )
-    return notices
+    notices: dict[str, None] = {}
+    for rows in problem.by_zone():
+        zone, steel = problem.zone_of(rows), problem.panels.stiffener_yield
+        choices = np.unique(np.array(zone.stiffener_choices + zone.stringer_choices, dtype=np.intp))
+        for row in rows[np.unique(steel[rows], return_index=True)[1]]:
+            if len(unfit := choices[~problem.well_proportioned(np.array([row]), choices)]):
+                net = f" and {zone.profile_corrosion:g} mm of corrosion" * bool(
+                    zone.profile_corrosion
+                )
+                names = some(problem.profile_names[unfit], 12)
+                notices[
+                    f"Too slender for fy = {steel[row]:g} MPa{net} by the rules on proportions, so "
+                    f"not candidates: {names}."
+                ] = None
+    return list(notices)
 
 
 def keep_notices(study: Study, kept: Bools, ok: Bools) -> list[str]:

@@ -1,13 +1,15 @@
 """Where each panel and each member lies in its wall or deck, in mm."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from checks.arrays import Bools, Floats, Ints
+from optimizer.geometry import end_field, pitch
 from optimizer.layouts import Layouts
 from optimizer.panels import Panels
+from optimizer.trade.alignment import ranges
 
 _SNAP_MM = 300.0
 _MOST_SNAPPED = 2000  # the test for overlap is quadratic
@@ -84,20 +86,21 @@ def walls(panels: Panels) -> list[Wall]:
     return result
 
 
-def _evenly_spaced(wall: Wall, count: Ints, profile: Ints, along_u: Bools) -> MemberLines:
-    panel = np.repeat(np.arange(len(count)), count)
-    number = np.arange(len(panel)) - np.repeat(np.cumsum(count) - count, count) + 1
-    share = (number / (count[panel] + 1))[:, None]
+def _centred(wall: Wall, members: Layouts, along_u: Bools) -> MemberLines:
+    """The lines of what these layouts have as stiffeners."""
+    panel, number = ranges(np.zeros_like(members.stiffeners), members.stiffeners)
+    across = np.where(along_u, wall.size[:, 1], wall.size[:, 0])
+    place = end_field(across, members)[panel] + number * pitch(across, members)[panel]
     runs = np.column_stack([along_u, ~along_u])[panel]
-    start = wall.corner[panel] + wall.size[panel] * share * ~runs
-    return MemberLines(panel, profile[panel], start, start + wall.size[panel] * runs)
+    start = wall.corner[panel] + place[:, None] * ~runs
+    return MemberLines(panel, members.profile[panel], start, start + wall.size[panel] * runs)
 
 
 def member_lines(wall: Wall, layouts: Layouts) -> tuple[MemberLines, MemberLines]:
     """The wall's stiffeners and its stringers. `layouts` covers all panels."""
     own = layouts[wall.rows]
     along_u = wall.x_along_u != own.turned
-    return (
-        _evenly_spaced(wall, own.stiffeners, own.profile, along_u),
-        _evenly_spaced(wall, own.stringers, own.stringer_profile, ~along_u),
+    stringers = replace(
+        Layouts.bare(len(own)), stiffeners=own.stringers, profile=own.stringer_profile
     )
+    return _centred(wall, own, along_u), _centred(wall, stringers, ~along_u)

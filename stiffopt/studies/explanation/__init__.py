@@ -42,6 +42,7 @@ def explain_panel(
     design = design_of_panels(study, np.array([row]), layouts)
     problem, layout, verdict = design.problem, design.layouts, design.verdict
     panels, column = problem.panels, int(verdict.case[0]) if asked is None else asked
+    zone = problem.zone_of()
     table = design.table.drop(columns="status").assign(**design.figures)
     facts = {
         **{str(key): value for key, value in table.to_dict("records")[0].items()},
@@ -50,14 +51,21 @@ def explain_panel(
         "passes": bool(design.ok[0]),
         "proportions_ok": bool(verdict.proportions_ok[0]),
         "load_case": panels.case_names[panels.case_codes[0, column]],
+        "limit_state": design.study.basis.limit_states[panels.case_codes[0, column]],
+        "limit": float(verdict.limit[0]),
+        "rules": zone.rules.title,
+        # As the zones and the load case leave them
+        "panel_settings": design.study.settings_at(0, column).model_dump(
+            mode="json", include={"rules", "service", "search"}
+        ),
         "load_cases": int(panels.case_count[0]),
         **_reserve(problem, layout, column),
         "unchecked": design.unchecked,
         "notices": [
-            *problem.rules.notices,
+            *zone.rules.notices,
             *proportion_notices(problem),
             *rigid_stringer_notices(problem, layout),
-            *layout_notices(problem, table),
+            *layout_notices(design.study, table),
         ],
     }
     steps, checks = steps_table(problem, layout, column), _checks(problem, verdict, column)
@@ -71,11 +79,11 @@ def _checks(problem: Problem, verdict: Verdict, case: int) -> pd.DataFrame:
     def result(name: str, value: float) -> str:
         if name not in verdict.deciding:
             return "advisory"
-        return "passes" if value <= verdict.limit else "FAILS"
+        return "passes" if value <= verdict.limits[0, case] else "FAILS"
 
     values = {name: float(by_case[0, case]) for name, by_case in verdict.checks.items()}
     rows = [
-        (name, problem.rules.clauses[name], value, result(name, value))
+        (name, problem.zone_of().rules.clauses[name], value, result(name, value))
         for name, value in values.items()
         if not np.isnan(value)
     ]
@@ -108,6 +116,7 @@ def _rejected(problem: Problem, chosen: Layouts | None) -> pd.DataFrame:
             "utilisation": rivals.utilisation,
             "governing_check": rivals.check,
             "governing_case": rivals.case,
-            "passes": rivals.utilisation <= problem.max_utilisation,
+            "passes": rivals.utilisation <= rivals.limit,
+            "limit": rivals.limit,
         }
     )

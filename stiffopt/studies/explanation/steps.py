@@ -8,7 +8,7 @@ import pandas as pd
 
 from checks.protocol import Assessment
 from checks.quantities import Label, labelled
-from optimizer.assess import Part, assess_part, parts_of
+from optimizer.assess import Part, assess_places, parts_of
 from optimizer.fields import Field
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
@@ -27,14 +27,18 @@ def _number(value: object) -> float:
 
 
 def _panel_values(problem: Problem, case: int) -> _Values:
-    panels, steel = problem.panels, problem.steel
+    panels, zone = problem.panels, problem.zone_of()
+    steel = zone.steel
     yield Label("length", "mm", "", "along the panel's x"), panels.length
     yield Label("width", "mm", "", "along the panel's y"), panels.width
-    if problem.corrosion:
+    if zone.corrosion:
         yield (
             Label("t (gross)", "mm", "", "as built; t is net of corrosion"),
             problem.gross_thickness,
         )
+    if zone.profile_corrosion:
+        meaning = "corrosion: the profiles below are net of it"
+        yield Label("t_c", "mm", "", meaning), zone.profile_corrosion
     for symbol, stress, meaning in (
         ("σx", panels.sigma_x, "compression positive, before any relief"),
         ("σx2", panels.sigma_x2, "at the other edge"),
@@ -65,7 +69,8 @@ def _steps(problem: Problem, layout: Layouts, case: int) -> Iterator[tuple[str, 
     for part, present in parts_of(layout).items():
         if not present[0]:
             continue
-        results = assess_part(problem, part, _FIRST, _FIRST + case, layout)
+        kind = int(problem.kinds(_FIRST, _FIRST + case)[0])
+        results = assess_places(problem, kind, part, _FIRST, _FIRST + case, layout)
         for field, assessment in _governing_places(results):
             heading = ", ".join(filter(None, (_HEADINGS[part], field.place)))
             if part != "stringer" or field.place:
@@ -74,7 +79,8 @@ def _steps(problem: Problem, layout: Layouts, case: int) -> Iterator[tuple[str, 
                 yield heading, "Design stresses, x along the field", labelled(field.stress)
             if part in profiles:
                 name = problem.profile_names[profiles[part][0]]
-                yield heading, f"Profile {name}", labelled(problem.sections[profiles[part]])
+                section = problem.net_sections(problem.zone_of())[profiles[part]]
+                yield heading, f"Profile {name}", labelled(section)
             for title, step in assessment.steps.items():
                 yield heading, title, labelled(step)
 

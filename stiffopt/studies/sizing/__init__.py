@@ -5,11 +5,15 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from checks.arrays import Floats
 from optimizer.batches import Runner, best_layouts
 from optimizer.envelope import Envelope, merge_by_envelope
 from optimizer.layouts import Layouts
+from optimizer.problem import Problem
 from optimizer.remedies import Remedies, find_remedies
 from optimizer.search import Found
+from optimizer.trade.options import gather_options
+from optimizer.trade.own_fronts import own_best
 from scenarios.messages import some
 from scenarios.study import Study
 from scenarios.study.given_layouts import Given, given_layouts
@@ -23,26 +27,37 @@ def kept_layouts(study: Study) -> Given:
     if (keep := study.settings.search.keep) is not None:
         return given_layouts(study, study.scenario.folder / keep)
     nobody = np.zeros(len(study.panels), dtype=bool)
-    return Given(study, Layouts.bare(len(nobody)), nobody, nobody)
+    return Given(study, Layouts.bare(len(nobody)), study.problem.gross_thickness, nobody, nobody)
+
+
+def _best_plates(problem: Problem, runner: Runner) -> Floats:
+    """Each panel's own choice of gross thickness; the thickest where nothing passes."""
+    thickest = problem.each(lambda zone: max(zone.space.thicknesses, default=np.nan))
+    thickness = np.where(np.isnan(thickest), problem.gross_thickness, thickest)
+    rows = np.flatnonzero(problem.each(lambda zone: len(zone.space.thicknesses) > 1))
+    options = gather_options("Choosing plates", own_best, problem, rows, runner)
+    best = options[options.best(options.criteria(problem.stringers_last))]
+    thickness[best.panel] = best.thickness
+    return thickness
 
 
 def size(study: Study, runner: Runner) -> Design:
     """A panel that nothing passes in gets its closest layout, or the kept one that now fails."""
     given = kept_layouts(study)
     study, kept = given.study, given.confirmed
-    problem, search = study.problem, study.settings.search
-    envelope = None
-    if search.merge == "envelope":
+    plates = np.where(kept, given.thickness, _best_plates(study.problem, runner))
+    problem, envelope = study.problem.with_plates(plates), None
+    if study.settings.search.merge == "envelope":
         optimum, envelope = merge_by_envelope(problem, runner)
     else:
         optimum = best_layouts(problem, runner)
     free = Found(optimum.layouts.updated(kept, given.layouts[kept]), optimum.exists | kept)
-    yard = apply_yard_rules(study, free, kept, runner)
-    remedies = find_remedies(problem, np.flatnonzero(~free.exists), search.max_thickness_mm, runner)
+    yard = apply_yard_rules(study, free, plates, kept, runner)
+    remedies = find_remedies(problem, np.flatnonzero(~free.exists), runner)
     layouts = yard.layouts.updated(remedies.rows, remedies.closest.layouts)
     origin = np.select([kept, free.exists], [KEPT, OPTIMIZED], CLOSEST)
 
-    design = Design.checked(study, layouts, origin)
+    design = Design.checked(study, layouts, origin, yard.thickness)
     thickness = np.full(len(kept), np.nan)
     thickness[remedies.rows] = remedies.thickness
     design = replace(
@@ -57,23 +72,23 @@ def size(study: Study, runner: Runner) -> Design:
         ),
         columns={"confirmed": yes_or_no(kept), "required_thickness_mm": thickness},
         facts={"yard": yard.summary} if yard.summary else {},
-        optimum=optimum,
+        optimum=optimum if np.array_equal(plates, yard.thickness) else None,
     )
-    return design if envelope is None else _with_envelope(design, envelope)
+    return design if envelope is None else _with_envelope(design, problem, envelope)
 
 
 def _with_failures(design: Design, optimum: Found, remedies: Remedies) -> NDArray[np.object_]:
     """The design's notes, with what to do about each panel that fails."""
-    limit, notes = design.study.settings.search.max_thickness_mm, design.notes.copy()
+    limit, notes = design.problem.each(lambda zone: zone.space.max_thickness), design.notes.copy()
     thicker = descriptions(design.problem, remedies.thicker_layouts)
     for at, row in enumerate(remedies.rows):
         note = "Closest layout, not to be built. "
         if not remedies.closest.exists[at]:
             note = "The search's limits leave no candidate. "
         if np.isnan(remedies.thickness[at]):
-            note += f"No plate up to {limit:g} mm works."
+            note += f"No plate up to {limit[row]:g} mm works."
         else:
-            corrosion, gross = design.problem.corrosion, remedies.thickness[at]
+            corrosion, gross = design.problem.corrosion[row], remedies.thickness[at]
             net = f" ({gross - corrosion:g} mm net)" if corrosion else ""
             note += (
                 f"{gross:g} mm plate{net} works with {thicker[at]} "
@@ -90,8 +105,8 @@ def _with_failures(design: Design, optimum: Found, remedies: Remedies) -> NDArra
     return notes
 
 
-def _with_envelope(design: Design, envelope: Envelope) -> Design:
-    problem, repaired, notices = design.problem, envelope.repaired, design.notices
+def _with_envelope(design: Design, problem: Problem, envelope: Envelope) -> Design:
+    repaired, notices = envelope.repaired, design.notices
     if repaired.any():
         notices += (
             "The envelope rule picked a layout that fails another load case, and the exact "

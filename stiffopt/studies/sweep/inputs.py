@@ -19,7 +19,8 @@ def reading_id(scenario: Scenario) -> str:
     read: dict[str, Any] = {"input": True, "fe": True, "catalogue": {"file"}, "search": {"keep"}}
     if names_a_model(scenario):
         read["loads"] = {"combinations"}
-    return scenario.settings.model_dump_json(include=read)
+    files = [zone.settings.get("catalogue.file") for zone in scenario.settings.zones]
+    return scenario.settings.model_dump_json(include=read) + repr(list(filter(None, files)))
 
 
 class Reader:

@@ -66,6 +66,16 @@ class Plan:
         return replace(design, facts={**design.facts, "point": point})
 
 
+def _names_in(scenario: Scenario) -> str:
+    """The profiles, panels and load cases that its settings name."""
+    settings = scenario.settings
+    zones = [
+        (zone.panels, [value for name, value in zone.settings.items() if "catalogue." in name])
+        for zone in settings.zones
+    ]
+    return repr((settings.catalogue, zones, [entry.names for entry in settings.cases]))
+
+
 def make_plan(sweep: SweepPoints, set_by_hand: Collection[Key]) -> Plan:
     """Raises InputError if no point can run."""
     plan, reader = Plan(sweep), Reader()
@@ -75,8 +85,8 @@ def make_plan(sweep: SweepPoints, set_by_hand: Collection[Key]) -> Plan:
         try:
             scenario = sweep.scenario_at(point)
             read = reading_id(scenario)
-            # A misspelt profile is better heard of now than in the morning.
-            if (trial := (read, scenario.settings.catalogue.model_dump_json())) not in tried:
+            # A misspelt name is better heard of now than in the morning.
+            if (trial := (read, _names_in(scenario))) not in tried:
                 study = reader.study(scenario)
                 tried.add(trial)
                 if read not in by_reading:

@@ -65,15 +65,17 @@ class Job:
 
 
 def _totals(study: Study) -> Outcome:
-    design, panels, settings = size(study, start_run()), study.panels, study.settings
-    as_built = study.problem.gross_thickness
-    totals, plate_kg = design.totals(), float(plate_mass(panels, slice(None), as_built).sum())
+    design, problem = size(study, start_run()), study.problem
+    totals, plate_kg = (
+        design.totals(),
+        plate_mass(study.panels, slice(None), problem.gross_thickness),
+    )
+    plate_cost = plate_kg @ problem.each(lambda zone: zone.prices.per_kg)
     return totals | {
-        "mass_with_plate_kg": round(totals["added_mass_kg"] + plate_kg, 6),
-        "cost_with_plate": round(totals["cost"] + settings.cost.per_kg * plate_kg, 6),
-        "warnings": list(design.study.reading.warnings),
+        "mass_with_plate_kg": round(totals["added_mass_kg"] + float(plate_kg.sum()), 6),
+        "cost_with_plate": round(totals["cost"] + float(plate_cost), 6),
         "unchecked": design.unchecked,
-        "notices": [*design.study.reading.warnings, *totals["notices"]],
+        "notices": [*totals["warnings"], *totals["notices"]],
     }
 
 

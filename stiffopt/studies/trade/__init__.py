@@ -10,11 +10,12 @@ from optimizer.batches import Runner
 from optimizer.trade.front import whole_front
 from optimizer.trade.labour import cheapest_by_labour
 from optimizer.trade.own_fronts import least_cost
-from optimizer.trade.yard import YardRules, best_design
+from optimizer.trade.yard import best_design
+from optimizer.trade.yard_rules import YardRules
 from scenarios.study import Study
 from stiffopt.studies.design.columns import yes_or_no
 from stiffopt.studies.sizing.yard import required_design, yard_options, yard_rules
-from stiffopt.studies.sizing.yard_wording import price
+from stiffopt.studies.sizing.yard_wording import asked_of_yard, price
 from stiffopt.studies.trade.evolving import evolve
 from stiffopt.studies.trade.points import Picks, Points
 from stiffopt.studies.trade.scope import Scope, scope_of
@@ -44,14 +45,14 @@ def _yard(scope: Scope, rules: YardRules) -> tuple[list[Picks], list[dict[str, A
     """
     problem, settings = scope.study.problem, scope.study.settings
     limits = sorted(set(settings.trade.profile_limits) - {rules.max_profiles})
-    has_own = rules.max_profiles is not None or bool(settings.search.uniform)
+    has_own = bool(asked_of_yard(scope.study))
     if not (limits or has_own):
         return [], [], []
     widest = replace(rules, max_profiles=limits[0]) if limits else rules
     options = scope.completed(
         yard_options(problem, scope.rows, widest, scope.runner, scope.thicknesses)
     )
-    criteria = options.criteria(problem.space.stringers_last)
+    criteria = options.criteria(problem.stringers_last)
     free = options[options.best(criteria)]
     designs = {}
     if has_own:
@@ -95,7 +96,7 @@ def run_trade(study: Study, runner: Runner) -> Trading:
         groups.append(evolve(scope, front.designs, rules))
     points = Points.of(scope, groups)
     table = points.table()
-    if settings.search.max_profiles is not None or settings.search.uniform:
+    if asked_of_yard(study):
         table["meets_yard_rules"] = yes_or_no(rules.are_met(points.options, points.picks))
     first, last = len(front.designs) + 1, len(front.designs) + 1 + len(yard)
     priced = table.iloc[first:last].reset_index(drop=True)

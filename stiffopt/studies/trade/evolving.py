@@ -4,14 +4,15 @@ from functools import partial
 
 import numpy as np
 
-from checks.arrays import Ints
+from checks.arrays import Bools, Ints
 from optimizer.trade.alignment import Alignment
 from optimizer.trade.blocks import NO_SET
 from optimizer.trade.coupled import Evolution, coupled_front
 from optimizer.trade.front import evenly_spread
 from optimizer.trade.options import Options
 from optimizer.trade.passing import best_of_each_kind
-from optimizer.trade.yard import YardRules, best_design
+from optimizer.trade.yard import best_design
+from optimizer.trade.yard_rules import YardRules
 from stiffopt.studies.trade.points import Picks
 from stiffopt.studies.trade.scope import Scope
 
@@ -21,12 +22,12 @@ _MOST_SEEDED_PROFILES = 6
 _MOST_PANELS_FOR_MASS_SEEDS = 200
 
 
-def _with_fewest_stringers(options: Options) -> Options:
+def _with_fewest_stringers(options: Options, last: Bools) -> Options:
     plates = np.column_stack([options.panel, options.thickness])
     plate = np.unique(plates, axis=0, return_inverse=True)[1].ravel()
     fewest = np.full(plate.max() + 1, options.layouts.stringers.max())
     np.minimum.at(fewest, plate, options.layouts.stringers)
-    return options[options.layouts.stringers == fewest[plate]]
+    return options[(options.layouts.stringers == fewest[plate]) | ~last[options.panel]]
 
 
 def _yard_seeds(scope: Scope, options: Options, own: YardRules) -> list[Ints]:
@@ -46,8 +47,8 @@ def _yard_seeds(scope: Scope, options: Options, own: YardRules) -> list[Ints]:
 def evolve(scope: Scope, front: Ints, rules: YardRules) -> Picks:
     find = partial(best_of_each_kind, by_pattern=True, by_profile=True)
     options = scope.gather("Listing layouts", find)
-    if scope.study.problem.space.stringers_last:
-        options = _with_fewest_stringers(options)
+    if (last := scope.study.problem.stringers_last).any():
+        options = _with_fewest_stringers(options, last)
     # The front's options come first, so that its designs keep their indices.
     options = Options.joined([scope.front_options, options])
     spread = front[evenly_spread(len(front), _MOST_FRONT_SEEDS)]

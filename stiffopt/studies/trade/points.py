@@ -9,22 +9,16 @@ import pandas as pd
 
 from checks.arrays import Floats, Ints
 from optimizer.assess import blocks
-from optimizer.cost import plate_mass
 from optimizer.panels import Panels
 from optimizer.trade.alignment import Alignment
 from optimizer.trade.options import Options
 from scenarios.messages import InputError
 from stiffopt.studies.design import KEPT, STAND_IN, TRADED, Design
-from stiffopt.studies.design.columns import with_note, yes_or_no
+from stiffopt.studies.design.columns import yes_or_no
 from stiffopt.studies.design.notices import keep_notices, rigid_stringer_notices
 from stiffopt.studies.trade.scope import Scope
 
 Picks = tuple[Options, Ints]  # options, and for each point the one that each panel takes
-
-SCALED_PLATES = (
-    "Where a plate is changed, its stresses are scaled to keep the force. Another plate "
-    "draws other forces: confirm a point marked needs_new_fe_run with a new FE run."
-)
 
 
 @dataclass(frozen=True)
@@ -58,7 +52,6 @@ class Points:
         notices = (
             *design.problem.rules.notices,
             *rigid_stringer_notices(design.problem, design.layouts),
-            *[SCALED_PLATES] * bool(design.plate_kg.any()),
             *keep_notices(design.study, self.scope.kept, design.ok),
         )
         return replace(design, notices=notices, facts={"point": point})
@@ -68,30 +61,24 @@ class Points:
         return self._checked.iloc[self.picks_at(point)].reset_index(drop=True)
 
     def panels(self, point: int) -> Panels:
-        return self._panels_of(self.options[self.picks_at(point)])
-
-    def _panels_of(self, options: Options) -> Panels:
-        return self.scope.study.panels.take(options.panel).with_thickness(options.thickness)
+        """On their gross plates, before any corrosion."""
+        return self.scope.study.panels.with_thickness(self.options.thickness[self.picks_at(point)])
 
     def _design_of(self, options: Options) -> Design:
         """With a panel for each option."""
         study, rows = self.scope.study, options.panel
         ok, kept = self.scope.ok[rows], self.scope.kept[rows]
         origin = np.select([kept, ok], [KEPT, TRADED], STAND_IN)
-        design = Design.checked(
-            study.with_panels(self._panels_of(options)), options.layouts, origin
-        )
-        added = options.thickness - study.panels.thickness[rows]
+        own = study.with_panels(study.panels.take(rows))
+        design = Design.checked(own, options.layouts, origin, options.thickness)
         notes = design.notes.copy()
         notes[~ok & kept] = "The confirmed layout now fails."
         notes[~ok & ~kept] = "No candidate passes. Shown bare, not to be built."
-        changed = "Another plate, with scaled stresses: needs a new FE run."
-        return replace(
-            design,
-            notes=with_note(notes, added != 0, changed),
-            plate_kg=plate_mass(study.panels, rows, added),
-            columns={"needs_new_fe_run": yes_or_no(added != 0), "confirmed": yes_or_no(kept)},
-        )
+        columns = {
+            "needs_new_fe_run": yes_or_no(design.plate_kg != 0),
+            "confirmed": yes_or_no(kept),
+        }
+        return replace(design, notes=notes, columns=columns)
 
     @cached_property
     def _checked(self) -> pd.DataFrame:

@@ -13,7 +13,7 @@ from optimizer.trade.options import Finder, Options, gather_options
 from optimizer.trade.own_fronts import own_fronts
 from scenarios.messages import InputError
 from scenarios.study import Study
-from stiffopt.studies.design.walls import walls
+from stiffopt.studies.design.frames import joints_of
 from stiffopt.studies.sizing import kept_layouts
 
 
@@ -23,7 +23,7 @@ class Scope:
 
     study: Study
     runner: Runner
-    thicknesses: list[float]  # as checked, less corrosion
+    thicknesses: list[float]  # gross
     rows: Ints  # the panels that have a choice
     kept: Bools
     ok: Bools  # the panels that the totals count
@@ -46,22 +46,18 @@ class Scope:
 
     @cached_property
     def joints(self) -> Joints:
-        placed = [wall for wall in walls(self.study.panels) if not wall.on_grid]
-        joints = Joints.joined(
-            [Joints.of_plane(wall.rows, wall.corner, wall.size, wall.x_along_u) for wall in placed]
-        )
-        return joints[np.asarray(self.has_layout[joints.panel].all(axis=1))]
+        return joints_of(self.study.panels, self.has_layout)
 
 
 def _thicknesses(study: Study) -> list[float]:
     listed = sorted(set(study.settings.trade.thicknesses_mm))
-    corrosion = study.settings.plate.corrosion_mm
+    corrosion = study.problem.corrosion.max()
     if listed and listed[0] <= corrosion:
         raise InputError(
             f"trade.thicknesses_mm: plate.corrosion_mm = {corrosion:g} leaves nothing of "
             f"{listed[0]:g} mm."
         )
-    return [thickness - corrosion for thickness in listed]
+    return listed
 
 
 def scope_of(study: Study, runner: Runner) -> Scope:
@@ -70,9 +66,9 @@ def scope_of(study: Study, runner: Runner) -> Scope:
     problem, every = study.problem, np.arange(len(kept))
     fronts = gather_options("Panel fronts", own_fronts, problem, every[~kept], runner, thicknesses)
     free = np.isin(every, fronts.panel)
-    ok = free.copy()
-    ok[kept] = assess(problem, given.layouts[kept], every[kept]).passes
+    ok, plates = free.copy(), np.where(kept, given.thickness, problem.gross_thickness)
+    ok[kept] = assess(problem.with_plates(plates), given.layouts[kept], every[kept]).passes
     layouts = given.layouts.bare(len(kept)).updated(kept, given.layouts[kept])
-    pinned = Options.of(problem, every, layouts).left_out_of_totals(~ok)[~free]
+    pinned = Options.of(problem, every, layouts, plates).left_out_of_totals(~ok)[~free]
     options = Options.joined([pinned, fronts])
     return Scope(study, runner, thicknesses, every[free], kept, ok, pinned, options)

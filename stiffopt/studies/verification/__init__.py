@@ -33,7 +33,10 @@ class Run:
 class Finding:
     job: Job
     runs: tuple[Run, ...]
-    required: float
+
+    @property
+    def required(self) -> float:
+        return self.job.required
 
     @property
     def governing(self) -> Run:
@@ -78,7 +81,6 @@ def _margin(specimen: Specimen, coarse: Mesh) -> float:
 def solve(
     jobs: Sequence[Job],
     settings: Verify,
-    required: float,
     solver: Solver,
     place: Callable[[str], Path],
     progress: Progress | None = None,
@@ -98,7 +100,7 @@ def solve(
         if job.coarse_mesh:
             outcome = on(job.coarse_mesh)
             coarse_factor = outcome.factor
-            ample = _margin(job.specimen, job.coarse_mesh) * required
+            ample = _margin(job.specimen, job.coarse_mesh) * job.required
             if (coarse_factor or 0) >= ample or solver.cancelled.is_set():
                 return Run(variant.name, variant, job.coarse_mesh, outcome)
         return Run(variant.name, variant, job.mesh, on(job.mesh), coarse_factor)
@@ -123,6 +125,6 @@ def solve(
             solver.cancelled.set()
             pool.shutdown(cancel_futures=True)
     return [
-        Finding(job, tuple(future.result() for future in group), required)
+        Finding(job, tuple(future.result() for future in group))
         for job, group in zip(jobs, futures, strict=True)
     ]

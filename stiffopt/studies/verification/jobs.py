@@ -4,11 +4,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from checks.profiles import Profile
+from optimizer.geometry import pitch
 from optimizer.layouts import Layouts
 from optimizer.load_factor import load_factor
 from optimizer.problem import Problem
 from scenarios.messages import InputError
 from scenarios.settings import Settings
+from scenarios.settings.sections.rules import Rules
 from scenarios.settings.sections.studies import Verify
 from scenarios.study import Study
 from scenarios.study.given_layouts import LayoutSource
@@ -48,6 +51,8 @@ class Job:
     folder: str
     pressure: float
     code: CodeResult
+    rules: Rules  # of its zone, in this load case
+    required: float  # the least collapse factor that holds
     specimen: Specimen
     mesh: Mesh
     coarse_mesh: Mesh | None  # enough for a panel that is far from collapse
@@ -69,8 +74,14 @@ def plan_jobs(
 
 def _job(design: Design, at: int, case: str | None, folder: str) -> Job:
     problem, layout = design.problem.take(np.array([at])), design.layouts[[at]]
-    panels, verdict, settings = problem.panels, design.verdict, design.study.settings
-    column = int(verdict.case[at]) if case is None else case_column(panels, 0, str(case))
+    panels, verdict = problem.panels, design.verdict
+    is_sls = design.study.basis.limit_states[panels.case_codes[0]] == "SLS"
+    column = int(verdict.case[at])
+    if case is not None:
+        column = case_column(panels, 0, str(case))
+    elif is_sls[column]:  # collapse is a matter of strength
+        column = int(np.where(is_sls, -1, verdict.by_case[at] / verdict.limits[at]).argmax())
+    settings = design.study.settings_at(at, column)
     factor = load_factor(problem, 0, column, layout)
     specimen = specimen_of(problem, layout, column, settings)
     pressure, all_modes = float(panels.pressure[0, column]), settings.verify.plate_modes == "all"
@@ -82,6 +93,9 @@ def _job(design: Design, at: int, case: str | None, folder: str) -> Job:
         folder,
         pressure,
         CodeResult(float(verdict.by_case[at, column]), factor, bool(design.ok[at])),
+        settings.rules,
+        settings.verify.required_factor
+        or (1.0 if is_sls[column] else settings.rules.material_factor),
         specimen,
         *_meshes(panels.names[0], specimen, settings.verify),
         variants(specimen, pressure, settings.rules.pressure_side, all_modes),
@@ -90,7 +104,7 @@ def _job(design: Design, at: int, case: str | None, folder: str) -> Job:
 
 def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settings) -> Specimen:
     """`problem` and `layout` hold one panel."""
-    panels = problem.panels
+    panels, zone = problem.panels, problem.zone_of()
     x, y = (
         (float(first[0, column]), float((first if second is None else second)[0, column]))
         for first, second in ((panels.sigma_x, panels.sigma_x2), (panels.sigma_y, panels.sigma_y2))
@@ -101,6 +115,14 @@ def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settin
         x, y, length, width = y, x, width, length
     stringers = int(layout.stringers[0]) if stiffeners else 0
     sized = stringers and layout.stringer_profile[0] >= 0
+
+    def net(index: int) -> Profile:
+        profile, section = problem.profiles[index], problem.net_sections(zone)[index]
+        if np.isnan(section.area):
+            raise InputError(f"plate.profile_corrosion_mm leaves nothing of {profile.name}.")
+        web, flange = float(section.web_thickness), float(section.flange_thickness)
+        return replace(profile, web_thickness=web, flange_thickness=flange)
+
     specimen = Specimen(
         length,
         width,
@@ -108,14 +130,15 @@ def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settin
         Load(x, y, float(panels.tau[0, column])),
         float(panels.yield_stress[0]),
         float(panels.stiffener_yield[0]),
-        problem.steel,
+        zone.steel,
         stiffeners,
-        problem.profiles[layout.profile[0]] if stiffeners else None,
+        net(layout.profile[0]) if stiffeners else None,
         stringers,
-        problem.profiles[layout.stringer_profile[0]] if sized else None,
+        net(layout.stringer_profile[0]) if sized else None,
         settings.rules.ends,
+        float(pitch(np.array([width]), layout)[0]),
     )
-    if problem.stress_relief:
+    if zone.stress_relief:
         return specimen
     # The code check then puts σx on the stiffeners too, so the model gets that larger force.
     along = (x[0] * specimen.area_ratio, x[1] * specimen.area_ratio)

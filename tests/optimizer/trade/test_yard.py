@@ -9,7 +9,8 @@ from optimizer.trade import yard
 from optimizer.trade.blocks import NO_SET
 from optimizer.trade.options import Options, gather_options
 from optimizer.trade.passing import best_of_each_kind
-from optimizer.trade.yard import YardRules, best_design, fewest_profiles
+from optimizer.trade.yard import best_design, fewest_profiles
+from optimizer.trade.yard_rules import YardRules
 from tests.optimizer.trade.enumeration import every_design, passing_options, small_problem, wall
 
 
@@ -77,7 +78,9 @@ def test_the_fewest_profiles(method):
     for seed in range(4):
         options = random_options(np.random.default_rng(seed), panels=6, each=3)
         least = min(profile_count(options, design) for design in every_design(options))
-        assert profile_count(options, fewest_profiles(options, np.full(6, NO_SET))) == least
+        assert (
+            profile_count(options, fewest_profiles(options, YardRules(np.full(6, NO_SET)))) == least
+        )
 
 
 @pytest.mark.parametrize("by_pattern", [False, True])

@@ -76,7 +76,7 @@ def test_combined_strips_bound_the_worst_strip_of_the_combined_field(seed, facto
     frame.loc[0, "strip_x_1_mpa"] = np.nan  # so that its edges must stand in
     combinations = {"a": dict(zip("GQE", factors, strict=True))}
     settings = settings_of(input={"compression": "positive"}, loads={"combinations": combinations})
-    strip = apply_loads(read_panels(settings, "", frame), settings).panels.strip_x.item()
+    strip = apply_loads(read_panels(settings, "", frame), settings)[0].panels.strip_x.item()
     assert strip >= (np.array(factors) @ fields).max() - 1e-9
 
 
@@ -110,4 +110,4 @@ def test_the_raw_table_serves_any_number_of_scenarios(tmp_path):
         {},
     ):
         expected = read(tmp_path, sections=sections).panels
-        assert_same_panels(apply_loads(raw, settings_of(**sections)).panels, expected)
+        assert_same_panels(apply_loads(raw, settings_of(**sections))[0].panels, expected)

@@ -25,7 +25,7 @@ def read(folder, content=None, *, name="wall.csv", sections=None, **input_settin
     if content is not None:
         (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
     settings = settings_of(input={"panels": name, **input_settings}, **sections or {})
-    return apply_loads(read_panels(settings, folder), settings)
+    return apply_loads(read_panels(settings, folder), settings)[0]
 
 
 def refusal(*arguments, **keywords):

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from scenarios.messages import InputError, Reading, some
+from scenarios.messages import InputError, Reading, Unstated, some
 from scenarios.settings import Settings
 from scenarios.units import length_factor, stress_factor
 
@@ -24,9 +24,11 @@ class Job:
     def start(cls, path: Path, results: list[Path], settings: Settings) -> "Job":
         length, stress = settings.input.length_unit, settings.input.stress_unit
         if length is None or stress is None:
-            raise InputError(
+            given = {"input.length_unit": length, "input.stress_unit": stress}
+            raise Unstated(
                 f"{path}: an FE model doesn't state its units. Set both, for example"
-                " --set input.length_unit=m --set input.stress_unit=Pa."
+                " --set input.length_unit=m --set input.stress_unit=Pa.",
+                settings=tuple(name for name in given if given[name] is None),
             )
         return cls(path, results, settings, length_factor(length), stress_factor(stress))
 

@@ -1,6 +1,6 @@
 // layouts.csv with the engineer's choices, written as stiffopt/output/csv_file.py writes it.
 
-const FIGURE_COLUMNS = ["utilisation", "spacing_mm", "slenderness", ...SUMMED];
+const FIGURE_COLUMNS = ["utilisation", "spacing_mm", "end_field_mm", "slenderness", ...SUMMED];
 
 function csvCell(value) {
   if (value === null) return "";
@@ -16,12 +16,13 @@ function csvCell(value) {
 function swappedCells(results, panel, option) {
   const [layout, check] = [results.layout(option), results.governingCheck(option)];
   const figure = (name) => Number(results.figure(name, option).toPrecision(7)); // all that is stored
+  const figures = FIGURE_COLUMNS.filter((name) => name in results.table);
   return {
     ...Object.fromEntries(LAYOUT_COLUMNS.map((name) => [name, layout[name]])),
-    ...Object.fromEntries(FIGURE_COLUMNS.map((name) => [name, figure(name)])),
+    ...Object.fromEntries(figures.map((name) => [name, figure(name)])),
     status: "ok",
     governing_check: check.name,
-    governing_clause: check.clause,
+    governing_clause: results.clausesByZone[results.numbers.zone[panel]][check.name],
     governing_case: results.governingCase(option),
     required_thickness_mm: null,
     // In ASCII, which survives whatever code page Excel saves the file in.

@@ -34,6 +34,7 @@ class Results {
     this.layouts = content.layouts.text.map((text, id) => ({
       id,
       text,
+      spacing: content.layouts.spacing[id],
       ...Object.fromEntries(LAYOUT_COLUMNS.map((name) => [name, content.layouts[name][id]])),
     }));
     this.wallOf = [];
@@ -70,8 +71,13 @@ class Results {
     return options.reduce((sum, option) => sum + (this.figure(name, option) ?? 0), 0);
   }
 
+  /** The most utilisation that passes in the option's governing case. */
+  limit(option) {
+    return Number(this.numbers.limit[option].toPrecision(6)); // all that is stored
+  }
+
   utilisationText(option) {
-    return utilisationText(this.figure("utilisation", option), this.limit);
+    return utilisationText(this.figure("utilisation", option), this.limit(option));
   }
 
   governingCheck(option) {

@@ -40,8 +40,10 @@ function memberStroke(colour, isStringer, isSolid, thinning = 1) {
   };
 }
 
-function evenLines({ x, y, width, height }, count, areLevel) {
-  return Array.from({ length: count }, (_, line) => (line + 1) / (count + 1))
+/** `pitch` is their spacing as a share of the panel; without it they are evenly spaced. */
+function centredLines({ x, y, width, height }, count, areLevel, pitch) {
+  const step = pitch || 1 / (count + 1);
+  return Array.from({ length: count }, (_, line) => 0.5 + (line - (count - 1) / 2) * step)
     .map((at) =>
       areLevel ? `M${x} ${y + height * at}h${width}` : `M${x + width * at} ${y}v${height}`,
     )
@@ -151,9 +153,10 @@ class WallDrawing {
     }
 
     const level = Boolean(this.results.numbers.x_along_u[panel]) === (layout.direction === "x");
+    const pitch = layout.spacing / this.results.box(panel)[level ? "height" : "width"];
     const members = (count, profile, isStringer) => {
       if (!count) return [];
-      const d = evenLines(frame, count, level !== isStringer);
+      const d = centredLines(frame, count, level !== isStringer, isStringer ? 0 : pitch);
       const stroke = memberStroke(
         this.colours.get(profile),
         isStringer,

@@ -37,7 +37,7 @@ function offersFor(results, panels) {
 function bestOfEachArrangement(offers, keep) {
   const seen = new Set();
   return offers.filter(({ layout }) => {
-    const arrangement = [layout.direction, layout.stiffeners, layout.stringers].join();
+    const arrangement = [layout.direction, layout.stiffeners, layout.stringers, layout.spacing].join();
     const isFirst = !seen.has(arrangement);
     seen.add(arrangement);
     return isFirst || keep.includes(layout);

@@ -9,8 +9,9 @@ function checkBars(results, options) {
   // The governing checks are known in full precision, which matters next to the limit.
   for (const option of options) {
     const [check, value] = [results.governingCheck(option), results.figure("utilisation", option)];
-    if (value > results.limit) worst.set(check, Math.max(value, worst.get(check)));
+    if (value > results.limit(option)) worst.set(check, Math.max(value, worst.get(check)));
   }
+  const limit = options.reduce((least, at) => Math.min(least, results.limit(at)), Infinity);
   const anyFails = !options.every((option) => results.passes(option));
   const deciding = [...worst].filter(([check]) => !check.advisory);
   const highest = Math.max(...deciding.map(([, value]) => value));
@@ -18,7 +19,7 @@ function checkBars(results, options) {
     .filter((check) => worst.has(check))
     .map((check) => {
       const value = worst.get(check);
-      const fails = anyFails && value > results.limit;
+      const fails = anyFails && value > limit;
       const style = check.advisory
         ? "advisory"
         : fails
@@ -26,14 +27,14 @@ function checkBars(results, options) {
           : value === highest
             ? "governs"
             : null;
-      const width = `width:${Math.min(100, (100 * value) / results.limit)}%`;
+      const width = `width:${Math.min(100, (100 * value) / limit)}%`;
       return html(
         "tr",
         { class: style },
         html("th", { scope: "row" }, checkTitle(check.name), check.advisory && " (advisory)"),
         html("td", { class: "muted" }, check.clause),
         html("td", { class: "bar" }, html("div", {}, html("div", { style: width }))),
-        html("td", { class: "number" }, utilisationText(value, fails ? results.limit : Infinity)),
+        html("td", { class: "number" }, utilisationText(value, fails ? limit : Infinity)),
       );
     });
   return html(
@@ -91,13 +92,14 @@ function panelFacts(results, panel, option) {
   const net = left ? ` (${plain(Number(left.toFixed(1)))} net)` : "";
   const sizes = `${size.map((mm) => plain(Number(mm.toFixed(1)))).join(" × ")} mm${net}`;
   const spacing = `s ${fixed(results.figure("spacing_mm", option))}`;
+  const zone = results.table.zone?.[panel] ? `, zone ${results.table.zone[panel]}` : "";
   return [
     note && html("p", { class: results.passes(option) ? "note" : "note failing" }, note),
     html(
       "section",
       {},
       stressTable(results, panel, option),
-      html("p", { class: "muted" }, `${sizes}, fy ${plain(strength[panel])}, ${spacing}`),
+      html("p", { class: "muted" }, `${sizes}, fy ${plain(strength[panel])}, ${spacing}${zone}`),
     ),
     checkBars(results, [option]),
   ];

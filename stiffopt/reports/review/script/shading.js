@@ -44,7 +44,8 @@ function shading(mode, results, options) {
   const caption = (option) => results.utilisationText(option);
   switch (mode) {
     case "utilisation": {
-      const bounds = [0.5, 0.7, 0.85, 0.95].map((share) => share * results.limit);
+      const limit = options.reduce((most, at) => Math.max(most, results.limit(at)), 0) || 1;
+      const bounds = [0.5, 0.7, 0.85, 0.95].map((share) => share * limit);
       return {
         caption,
         ...banded("Utilisation", (at) => results.figure("utilisation", at), bounds),

@@ -1,0 +1,40 @@
+"""What becomes of the stiffeners where they reach a frame."""
+
+import numpy as np
+
+from checks.arrays import Bools, Ints
+from optimizer.layouts import Layouts
+from optimizer.panels import Panels
+from optimizer.trade.alignment import Joints, loose_ends
+from scenarios.messages import counted, some
+from scenarios.study import Study
+from stiffopt.studies.design.walls import walls
+
+
+def joints_of(panels: Panels, among: Bools) -> Joints:
+    """The edges that two of these panels share."""
+    placed = [wall for wall in walls(panels) if not wall.on_grid]
+    joints = Joints.joined(
+        [Joints.of_plane(wall.rows, wall.corner, wall.size, wall.x_along_u) for wall in placed]
+    )
+    return joints[np.asarray(among[joints.panel].all(axis=1))]
+
+
+def loose_by_panel(study: Study, joints: Joints, layouts: Layouts) -> Ints:
+    """Each panel's stiffener ends that meet none across a frame."""
+    sides, tolerance = [layouts[own] for own in joints.panel.T], study.settings.trade.alignment_mm
+    loose = [loose_ends(joints, at, sides[at], sides[1 - at], tolerance) for at in (0, 1)]
+    return np.bincount(joints.panel.T.ravel(), np.ravel(loose), len(layouts)).astype(np.intp)
+
+
+def continuity_warnings(study: Study, joints: Joints, layouts: Layouts) -> list[str]:
+    """A sniped stiffener is no partner, even in line."""
+    sniped = study.basis.by_panel(lambda own: own.rules.ends == "sniped")
+    loose = loose_by_panel(study, joints, layouts.updated(sniped, Layouts.bare(int(sniped.sum()))))
+    if not loose.any():
+        return []
+    return [
+        f"The ends are checked as continuous, but {counted(int(loose.sum()), 'stiffener end')} "
+        f"have no continuous partner across the frame, in {some(study.panels.names[loose > 0])}. "
+        'Set search.align = true or rules.ends = "sniped", or detail brackets.'
+    ]
