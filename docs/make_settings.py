@@ -26,7 +26,7 @@ direction = "best"
 
 `--set search.direction=best` changes one setting for one run, and may be repeated. Its value is
 TOML, a bare word, or names with commas and no spaces between them.
-In Python, pass `{"search.direction": "best"}`. The value `"none"` lifts a limit that has no default.
+In Python, pass `{"search.direction": "best"}`. `"none"` lifts a limit that has no default.
 """
 
 

@@ -58,13 +58,7 @@ def test_links_and_named_settings_exist(page):
             headings = re.findall(r"^#+ (.*)", text_of(path).lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
     for section, key in re.findall(rf"`({'|'.join(sections())})\.([a-z_]+)", text_of(page)):
-        assert key in sections()[section].model_fields or key in (
-            "csv",
-            "json",
-            "html",
-            "png",
-            "vtu",
-        ), key
+        assert key in (*sections()[section].model_fields, "csv", "json", "html", "png", "vtu"), key
 
 
 def test_the_settings_page_is_up_to_date():

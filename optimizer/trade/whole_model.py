@@ -30,9 +30,22 @@ def solve_milp(
 
 
 def link_rows(links: Any, taken: Ints, size: int) -> LinearConstraint:
-    """`links` has a column per block, and `taken` gives the blocks' variables."""
-    places = links.row, taken[links.col]
-    return LinearConstraint(sparse.csr_array((links.data, places), (links.shape[0], size)), ub=0)
+    """`taken` gives the variables of the first columns of `links`; the others are zero."""
+    used = links[:, : len(taken)].tocoo()
+    places = used.row, taken[used.col]
+    return LinearConstraint(sparse.csr_array((used.data, places), (used.shape[0], size)), ub=0)
+
+
+def fewest_lifted(blocks: Blocks, links: Any) -> Ints | None:
+    """The fewest panels whose joints, once lifted, leave a design with any number of profiles."""
+    count, size = len(blocks.set), links.shape[1]
+    is_panel = np.arange(size) >= count
+    places = blocks.set, np.arange(count)
+    one_each = sparse.csr_array((np.ones(count), places), (blocks.set.max() + 1, size))
+    upper = np.concatenate([blocks.complete, np.ones(size - count)])
+    rows = [LinearConstraint(one_each, 1, 1), LinearConstraint(links, ub=0)]
+    found = solve_milp(is_panel * 1.0, np.ones(size, dtype=bool), upper, rows)
+    return None if found is None else np.flatnonzero(found[is_panel] > 0.5)
 
 
 def solve_whole(

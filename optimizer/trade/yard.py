@@ -65,15 +65,25 @@ def best_design(options: Options, rules: YardRules, criteria: Sequence[Floats]) 
     return best
 
 
-def any_design(options: Options, rules: YardRules) -> Ints | None:
+def _any_design(options: Options, rules: YardRules) -> Ints | None:
     return best_design(options, rules, [np.zeros(len(options))])
 
 
 def fewest_profiles(options: Options, rules: YardRules) -> Ints | None:
     """A design that meets the other rules with the fewest profiles; None if no number will do."""
-    design = any_design(options, replace(rules, max_profiles=None))
+    design = _any_design(options, replace(rules, max_profiles=None))
     if design is not None:
         for most in range(1, options.profile_counts(design[None])[0]):
-            if (fewer := any_design(options, replace(rules, max_profiles=most))) is not None:
+            if (fewer := _any_design(options, replace(rules, max_profiles=most))) is not None:
                 return fewer
     return design
+
+
+def out_of_line(options: Options, rules: YardRules) -> Ints | None:
+    """The fewest panels without which all others can line up; None if joints are not the cause."""
+    from optimizer.trade.whole_model import fewest_lifted
+
+    kind = rules.kinds(options)
+    ranked = worth_keeping(options, options.ranked([options.objective]), kind, by_profile=False)
+    blocks = Blocks(options, ranked, rules.alike, kind)
+    return fewest_lifted(blocks, rules.links(options, blocks))

@@ -88,25 +88,28 @@ class YardRules:
         return met
 
     def links(self, options: Options, blocks: Blocks) -> Any:
-        """A sparse matrix with a column per block. A row says that if its one block is taken, so
-        is one that agrees with it in a linked panel.
+        """A sparse matrix with a column per block, then one per panel.
+
+        A row says that if its one block is taken, so is one that agrees with it in a linked panel.
+        A panel's column lifts the rows of its joints.
         """
         from scipy import sparse  # slow to import, and most runs have no such rules
 
         slots = np.argsort(options.panel[blocks.leader], kind="stable")
         option, block = blocks.leader[slots], blocks.block[slots]
         start = np.searchsorted(options.panel[option], np.arange(len(self.set_of) + 1))
-        matrices = []
+        matrices, size = [], len(blocks.set) + len(self.set_of)
         for pairs, agree in self._links(options, np.unique(self.alike, return_index=True)[1]):
+            lifting = pairs.T if pairs is self.joints.panel else ()
             for side in (0, 1):
                 near, far = pairs[:, side], pairs[:, 1 - side]
                 link, own = ranges(start[near], start[near + 1])
                 row, other = ranges(start[far[link]], start[far[link] + 1])
                 both = option[own[row]], option[other]
                 agreed = agree(link[row], *(both[::-1] if side else both))
-                rows = np.concatenate([np.arange(len(own)), row[agreed]])
-                columns = block[np.concatenate([own, other[agreed]])]
+                every, lifted = np.arange(len(own)), [len(blocks.set) + at[link] for at in lifting]
+                rows = np.concatenate([every, row[agreed], *[every] * len(lifted)])
+                columns = np.concatenate([block[own], block[other[agreed]], *lifted])
                 signs = np.where(np.arange(len(rows)) < len(own), 1.0, -1.0)
-                shape = len(own), len(blocks.set)
-                matrices.append(sparse.coo_array((signs, (rows, columns)), shape))
-        return sparse.vstack(matrices, format="coo")
+                matrices.append(sparse.coo_array((signs, (rows, columns)), (len(own), size)))
+        return sparse.vstack(matrices, format="csc")

@@ -11,9 +11,10 @@ from scenarios.settings import Settings
 from scenarios.settings.basis import Basis
 from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Scenario, Source, load_scenario
+from scenarios.study.basis_account import account_of_basis
 from scenarios.study.catalogue import ProfileBook, load_catalogues
 from scenarios.study.sources import PanelSource, open_input, panel_source
-from scenarios.study.zones import account_of_basis, build_problem
+from scenarios.study.zones import build_problem
 from scenarios.tables import GivenLayout
 from scenarios.tables import PanelTable as PanelTable
 from scenarios.tables import read_panels as read_panels
@@ -54,7 +55,7 @@ def study_of(scenario: Scenario, source: PanelSource | None = None) -> Study:
     choices, book, catalogues = load_catalogues(zones, scenario.folder, source.profiles)
     problem, basis = build_problem(table.panels, source.basis, choices)
     reading = Reading((scenario.file,) if scenario.file else ()) + table.reading + catalogues
-    reading += account_of_basis(basis, problem)
+    reading += account_of_basis(basis, problem, scenario.values)
     return Study(scenario, problem, basis, book, table.layouts, reading)
 
 

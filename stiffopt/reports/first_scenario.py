@@ -18,7 +18,7 @@ _DECK = re.compile(
 
 
 def presets_by_group(study: Study) -> dict[str, str]:
-    """ "" stands for the panels without a group. Unless its name says deck, a group is a wall."""
+    """Unless its name says deck, a group is a wall. The panels without a group come first."""
     groups = sorted(dict.fromkeys(study.panels.group), key=bool)
     chosen = study.settings.search.preset
     return {group: chosen or ("deck" if _DECK.search(group) else "wall") for group in groups}

@@ -13,7 +13,7 @@ from scenarios.settings.sections.base import as_list
 from scenarios.settings.sections.layers import Zone, dotted
 from scenarios.settings.validation import FILE_KEYS
 from scenarios.study import Study
-from scenarios.study.zones import zone_counts
+from scenarios.study.basis_account import zone_counts
 from stiffopt.output.manifest import Origin, digest
 from stiffopt.version import __version__
 

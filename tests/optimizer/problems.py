@@ -73,7 +73,8 @@ def layout(problem, stiffeners=0, profile="", stringers=0, stringer="", turned=F
 
 def every_layout(problem, row):
     """As (turned, stiffeners, profile, stringers, stringer profile), by plain loops."""
-    space, panels = problem.zone_of().space, problem.panels
+    zone, panels = problem.zone_of(), problem.panels
+    space = zone.space
     directions = {"x": [False], "y": [True], "best": [False, True]}[space.direction]
     length, width = panels.length[row], panels.width[row]
     widest = (space.max_slenderness or np.inf) * panels.thickness[row]
@@ -84,14 +85,9 @@ def every_layout(problem, row):
     if space.min_stiffeners == 0 and min(length, width) <= widest:
         yield directions[0], 0, NO_PROFILE, 0, NO_PROFILE
     counts = range(max(1, space.min_stiffeners), space.max_stiffeners + 1)
-    stringers = product(
-        range(1, space.max_stringers + 1), stocky(problem.zone_of().stringer_choices)
-    )
+    stringers = product(range(1, space.max_stringers + 1), stocky(zone.stringer_choices))
     for turned, count, profile, stringer in product(
-        directions,
-        counts,
-        stocky(problem.zone_of().stiffener_choices),
-        [(0, NO_PROFILE), *stringers],
+        directions, counts, stocky(zone.stiffener_choices), [(0, NO_PROFILE), *stringers]
     ):
         if space.min_spacing <= (length if turned else width) / (count + 1) <= widest:
             yield turned, count, profile, *stringer
@@ -119,15 +115,9 @@ def ranked(problem, row):
 
 def exhaustive(problem):
     """Each panel's best passing layout, or None."""
+    limit = problem.zone_of().demands[0].max_utilisation
     return [
-        next(
-            (
-                each
-                for each, worst in ranked(problem, row)
-                if worst <= problem.zone_of().demands[0].max_utilisation
-            ),
-            None,
-        )
+        next((each for each, worst in ranked(problem, row) if worst <= limit), None)
         for row in range(len(problem.panels))
     ]
 

@@ -12,6 +12,10 @@ from tests.optimizer.problems import layout, one_panel, problem_of
 FIRST = np.array([0])
 
 
+def fields_of(problem, layouts):
+    return stiffened_fields(problem, problem.zone_of(), FIRST, FIRST, layouts)
+
+
 def test_stress_relief_as_veltenaar_works_it():
     assert 30 * Relief.of(8, 0.02112 / 0.04).mean == pytest.approx(19.63, abs=0.005)
 
@@ -20,7 +24,7 @@ def test_stress_relief_as_veltenaar_works_it():
 def test_relief_keeps_the_panel_s_force_and_its_moment(count):
     table = one_panel((200, 0, 0), width=4000, thickness=10, sigma_x2_mpa=-80)
     problem = problem_of(table, {"catalogue.stiffeners": ["FB200x20"]})
-    high, low = stiffened_fields(problem, FIRST, FIRST, layout(problem, count, "FB200x20"))
+    high, low = fields_of(problem, layout(problem, count, "FB200x20"))
     first, last = high.stress.sigma_x1[0], low.stress.sigma_x2[0]
     places = np.linspace(2000, -2000, count + 2)[1:-1]
     in_stiffeners = 4000 * np.linspace(first, last, count + 2)[1:-1]
@@ -32,7 +36,7 @@ def test_relief_keeps_the_panel_s_force_and_its_moment(count):
 def test_turned_stiffeners_take_sigma_y_and_relieve_only_that():
     problem = problem_of(one_panel((30, 20, -10), length=6000, width=3000, thickness=10))
     turned = layout(problem, 5, "FB100x10", 1, turned=True)
-    (field,) = stiffened_fields(problem, FIRST, FIRST, turned)
+    (field,) = fields_of(problem, turned)
     plate, stress = field.plate, field.stress
     assert (plate.spacing, plate.span, plate.panel_width) == (1000, 1500, 6000)
     assert (stress.sigma_y1, stress.tau) == (30, 10)
@@ -40,7 +44,8 @@ def test_turned_stiffeners_take_sigma_y_and_relieve_only_that():
 
 
 def test_a_bare_plate_lies_along_its_longer_side():
-    field = bare_field(problem_of(one_panel((30, 20, 0), length=1000, width=3000)), FIRST, FIRST)
+    problem = problem_of(one_panel((30, 20, 0), length=1000, width=3000))
+    field = bare_field(problem, problem.zone_of(), FIRST, FIRST)
     assert (field.plate.spacing, field.stress.sigma_x, field.stress.sigma_y1) == (1000, 20, 30)
 
 
@@ -49,7 +54,7 @@ def test_varying_stresses_are_checked_in_the_outer_strips_and_bays(flip):
     (x, x2), (y, y2) = (80, -40)[::flip], (30, 10)[::flip]
     table = one_panel((x, y, 0), sigma_x2_mpa=x2, sigma_y2_mpa=y2)
     problem = problem_of(table, {"rules.stress_relief": False})
-    fields = stiffened_fields(problem, FIRST, FIRST, layout(problem, 3, "HP160x8", 1))
+    fields = fields_of(problem, layout(problem, 3, "HP160x8", 1))
     names = ("sigma_x", "sigma_x1", "sigma_x2", "sigma_y1", "sigma_y2")
     assert [tuple(getattr(field.stress, name)[0] for name in names) for field in fields] == [
         (50, 80, 50, 30, 20),

@@ -81,8 +81,8 @@ class Sample:
 
 
 def module_picks():
-    """The example's own layouts, in each of its load cases."""
-    problem = load_study("example:module").problem
+    """The example's layouts, in each of its load cases, for strength alone."""
+    problem = load_study("example:module", {"zones": [], "cases": []}).problem
     found = best_layouts(problem)
     assert found.exists.all()
     rows, cases = np.nonzero(problem.panels.real_cases)
@@ -172,7 +172,7 @@ def beam_stresses(profile, breadth, t, moment):
 def share_of_yield(sample, row, continuous):
     """The greatest stress in any flange or plate over its yield stress, by plain beam theory."""
     problem, panels = sample.problem, sample.problem.panels
-    turned, count, profile, stringers, stringer = (each[row] for each in sample.layouts.columns)
+    turned, count, profile, stringers, stringer, _ = sample.layouts[row].columns
     x, y, (tau, p) = sample.loads[row].reshape(3, 2)
     length, width, t = panels.length[row], panels.width[row], panels.thickness[row]
     if turned:

@@ -67,14 +67,14 @@ def test_where_nothing_passes_the_closest_is_the_least_utilised():
 
 
 def test_the_remedy_is_the_first_plate_that_works():
-    def problem(thickness):
-        force = 8 / thickness
-        return problem_of(one_panel((250 * force, 150 * force, 160 * force), thickness=thickness))
+    def problem(thickness, most=60):
+        table = one_panel(np.array([250, 150, 160]) * 8 / thickness, thickness=thickness)
+        return problem_of(table, SMALL | {"search.max_thickness_mm": most})
 
-    needed = find_remedies(problem(8), np.array([0]), 60).thickness[0]
+    needed = find_remedies(problem(8), np.array([0])).thickness[0]
     works = [t for t in range(8, 25) if exhaustive(problem(t)) != [None]]
     assert needed == works[0] > 9
-    assert np.isnan(find_remedies(problem(8), np.array([0]), needed - 1).thickness[0])
+    assert np.isnan(find_remedies(problem(8, needed - 1), np.array([0])).thickness[0])
 
 
 def test_batches_change_nothing():

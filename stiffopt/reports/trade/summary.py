@@ -16,6 +16,7 @@ from stiffopt.studies.design.notices import (
 from stiffopt.studies.provenance import provenance
 from stiffopt.studies.sizing.yard_wording import asked_of_yard
 from stiffopt.studies.trade import Trading
+from stiffopt.studies.trade.points import SCALED_PLATES
 
 _NOT_EXACT = {
     "supported": "it holds only the corners of its convex hull",
@@ -39,10 +40,7 @@ def _notices(trading: Trading, cheapest: pd.DataFrame) -> list[str]:
             "exact: no design has both less weld and less mass. trade.max_points sets the limit."
         )
     if scope.thicknesses or any(zone.space.thicknesses for zone in problem.zones):
-        notices.append(
-            "Where a plate is changed, its stresses are scaled to keep the force. Another plate "
-            "draws other forces: confirm a point marked needs_new_fe_run with a new FE run."
-        )
+        notices.append(SCALED_PLATES)
     notices += keep_notices(scope.study, scope.kept, scope.ok)
     if not scope.ok.all():
         notices.append(

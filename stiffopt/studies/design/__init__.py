@@ -72,10 +72,8 @@ class Design:
             notes = with_note(notes, np.any(verdict.checks[check] > 1, axis=1), f"{remark}.")
         notes = with_note(notes, ~verdict.proportions_ok, "A profile is too slender.")
         changed = "Another plate, with scaled stresses: needs a new FE run."
-        notes, plate_kg = (
-            with_note(notes, added != 0, changed),
-            plate_mass(study.panels, slice(None), added),
-        )
+        notes = with_note(notes, added != 0, changed)
+        plate_kg = plate_mass(study.panels, slice(None), added)
         return cls(study, layouts, origin.astype(object), verdict, notes, plate_kg)
 
     @property
@@ -119,8 +117,8 @@ class Design:
         warnings += continuity_warnings(self.study, self._joints, self.layouts)
         if len(names := self.study.panels.names[self.new_plates]):
             warnings.append(
-                f"NEEDS A NEW FE RUN: {counted(len(names), 'panel')} have another plate than the "
-                f"input's, with stresses scaled to keep the force: {some(names)}."
+                f"NEEDS A NEW FE RUN: the plate of {counted(len(names), 'panel')} is not the "
+                f"input's, and the stresses are scaled to keep the force: {some(names)}."
             )
         return warnings
 

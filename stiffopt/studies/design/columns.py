@@ -100,11 +100,8 @@ def zone_columns(study: Study) -> dict[str, Any]:
 
 def thickness_columns(problem: Problem) -> dict[str, Floats]:
     """The plate to order, and with corrosion also what is left of it in the checks."""
-    net = (
-        {"net_thickness_mm": problem.panels.thickness}
-        if any(zone.corrosion for zone in problem.zones)
-        else {}
-    )
+    corrodes = any(zone.corrosion for zone in problem.zones)
+    net = {"net_thickness_mm": problem.panels.thickness} if corrodes else {}
     return {"thickness_mm": problem.gross_thickness, **net}
 
 

@@ -34,7 +34,7 @@ def continuity_warnings(study: Study, joints: Joints, layouts: Layouts) -> list[
     if not loose.any():
         return []
     return [
-        f"The ends are checked as continuous, but {counted(int(loose.sum()), 'stiffener end')} "
-        f"have no continuous partner across the frame, in {some(study.panels.names[loose > 0])}. "
+        f"The ends are checked as continuous, but there is no continuous partner across the frame "
+        f"for {counted(int(loose.sum()), 'stiffener end')}: {some(study.panels.names[loose > 0])}. "
         'Set search.align = true or rules.ends = "sniped", or detail brackets.'
     ]

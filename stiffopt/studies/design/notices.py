@@ -83,10 +83,8 @@ def proportion_notices(problem: Problem) -> list[str]:
         choices = np.unique(np.array(zone.stiffener_choices + zone.stringer_choices, dtype=np.intp))
         for row in rows[np.unique(steel[rows], return_index=True)[1]]:
             if len(unfit := choices[~problem.well_proportioned(np.array([row]), choices)]):
-                net = f" and {zone.profile_corrosion:g} mm of corrosion" * bool(
-                    zone.profile_corrosion
-                )
-                names = some(problem.profile_names[unfit], 12)
+                loss, names = zone.profile_corrosion, some(problem.profile_names[unfit], 12)
+                net = f" and {loss:g} mm of corrosion" if loss else ""
                 notices[
                     f"Too slender for fy = {steel[row]:g} MPa{net} by the rules on proportions, so "
                     f"not candidates: {names}."

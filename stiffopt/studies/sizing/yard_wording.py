@@ -1,8 +1,6 @@
 """What the yard's rules cost, and why they cannot be met."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,9 +10,10 @@ from optimizer.layouts import same_layouts
 from optimizer.problem import Problem
 from optimizer.trade.blocks import NO_SET
 from optimizer.trade.options import Options
-from optimizer.trade.yard import any_design, fewest_profiles
+from optimizer.trade.yard import fewest_profiles, out_of_line
 from optimizer.trade.yard_rules import YardRules
 from scenarios.messages import some
+from scenarios.settings.toml_text import toml_value
 from scenarios.study import Study
 from stiffopt.studies.design.columns import profiles_in
 
@@ -130,21 +129,15 @@ def _other_than_profiles(
     reasons = (_no_common_pattern(problem, options, rules, own, kept) for own in _sets(rules))
     if found := list(filter(None, reasons)):
         return found
-
-    def fails_with(joints: int) -> bool:
-        fewer = replace(rules, max_profiles=None, joints=rules.joints[:joints])
-        return any_design(options, fewer) is None
-
-    if not (count := bisect_left(range(len(rules.joints)), True, key=fails_with)):
+    if (rows := out_of_line(options, rules)) is None:
         return [
             "search.one_thickness cannot be met: no one of search.thicknesses_mm suits all the "
             "panels of a zone, kept ones included. List more plates, or split the zone."
         ]
-    one, other = names[rules.joints.panel[count - 1]]
     return [
-        f"search.align cannot be met: no passing layouts line up between '{one}' and '{other}', "
-        "and at the frames around them. Allow other spacings or directions, or give one of the "
-        'two a zone with "search.align" = false.'
+        "search.align cannot be met: no passing layouts line up at all frames. Allow other counts, "
+        "spacings or directions, or leave out the fewest panels that will do with this zone:\n"
+        f'[[zones]]\npanels = {toml_value(names[rows].tolist())}\n"search.align" = false',
     ]
 
 

@@ -66,10 +66,8 @@ class Job:
 
 def _totals(study: Study) -> Outcome:
     design, problem = size(study, start_run()), study.problem
-    totals, plate_kg = (
-        design.totals(),
-        plate_mass(study.panels, slice(None), problem.gross_thickness),
-    )
+    totals = design.totals()
+    plate_kg = plate_mass(study.panels, slice(None), problem.gross_thickness)
     plate_cost = plate_kg @ problem.each(lambda zone: zone.prices.per_kg)
     return totals | {
         "mass_with_plate_kg": round(totals["added_mass_kg"] + float(plate_kg.sum()), 6),

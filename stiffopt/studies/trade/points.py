@@ -20,6 +20,11 @@ from stiffopt.studies.trade.scope import Scope
 
 Picks = tuple[Options, Ints]  # options, and for each point the one that each panel takes
 
+SCALED_PLATES = (
+    "Where a plate is changed, its stresses are scaled to keep the force. Another plate "
+    "draws other forces: confirm a point marked needs_new_fe_run with a new FE run."
+)
+
 
 @dataclass(frozen=True)
 class Points:
@@ -52,6 +57,7 @@ class Points:
         notices = (
             *design.problem.rules.notices,
             *rigid_stringer_notices(design.problem, design.layouts),
+            *[SCALED_PLATES] * bool(design.plate_kg.any()),
             *keep_notices(design.study, self.scope.kept, design.ok),
         )
         return replace(design, notices=notices, facts={"point": point})

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
@@ -111,7 +112,7 @@ def test_a_missing_solver_says_how_to_get_it(run, panel, monkeypatch, tmp_path):
 )
 def test_the_worst_run_decides(outcomes, verdict):
     runs = tuple(Run("", None, None, Outcome(*outcome)) for outcome in outcomes)
-    assert Finding(None, runs, 1.15).verdict == verdict
+    assert Finding(SimpleNamespace(required=1.15), runs).verdict == verdict
 
 
 @pytest.mark.parametrize(("stress", "refined"), [(20, False), (100, True)])

@@ -62,8 +62,8 @@ def test_a_stiffened_model_is_checked_at_its_own_stress_and_not_relieved_twice(t
     deck = solved(tmp_path, plate, held, forces, [(bars, 150.0, 12.0)])
     given = given_layouts(load_study(deck, MM_AND_MPA))
     assert given.layouts.stiffeners.tolist() == [3]
-    first = np.zeros(1, dtype=int)
-    for field in stiffened_fields(given.study.problem, first, first, given.layouts):
+    first, problem = np.zeros(1, dtype=int), given.study.problem
+    for field in stiffened_fields(problem, problem.zone_of(), first, first, given.layouts):
         assert field.stress.sigma_x == pytest.approx(60, rel=0.005)
 
 
