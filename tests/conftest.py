@@ -1,3 +1,4 @@
+import shutil
 from pathlib import Path
 
 import pytest
@@ -5,6 +6,7 @@ from hypothesis import settings
 from typer.testing import CliRunner
 
 from stiffopt.cli import app
+from stiffopt.solvers.calculix import Solver
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -27,6 +29,13 @@ def shared():
     if not folder.is_dir():
         pytest.skip("needs the project material in ../shared")
     return folder
+
+
+@pytest.fixture
+def ccx():
+    if not (program := shutil.which("ccx")):
+        pytest.skip("needs CalculiX (ccx) on PATH")
+    return Solver(program, 600)
 
 
 @pytest.fixture

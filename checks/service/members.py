@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checks.arrays import Floats, floats, usage
+from checks.arrays import Floats, as_utilisation, floats, usage
 from checks.deck.bending import deflection_factor, paik_breadth
 from checks.plate_field import with_shear
 from checks.protocol import Ends, Plate, Stresses
@@ -26,8 +26,14 @@ class Beam(NamedTuple):
         return cls(section, spacing, span, breadth, with_plating(section, breadth, plate.thickness))
 
 
+def reaction_factor(fields: Floats) -> Floats:
+    """What runs on over `fields` equal spans between hinges loads a support by at most this."""
+    return np.where(fields < 2.01, 5 / 4, 8 / 7)
+
+
 @dataclass(frozen=True)
 class MemberDeflection:
+    line_load: Floats = quantity("q", "N/mm", "added", "p s; × 8/7 or 5/4 under what runs on")
     breadth: Floats = quantity("b_e", "mm", "Platypodis 2.27", "effective breadth")
     inertia: Floats = quantity("I", "mm⁴", "", "second moment of area")
     pressed: Floats = quantity("w_p", "mm", "added", "5 q l⁴/384 E I + q l²/8 G h t_w")
@@ -50,11 +56,13 @@ def member_deflection(
     stiffness = steel.youngs_modulus * beam.plated.inertia
     web = steel.shear_modulus * section.height * section.web_thickness
     flexibility = deflection_factor(8) * span**4 / stiffness + span**2 / (8 * web)
-    pressed = np.abs(pressure) * beam.spacing * flexibility
+    line_load = np.abs(pressure) * beam.spacing
+    pressed = line_load * flexibility
     moment = np.abs(at_snipe) * (beam.breadth * plate.thickness * beam.plated.to_plate)
     eccentric = moment * span**2 / (8 * stiffness)
     deflection, allowed = usage(pressed + eccentric, 1 - buckling), span / span_over_deflection
     return MemberDeflection(
+        line_load,
         beam.breadth,
         beam.plated.inertia,
         pressed,
@@ -97,6 +105,5 @@ def grillage_buckling(
     across, shear = euler * dy, 32.5 * (dx * dy**3) ** 0.25 / plate.panel_width**2
     x = np.maximum(stress.sigma_x, 0.0) * (t + stiffener.section.area / plate.spacing)
     y = np.maximum(stress.sigma_y1, 0.0) * (t + stringer.section.area / plate.span)
-    return GrillageBuckling(
-        along, across, shear, with_shear(x / along + y / across, stress.tau * t / shear)
-    )
+    share = with_shear(x / along + y / across, stress.tau * t / shear)
+    return GrillageBuckling(along, across, shear, as_utilisation(share))

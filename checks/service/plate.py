@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from checks.arrays import Floats, floats, usage
+from checks.arrays import Floats, as_utilisation, floats, usage
 from checks.plate_field import PlateField, simply_supported_shear_factor, with_shear
 from checks.protocol import Plate
 from checks.quantities import quantity
@@ -34,7 +34,8 @@ def field_buckling(field: PlateField, tau: Floats) -> FieldBuckling:
     squares = ((np.maximum(m, 1.0) / field.aspect) ** 2 for m in (np.floor(waves), np.ceil(waves)))
     direct = reduce(np.maximum, ((x * u + y) / (u + 1) ** 2 for u in squares))
     critical_shear = simply_supported_shear_factor(field.aspect) * field.reference
-    return FieldBuckling(x, y, direct, critical_shear, with_shear(direct, tau / critical_shear))
+    share = as_utilisation(with_shear(direct, tau / critical_shear))
+    return FieldBuckling(x, y, direct, critical_shear, share)
 
 
 @dataclass(frozen=True)

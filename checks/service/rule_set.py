@@ -14,7 +14,13 @@ from checks.plate_field import PlateField, plate_field
 from checks.protocol import Assessment, Ends, Plate, Stresses
 from checks.quantities import quantity
 from checks.sections import Section
-from checks.service.members import Beam, grillage_buckling, member_deflection, member_frequency
+from checks.service.members import (
+    Beam,
+    grillage_buckling,
+    member_deflection,
+    member_frequency,
+    reaction_factor,
+)
 from checks.service.patch import Patch, patch_on_plate, with_patch
 from checks.service.plate import field_buckling, field_frequency, plate_deflection
 from checks.steel import DENSITY_KG_MM3
@@ -82,7 +88,14 @@ class ServiceChecks(NoChecks):
         """Of the plate field on these beams, each with its load over its buckling load."""
         field = self._field(plate, stress)
         kg_mm2 = DENSITY_KG_MM3 * (plate.thickness + self.corrosion[0]) + self.carried_kg_m2 / 1e6
-        own = field_frequency(plate, field, kg_mm2 / 1000, field_buckling(field, stress.tau).share)
+        swinging = kg_mm2
+        if beams:  # a stiffener twists with the fields on either side
+            gross = beams[0][0].section.thinned(-self.corrosion[1])
+            about_toe = gross.inertia + gross.area * gross.centroid**2
+            swinging = kg_mm2 + DENSITY_KG_MM3 * about_toe * (2 * np.pi**2 / plate.spacing**3)
+        own = field_frequency(
+            plate, field, swinging / 1000, field_buckling(field, stress.tau).share
+        )
         flexibility = own**-2
         for beam, buckling in beams:
             gross = beam.section.thinned(-self.corrosion[1])
@@ -122,7 +135,8 @@ class ServiceChecks(NoChecks):
         if limit := self.stiffener_deflection:
             in_plate = stress.sigma_x * (1 + stiffener.area / (plate.spacing * plate.thickness))
             at_snipe = in_plate if self.ends == "sniped" else 0.0
-            bent = member_deflection(plate, beam, stress.pressure, at_snipe, bay.utilisation, limit)
+            pressure = stress.pressure * reaction_factor(plate.panel_width / plate.spacing)
+            bent = member_deflection(plate, beam, pressure, at_snipe, bay.utilisation, limit)
             found.add("stiffener_deflection", "Deflection of the stiffener", bent)
         if self.patch:
             loaded = with_patch(stress, self.patch, plate.spacing * plate.span, self.ends)
@@ -139,7 +153,10 @@ class ServiceChecks(NoChecks):
         found.steps["Service: Buckling of the grillage"] = whole
         if limit := self.stringer_deflection:
             at_snipe = np.maximum(np.abs(stress.sigma_y1), np.abs(stress.sigma_y2))
-            bent = member_deflection(plate, beam, stress.pressure, at_snipe, whole.share, limit)
+            pressure = stress.pressure
+            if self.ends == "continuous":
+                pressure = pressure * reaction_factor(plate.panel_length / plate.span)
+            bent = member_deflection(plate, beam, pressure, at_snipe, whole.share, limit)
             found.add("stringer_deflection", "Deflection of the stringer", bent)
         if self.no_buckling:
             found.utilisations["stringer_service_buckling"] = whole.share

@@ -23,7 +23,10 @@ _IN_ALS = {"rules.material_factor": 1.0}
 
 
 class Named:
-    """Finds things by their own name, their group's, or a glob that fits either."""
+    """Finds things by their own name, their group's, or a glob that fits either.
+
+    `panel:` or `group:` before a pattern looks among those names only.
+    """
 
     def __init__(self, noun: str, names: Iterable[str], groups: Iterable[str] | None = None):
         self._noun = noun
@@ -37,18 +40,25 @@ class Named:
         return len(self._columns[0][0])
 
     def find(self, pattern: str, setting: str) -> Bools:
-        found = [codes == code[pattern] for codes, code in self._columns if pattern in code]
+        columns, name = self._columns, pattern
+        for prefix, column in zip(("panel:", "group:"), self._columns, strict=False):
+            if pattern.startswith(prefix) and not any(pattern in own for _, own in self._columns):
+                columns, name = [column], pattern.removeprefix(prefix)
+        found = [codes == code[name] for codes, code in columns if name in code]
         if len(found) > 1 and (found[1] & ~found[0]).any():
-            raise InputError(f"{setting}: '{pattern}' is both a panel and a group. Rename one.")
+            raise InputError(
+                f"{setting}: '{name}' is both a panel and a group. Write 'panel:{name}' or "
+                f"'group:{name}'."
+            )
         if not found:
-            fits = re.compile(translate(pattern)).match
+            fits = re.compile(translate(name)).match
             found = [
                 np.isin(codes, [code[text] for text in code if fits(text)])
-                for codes, code in self._columns
+                for codes, code in columns
             ]
         if not np.any(found):
-            known = [text for _, code in reversed(self._columns) for text in code]
-            hint = did_you_mean(pattern, known) or f" There are {some(known)}."
+            known = [text for _, code in reversed(columns) for text in code]
+            hint = did_you_mean(name, known) or f" There are {some(known)}."
             raise InputError(f"{setting}: there is no {self._noun} '{pattern}'.{hint}")
         return np.asarray(np.any(found, axis=0))
 

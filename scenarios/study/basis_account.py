@@ -81,7 +81,7 @@ def _unloaded_decks(basis: Basis, panels: Panels) -> Iterator[str]:
     serviced = states == np.where((states == "SLS").any(axis=1), "SLS", "ULS")[:, None]
     is_deck = basis.by_panel(lambda own: own.search.preset == "deck")
     if len(names := panels.names[is_deck & ~(serviced & (panels.pressure != 0)).any(axis=1)]):
-        yield f"These decks have no pressure in the load cases of the service checks: {some(names)}."
+        yield f"No pressure acts in the service checks of these decks: {some(names)}."
 
 
 def _overruled(basis: Basis, given: dict[str, Any]) -> Iterator[str]:

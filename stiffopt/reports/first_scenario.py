@@ -31,10 +31,7 @@ def _zones(study: Study) -> Iterator[str]:
     for group, preset in presets_by_group(study).items():
         members = counted(int((panels.group == group).sum()), "panel")
         yield "[[zones]]"
-        # A glob, where the name alone would be that of a panel too
-        pattern = group or "*"
-        if group in panels.names:
-            pattern = "".join(f"[{c}]" if c in "*?[" else c for c in group[:-1]) + f"[{group[-1]}]"
+        pattern = f"group:{group}" if group in panels.names else group or "*"
         yield f"panels = {toml_value([pattern])}  # {members}{'' if group else ' without a group'}"
         yield f'preset = "{preset}"  # or "{"wall" if preset == "deck" else "deck"}"'
         yield ""

@@ -1,17 +1,7 @@
-import shutil
 import sys
 
 import pandas as pd
 import pytest
-
-from stiffopt.solvers.calculix import Solver
-
-
-@pytest.fixture
-def ccx():
-    if not (program := shutil.which("ccx")):
-        pytest.skip("needs CalculiX (ccx) on PATH")
-    return Solver(program, 600)
 
 
 @pytest.fixture

@@ -177,3 +177,26 @@ def test_a_check_s_page_swaps_the_failing_layout_for_one_that_passes(review, tmp
     review.click_panel(layouts["panel"][0])
     review.use(0)
     assert_check_agrees(job, None, review.download("#download-csv"))
+
+
+@pytest.mark.parametrize("alternatives", [None, 4])
+def test_swaps_keep_to_their_zone_and_their_limit_states(review, tmp_path, alternatives):
+    table = topside(3, 3)
+    settings = SMALL | {
+        "review.alternatives": alternatives,
+        "zones": [
+            {"panels": "W1.1", "preset": "wall", "search.spacings_mm": [600, 750, 800]},
+            {"panels": "W1.2", "rules.code": "abs", "search.thicknesses_mm": [9, 11]},
+        ],
+        "cases": [
+            {"names": "LC1", "limit_state": "SLS", "service.no_buckling": True},
+            {"names": "LC2", "limit_state": "ALS", "rules.max_utilisation": 0.7},
+        ],
+    }
+    stiffopt.optimize(table, settings, out=tmp_path / "out")
+    review.open(tmp_path / "out/review.html")
+    for name in ("W1.3", "W1.2", "W1.1"):
+        review.click_panel(name)
+        chosen = review.use(1)
+    checked = assert_check_agrees(table, settings, review.download("#download-csv"))
+    assert f" at {checked['spacing_mm'][0]:g}" in chosen
