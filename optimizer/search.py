@@ -18,8 +18,9 @@ from optimizer.cost import Bill, comparable
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 
-# Arrangements screened per round. With few panels left, each looks further ahead.
-_ROUND_SIZE = 600
+# Arrangements screened per round. With few panels left, each looks further ahead. Much of that
+# work is wasted, once in every zone.
+_ROUND_SIZE = 200
 
 
 @dataclass(frozen=True)
