@@ -12,6 +12,7 @@ import pandas as pd
 from checks.arrays import Floats
 from scenarios.messages import Reading, counted, did_you_mean
 from scenarios.settings import Settings
+from scenarios.tables.cells import Sheet
 from scenarios.tables.cells.labels import Labels
 from scenarios.tables.files import Wanted, open_one
 from scenarios.tables.findings import Findings
@@ -25,6 +26,7 @@ from scenarios.text import as_cell_text
 _YES_OR_NO = dict.fromkeys(("yes", "y", "true", "1", "1.0", "x", "ja", "sann", "waar"), "yes")
 _YES_OR_NO |= dict.fromkeys(("no", "n", "false", "0", "0.0", "nei", "nee", "usann", "onwaar"), "no")
 _NO_PROFILE = frozenset({"-", "–", "—", "none", "0"})
+_PLAIN_NUMBER = re.compile(r"\d+([.,]\d+)?([eE][+-]?\d{1,2})?")
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,19 @@ def read_layouts(
 
 
 def _as_number(text: str) -> float:
-    return float(text.replace(",", ".")) if re.fullmatch(r"\d+([.,]\d+)?", text) else math.nan
+    return float(text.replace(",", ".")) if _PLAIN_NUMBER.fullmatch(text) else math.nan
+
+
+def _size(sheet: Sheet, key: str, row: int, findings: Findings) -> float:
+    """In mm; NaN where the table gives none."""
+    text = sheet.labels(key).at(row) if key in sheet else ""
+    size = _as_number(text.removesuffix("mm").strip())
+    if math.isnan(size) and text and text.lower() not in _NO_PROFILE:
+        findings.warnings.append(
+            f"{sheet.where(row)}, column {sheet.title(key)}: {sheet.shown(key, row)} is NOT USED. "
+            "Write a plain number of millimetres."
+        )
+    return size
 
 
 def _hint(name: str, known: set[str]) -> str:
@@ -113,8 +127,7 @@ def layouts_in(tables: Sequence[Table], index: PanelIndex, findings: Findings) -
         else:
             sheet, row = index.sheets[found.sheet[panel]], found.row[panel]
             plate, spacing = (
-                _as_number(sheet.labels(key).at(row)) if key in sheet else math.nan
-                for key in ("sized_for", "spacing_mm")
+                _size(sheet, key, row, findings) for key in ("sized_for", "spacing_mm")
             )
             own = replace(kinds[int(code)], panel=name, where=sheet.where(row))
             layouts.append(replace(own, sized_for=plate, spacing=spacing))

@@ -173,6 +173,7 @@ BY_KEY = {column.key: column for column in ALL_COLUMNS}
 OUR_RESULTS = re.compile(
     r"(envelope_)?utilisation|governing_(check|case|clause)|weld_(m|cm3)|added_mass_kg|cost|note"
     r"|slenderness|(net|required)_thickness_mm|envelope_layout|flags|elements|centre_[xyz]_mm"
-    r"|peak_(tau|von_mises)_mpa|unrelieved_by|area_mm2|mass_kg_per_m|(spacing|end_field)_mm|weld_share|zone"
+    r"|peak_(tau|von_mises)_mpa|unrelieved_by|area_mm2|mass_kg_per_m|spacing_mm"
+    r"|end_field_mm|weld_share|zone"
 )
 OUR_SHEETS = {"Layouts", "Governing checks", "Bill of materials", "Cut list", "Summary", "Settings"}

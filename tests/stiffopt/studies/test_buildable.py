@@ -220,3 +220,16 @@ def test_intermittent_fillets_save_weld_until_the_shear_flow_forbids_them():
     assert (whole["weld_m"][0], half["weld_m"][0]) == (5 * 3 * 4, 5 * 3 * 3)
     assert (half["status"][0], half["weld_share"][0]) == ("ok", 0.5)
     assert (tenth["status"][0], tenth["governing_check"][0]) == ("fails", "stiffener_weld")
+
+
+@pytest.mark.parametrize(
+    ("cell", "used"), [("8E+02", True), ("800 mm", True), ("800,0", True), ("about 800", False)]
+)
+def test_a_spacing_is_used_or_named(cell, used):
+    given = pd.DataFrame(
+        [{"panel": "P", "stiffeners": 3, "profile": "HP160x8", "spacing_mm": cell}]
+    )
+    found = stiffopt.check(one_panel((40, 10, 30), width=2800), layouts=given)
+    assert found.layouts["spacing_mm"][0] == (800 if used else 700)
+    said = [line for line in found.summary["warnings"] if "'about 800' is NOT USED" in line]
+    assert len(said) == (not used)
