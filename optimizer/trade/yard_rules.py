@@ -6,14 +6,22 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from checks.arrays import Bools, Floats, Ints
+from checks.arrays import Bools, Ints
 from optimizer.trade.alignment import Alignment, Joints, ranges
 from optimizer.trade.blocks import NO_SET, Blocks
 from optimizer.trade.options import Options
 
 # Pairs of panels, and a test of (the pair's number, an option in each) for whether those agree.
 _Link: TypeAlias = tuple[Ints, Callable[[Ints, Ints, Ints], Bools]]
+
+
+def _chain(set_of: Ints, panels: Ints) -> Ints:
+    """Each of these panels paired with the next one in its set."""
+    own = panels[set_of[panels] != NO_SET]
+    own = own[np.argsort(set_of[own], kind="stable")]
+    return np.asarray(np.column_stack([own[:-1], own[1:]])[np.diff(set_of[own]) == 0])
 
 
 @dataclass(frozen=True)
@@ -66,16 +74,17 @@ class YardRules:
         plates, plate = np.unique(options.thickness * shares_plate, return_inverse=True)
         return np.asarray(kind * len(plates) + plate)
 
-    def _chain(self, set_of: Ints, values: Ints | Floats, heads: Ints) -> _Link:
-        """Each of the panels `heads` has the same value as the next one in its set."""
-        own = heads[set_of[heads] != NO_SET]
-        own = own[np.argsort(set_of[own], kind="stable")]
-        pairs = np.column_stack([own[:-1], own[1:]])[np.diff(set_of[own]) == 0]
-        return pairs, lambda _, first, second: values[first] == values[second]
+    def ties_unlike(self, values: NDArray[Any]) -> bool:
+        """Whether one panel's choice can affect that of a panel with another value."""
+        every = np.arange(len(values))
+        sets = (self.set_of, self._plate_of, *[0 * every] * bool(self.max_profiles))
+        pairs = np.vstack([self.joints.panel, *(_chain(set_of, every) for set_of in sets)])
+        return bool(np.any(values[pairs[:, 0]] != values[pairs[:, 1]]))
 
     def _links(self, options: Options, heads: Ints) -> Iterator[_Link]:
-        yield self._chain(self.set_of, self.patterns(options), heads)
-        yield self._chain(self._plate_of, options.thickness, heads)
+        pattern, plate = self.patterns(options), options.thickness
+        yield _chain(self.set_of, heads), lambda _, one, other: pattern[one] == pattern[other]
+        yield _chain(self._plate_of, heads), lambda _, one, other: plate[one] == plate[other]
         if len(self.joints):
             between = Alignment(self.joints, options, self.tolerance).between
             yield self.joints.panel, lambda *at: between(*at) == 0

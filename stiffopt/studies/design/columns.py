@@ -82,9 +82,9 @@ def figure_columns(
 
 
 def clauses_of(problem: Problem, checks: NDArray[np.object_]) -> list[str]:
-    """Of each panel's check, by its own zone's rules."""
+    """Of each panel's check, by its own zone's rules. An SLS case by itself may have none."""
     pairs = zip(problem.panels.zone.tolist(), checks, strict=True)
-    return [problem.zones[zone].rules.clauses[check] for zone, check in pairs]
+    return [problem.zones[zone].rules.clauses.get(check, "") for zone, check in pairs]
 
 
 def zone_columns(study: Study) -> dict[str, Any]:

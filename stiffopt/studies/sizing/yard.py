@@ -94,9 +94,9 @@ def yard_options(
 
 def required_design(problem: Problem, options: Options, rules: YardRules, kept: Bools) -> Ints:
     """The best design by the search's own order. Raises InputError if there is none."""
-    if len(set(problem.each(lambda zone: zone.space.objective)[rules.bound])) > 1:
+    if rules.ties_unlike(problem.each(lambda zone: zone.space.objective)):
         raise InputError(
-            "The yard's rules tie together zones of another search.objective. Use one."
+            "The yard's rules tie together zones whose search.objective differs. Give them one."
         )
     design = best_design(options, rules, options.criteria(problem.stringers_last))
     if design is None:

@@ -233,3 +233,15 @@ def test_a_spacing_is_used_or_named(cell, used):
     assert found.layouts["spacing_mm"][0] == (800 if used else 700)
     said = [line for line in found.summary["warnings"] if "'about 800' is NOT USED" in line]
     assert len(said) == (not used)
+
+
+def test_walls_may_differ_in_objective_until_a_rule_ties_them():
+    one = wall(1, 1, 3)
+    other = one.assign(group="other", panel=one["panel"] + "b")
+    aligned, lightest = BASE | {"search.align": True}, {"search.objective": "mass"}
+    zoned = aligned | {"zones": [{"panels": "other", **lightest}]}
+    parts = stiffopt.optimize(one, aligned), stiffopt.optimize(other, aligned | lightest)
+    found = stiffopt.optimize(pd.concat([one, other]), zoned)
+    assert found["added_mass_kg"].tolist() == pd.concat(parts)["added_mass_kg"].tolist()
+    with pytest.raises(stiffopt.InputError, match="objective differs"):
+        stiffopt.optimize(pd.concat([one, other]), zoned | {"search.max_profiles": 1})

@@ -228,3 +228,14 @@ def test_a_slender_design_says_that_it_is_for_strength_only(cli):
     assert "search.preset" in json.loads(Path("results/summary.json").read_text())["headline"]
     assert "for strength only" in Path("results/review.html").read_text("utf-8")
     assert "strength only" not in cli("optimize", "example:four-panels", "--set=search.preset=wall")
+
+
+def test_the_envelope_rule_passes_over_a_case_without_checks():
+    settings = BASE | {
+        "search.merge": "envelope",
+        "cases": [{"names": "LC1", "limit_state": "SLS"}],
+    }
+    found = stiffopt.optimize(one_panel((90, 20, 60), (30, 5, 10)), settings)
+    assert_holds(
+        found.assign(governing_case="LC1"), stiffopt.optimize(one_panel((30, 5, 10)), BASE)
+    )
