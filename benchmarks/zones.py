@@ -17,12 +17,18 @@ from benchmarks.topside import topside
 TEN = [{"panels": f"W*{n}", "rules.material_factor": 1.15 + n / 1000} for n in range(10)]
 LIMIT_STATES = [{"names": "LC*1", "limit_state": "ALS"}, {"names": "LC*2", "limit_state": "SLS"}]
 WALL = {"search.preset": "wall"}
-JOBS = {
-    "Ten zones": {"zones": TEN},
-    "The wall preset": WALL,
-    "The wall preset in ten zones, with ALS and SLS cases": WALL
-    | {"zones": TEN, "cases": LIMIT_STATES},
-    "The wall preset, upright and aligned": WALL | {"search.direction": "v", "search.align": True},
+# Each with what it is compared to
+JOBS: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
+    "Ten zones": ({"zones": TEN}, {}),
+    "Ten zones, both with the wall preset and limit states": (
+        WALL | {"cases": LIMIT_STATES, "zones": TEN},
+        WALL | {"cases": LIMIT_STATES},
+    ),
+    "The wall preset": (WALL, {}),
+    "The wall preset, upright and aligned": (
+        WALL | {"search.direction": "v", "search.align": True},
+        {},
+    ),
 }
 
 if __name__ == "__main__":
@@ -34,7 +40,7 @@ if __name__ == "__main__":
             stiffopt.optimize(table, settings | {"output.handover": False}, out=Path(folder, "out"))
 
         rows = [
-            [name, f"{ratio(partial(run, settings), partial(run, {}), 3):.2f}"]
-            for name, settings in JOBS.items()
+            [name, f"{ratio(partial(run, settings), partial(run, without), 3):.2f}"]
+            for name, (settings, without) in JOBS.items()
         ]
-    print_table(["Job", "× the plain job"], rows)
+    print_table(["With", "× the job without"], rows)
