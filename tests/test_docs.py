@@ -57,7 +57,7 @@ def test_links_and_named_settings_exist(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", text_of(path).lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
-    for section, key in re.findall(rf"`({'|'.join(sections())})\.([a-z_]+)", text_of(page)):
+    for section, key in re.findall(rf"`({'|'.join(sections())})\.([a-z0-9_]+)", text_of(page)):
         assert key in (*sections()[section].model_fields, "csv", "json", "html", "png", "vtu"), key
 
 

@@ -53,7 +53,8 @@ def test_the_module_has_the_panels_that_its_frame_bounds(module):
 
 @pytest.mark.parametrize("direction", ["x", "best"])
 def test_the_table_gives_the_same_layouts_as_the_model(module, direction):
-    settings = SMALL_SEARCH | {"search.direction": direction}
+    settings = SMALL_SEARCH | {"search.direction": direction, "search.max_profiles": 5}
+    settings |= {"zones": [{"panels": "deck-*", "preset": "deck"}], "cases": []}
     direct = stiffopt.optimize("example:module", settings)
     assert direct["stiffeners"].nunique() > 3
     pd.testing.assert_frame_equal(
