@@ -90,6 +90,33 @@ class Panels:
         }
         return replace(self, **stresses)
 
+    def _by_case(self, other: "Panels") -> dict[str, tuple[Any, Any]]:
+        """Each array with a column per case, in both. A uniform stress gets its second edge."""
+        pairs = {}
+        for name in ("case_codes", "pressure", *IN_PLANE):
+            if getattr(self, name) is not None or getattr(other, name) is not None:
+                first, second = (
+                    getattr(own, name.removesuffix("2") if getattr(own, name) is None else name)
+                    for own in (self, other)
+                )
+                pairs[name] = first, second
+        return pairs
+
+    def with_cases_of(self, other: "Panels") -> "Panels":
+        """With another run's load cases after its own. Every panel must have every case."""
+        both: dict[str, Any] = {
+            name: np.hstack(pair) for name, pair in self._by_case(other).items()
+        }
+        return replace(self, case_count=self.case_count + other.case_count, **both)
+
+    def with_stresses_of(self, other: "Panels", rows: Bools) -> "Panels":
+        """With another run's loads in these panels."""
+        mixed: dict[str, Any] = {
+            name: np.where(rows.reshape(-1, *[1] * (own.ndim - 1)), new, own)
+            for name, (own, new) in self._by_case(other).items()
+        }
+        return replace(self, **mixed)
+
     def with_thickness(self, thickness: Floats | float) -> "Panels":
         """Another plate that carries the same forces. Only a new FE run can confirm them."""
         new = np.broadcast_to(floats(thickness), len(self)).copy()

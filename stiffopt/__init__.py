@@ -18,8 +18,10 @@ __all__ = [
     "check",
     "example",
     "explain",
+    "export",
     "extract",
     "init",
+    "iterate",
     "optimize",
     "screen",
     "sweep",
@@ -44,8 +46,10 @@ if TYPE_CHECKING:
     from stiffopt.api.check import check
     from stiffopt.api.example import example
     from stiffopt.api.explain import explain
+    from stiffopt.api.export import export
     from stiffopt.api.extract import extract
     from stiffopt.api.init import init
+    from stiffopt.api.iterate import iterate
     from stiffopt.api.optimize import optimize
     from stiffopt.api.screen import screen
     from stiffopt.api.sweep import sweep

@@ -13,7 +13,7 @@ FLOORS = {
     "stiffopt": "__main__ cli api reports studies solvers output version",
     "scenarios": "study fe tables settings examples grades units text messages",
     "scenarios.tables": "panels layouts profiles values files cells headers findings limits",
-    "scenarios.fe": "extraction stresses panels readers geometry model",
+    "scenarios.fe": "extraction stresses panels readers geometry model exported",
 }
 UNKNOWN_TO = {
     "stiffopt": set(),

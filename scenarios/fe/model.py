@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from checks.arrays import Floats, Ints
 from checks.profiles import Profile
+from scenarios.fe.exported import Exported
 from scenarios.messages import Reading
 
 UNKNOWN, ROD = -1, -2  # a beam whose section isn't known, and one without bending stiffness
@@ -38,3 +39,4 @@ class FeModel:
     stand_ins: frozenset[Profile] = frozenset()  # for sections that are no stiffener's shape
     weight: Floats | None = None  # (C, E) the plating's own, as `pressure`
     forces: Floats | None = None  # (C, N, 3) on the nodes, in N
+    exported: tuple[Exported, ...] = ()  # the panels, where `export` has written the deck

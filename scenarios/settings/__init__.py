@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, model_serializer, model_validator
 from scenarios.settings.sections.base import SettingsSection, as_list
 from scenarios.settings.sections.inputs import Input, Loads, Plating
 from scenarios.settings.sections.layers import PRESETS, Cases, Zone
+from scenarios.settings.sections.loop import Export, Iterate
 from scenarios.settings.sections.models import Extract, Fe, Screen
 from scenarios.settings.sections.output import Output, Review
 from scenarios.settings.sections.rules import Rules
@@ -37,6 +38,8 @@ class Settings(SettingsSection):
     extract: Extract = _section(Extract)
     screen: Screen = _section(Screen)
     verify: Verify = _section(Verify)
+    export: Export = _section(Export)
+    iterate: Iterate = _section(Iterate)
     zones: Annotated[list[Zone], BeforeValidator(as_list)] = Field([])
     cases: Annotated[list[Cases], BeforeValidator(as_list)] = Field([])
 

@@ -4,6 +4,7 @@ import os
 import re
 import tomllib
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -14,6 +15,7 @@ from scenarios.examples import SCENARIO, example_folder
 from scenarios.messages import InputError
 from scenarios.settings import Settings
 from scenarios.settings.overrides import Overrides, assignments_in, merged
+from scenarios.settings.sections.base import as_list
 from scenarios.settings.sections.layers import LAYERS
 from scenarios.settings.toml_text import MAX_BYTES, parse_toml
 from scenarios.settings.validation import FILE_KEYS, Key, validate
@@ -38,6 +40,25 @@ class Scenario:
     folder: Path  # what paths in the settings are relative to
     file: Path | None = None
     frame: pd.DataFrame | None = None
+
+    def values_from(self, folder: Path) -> dict[str, Any]:
+        """`values`, with their paths as a scenario in that folder would give them."""
+
+        def moved(name: str) -> str:
+            path = (self.folder / name).absolute()
+            with suppress(ValueError):  # on another drive
+                path = Path(os.path.relpath(path.parent.resolve() / path.name, folder.resolve()))
+            return path.as_posix()
+
+        paths: list[tuple[Key, Any]] = []
+        for section, key in FILE_KEYS:
+            if (given := self.values.get(section, {}).get(key)) is not None:
+                names = [moved(name) for name in as_list(given)]
+                paths.append(((section, key), names[0] if len(names) == 1 else names))
+        for number, zone in enumerate(self.settings.zones, start=1):
+            if name := zone.settings.get("catalogue.file"):
+                paths.append((("zones", str(number), "catalogue", "file"), moved(name)))
+        return merged(self.values, paths)
 
 
 def _read_toml(path: Path) -> tuple[dict[str, Any], str]:

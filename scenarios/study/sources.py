@@ -1,6 +1,7 @@
 """A scenario's panels, from its tables, its DataFrame or its FE model."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from checks.profiles import Profile
 from scenarios.fe.model import FeModel
@@ -12,6 +13,9 @@ from scenarios.settings.scenario import Scenario
 from scenarios.settings.sections.inputs import Input
 from scenarios.study.loads import apply_loads
 from scenarios.tables import PanelTable, read_panels
+
+if TYPE_CHECKING:
+    from scenarios.fe.extraction import Extraction
 
 
 @dataclass(frozen=True)
@@ -65,7 +69,12 @@ def panel_source(opened: FeModel | PanelTable, scenario: Scenario) -> PanelSourc
         return PanelSource(*apply_loads(opened, settings))
     from scenarios.fe.extraction import extract_panels
 
-    found, path = extract_panels(opened, settings), scenario.folder / settings.input.panels[0]
+    return extracted_source(extract_panels(opened, settings), scenario)
+
+
+def extracted_source(found: "Extraction", scenario: Scenario) -> PanelSource:
+    settings = scenario.settings
+    path = scenario.folder / settings.input.panels[0]
     if found.panels.empty:
         cause = f"{path}: no panel was found. `stiffopt extract` lists and draws the plating."
         raise InputError("\n  ".join([cause, *found.reading.warnings]))

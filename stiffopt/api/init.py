@@ -1,16 +1,12 @@
 """stiffopt.init"""
 
 import os
-from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from scenarios.examples import SCENARIO
 from scenarios.messages import InputError, Unstated
-from scenarios.settings.overrides import Overrides, merged
-from scenarios.settings.scenario import Scenario, load_scenario
-from scenarios.settings.sections.base import as_list
-from scenarios.settings.validation import FILE_KEYS
+from scenarios.settings.overrides import Overrides
+from scenarios.settings.scenario import load_scenario
 from scenarios.study import Study, study_of
 from stiffopt.api.result import Out
 from stiffopt.output import write_atomically
@@ -36,23 +32,6 @@ def init(
     return start_scenario(source, settings, out)[0]
 
 
-def _from_folder(name: str, folder: Path) -> str:
-    path = Path(name).absolute()
-    with suppress(ValueError):  # on another drive
-        path = Path(os.path.relpath(path.parent.resolve() / path.name, folder.resolve()))
-    return path.as_posix()
-
-
-def _values(scenario: Scenario, folder: Path) -> dict[str, Any]:
-    """The settings that were given, with their paths as the new file's folder sees them."""
-    paths = []
-    for section, key in FILE_KEYS:
-        if (given := scenario.values.get(section, {}).get(key)) is not None:
-            names = [_from_folder(name, folder) for name in as_list(given)]
-            paths.append(((section, key), names[0] if len(names) == 1 else names))
-    return merged(scenario.values, paths)
-
-
 def start_scenario(
     source: str | os.PathLike[str], settings: Overrides | None, out: Out
 ) -> tuple[Path, Study]:
@@ -66,7 +45,7 @@ def start_scenario(
     except Unstated as error:
         asked = (f"{QUESTIONS[name]}? Add --set {name}=..." for name in error.settings)
         raise Unstated(*error.problems, *asked, settings=error.settings) from None
-    data = scenario_text(study, _values(scenario, path.parent)).encode()
+    data = scenario_text(study, scenario.values_from(path.parent)).encode()
     if path.is_file() and path.read_bytes() != data:
         raise InputError(f"{path} exists already. Rename it, or choose another folder with --out.")
     write_atomically(path, data)

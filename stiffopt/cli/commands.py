@@ -320,3 +320,47 @@ def verify(
         result = run_jobs(study, jobs, out, progress)
     verification.print_results(result.summary)
     _finish(result, out, result.summary["panels_not_in_order"])
+
+
+@_command
+def export(
+    source: Input, layouts: LayoutsFile = None, out: Out = DEFAULT_OUT, assignments: Set = None
+) -> None:
+    """Put the stiffeners into the FE model: members.csv, and the model ready to solve."""
+    from scenarios.settings.scenario import load_scenario
+    from stiffopt.api.export import export_study
+    from stiffopt.cli.printing import design, terminal
+    from stiffopt.studies.exporting import open_study
+
+    study, found = open_study(load_scenario(source, _settings(assignments)))
+    terminal.print_reading(study.reading)
+    with terminal.progress_bar() as progress:
+        result = export_study(study, found, layouts, out, progress)
+    design.print_design(study, result.layouts, result.summary)
+    _finish(result, out, result.summary["panels_failing"])
+
+
+@_command
+def iterate(source: Model, out: Out = DEFAULT_OUT, assignments: Set = None) -> None:
+    """Size, solve and resize until the FE model confirms the design: iterations.csv too.
+
+    If it is stopped, or waits for you to solve a round, the same command carries on.
+    """
+    from scenarios.settings.scenario import load_scenario
+    from stiffopt.api.iterate import ROUNDS, iterated
+    from stiffopt.cli.printing import design, terminal
+    from stiffopt.studies.iteration import begin, iterate_design
+    from stiffopt.studies.running import start_run
+
+    scenario = load_scenario(source, _settings(assignments))
+    with terminal.progress_bar() as progress:
+        runner = start_run(scenario.settings.search.workers, progress)
+        rounds, study, found = begin(scenario, out / ROUNDS, runner)
+        terminal.print_reading(study.reading)
+        terminal.say(f"Solver: {' '.join(rounds.command or ['none'])}", "dim")
+        result = iterated(
+            iterate_design(rounds, study, found, runner, design.print_run), out, runner
+        )
+    design.print_design(study, result, result.summary)
+    terminal.say(result.summary["outcome"], "bold" if result.summary["converged"] else "bold red")
+    _finish(result, out, not result.summary["converged"])

@@ -8,9 +8,32 @@ import signal
 import subprocess
 import sys
 import threading
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
 
 import psutil
+
+
+@contextmanager
+def guarded(
+    command: list[str], log: Path, settings: Mapping[str, str] | None = None
+) -> Iterator["subprocess.Popen[bytes]"]:
+    """Runs it in the log's folder, with these environment variables, until the block is left."""
+    with (
+        log.open("wb") as output,
+        # Leaving the block closes the guard's input, and waits until it has ended the program.
+        subprocess.Popen(
+            [sys.executable, "-P", __file__, *command],
+            cwd=log.parent,
+            env={**os.environ, **(settings or {})},
+            stdin=subprocess.PIPE,
+            stdout=output,
+            stderr=subprocess.STDOUT,
+            start_new_session=True,
+        ) as process,
+    ):
+        yield process
 
 
 def guard(command: list[str]) -> int:

@@ -20,7 +20,7 @@ from stiffopt.version import __version__
 FORMAT_VERSION = 1
 # Settings that change nothing in another command's results.
 _OF_ONE_COMMAND: dict[str, Any] = {
-    **dict.fromkeys(("trade", "sweep", "verify", "screen", "output"), True),
+    **dict.fromkeys(("trade", "sweep", "verify", "screen", "output", "export", "iterate"), True),
     "input": {"layouts", "ignore"},
     "search": {"workers"},
     "extract": {"plot", "plot_case"},

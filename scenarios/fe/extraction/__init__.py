@@ -52,13 +52,14 @@ def extract_panels(model: FeModel, settings: Settings) -> Extraction:
         has_yield = np.array([not np.isnan(row["yield_mpa"]) for row in rows])
         has_pressure = np.array([lateral.face[:, p.elements].any(axis=1) for p in found])
         doubts += unused_defaults(basis, names, has_yield, has_pressure)
-    if any(panel.plating.stiffeners for panel in structure.panels):
-        rows = [row | _layout(panel) for row, panel in zip(rows, structure.panels, strict=True)]
+    if model.exported or any(panel.plating.stiffeners for panel in structure.panels):
+        spaced = any(record.spacing for record in model.exported)
+        rows = [row | _layout(panel, spaced) for row, panel in zip(rows, found, strict=True)]
     panels = _table(rows, model.case_names, list(own.values()))
     used = (
         profile
         for panel in structure.panels
-        for profile in (panel.plating.profile, panel.plating.stringer_profile)
+        for profile in (panel.built.profile, panel.built.stringer_profile)
     )
     profiles = tuple(p for p in dict.fromkeys(used) if p and not _has_designation(p))
     skipped = skipped_table(structure, model)
@@ -67,14 +68,15 @@ def extract_panels(model: FeModel, settings: Settings) -> Extraction:
     return Extraction(model, structure, panels, skipped, profiles, reading, own)
 
 
-def _layout(panel: FoundPanel) -> dict[str, Any]:
-    plating = panel.plating
+def _layout(panel: FoundPanel, any_spacing: bool) -> dict[str, Any]:
+    built, record = panel.built, panel.exported
     return {
-        "direction": "x",
-        "stiffeners": plating.stiffeners,
-        "profile": plating.profile.name if plating.profile else "",
-        "stringers": plating.stringers,
-        "stringer_profile": plating.stringer_profile.name if plating.stringer_profile else "",
+        "direction": "y" if record and record.turned else "x",
+        "stiffeners": built.stiffeners,
+        "profile": built.profile.name if built.profile else "",
+        "stringers": built.stringers,
+        "stringer_profile": built.stringer_profile.name if built.stringer_profile else "",
+        **({"spacing_mm": (record and record.spacing) or np.nan} if any_spacing else {}),
     }
 
 

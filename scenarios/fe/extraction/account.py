@@ -67,10 +67,10 @@ def account_of(
 
     lines.append(f"Design stresses: {METHODS[settings.extract.method]}")
     lines.append("The beams and plating round each panel are taken as rigid, and are not checked")
-    if stiffened := sum(panel.plating.stiffeners > 0 for panel in structure.panels):
+    if stiffened := sum(panel.built.stiffeners > 0 for panel in structure.panels):
         lines.append(
-            f"Panels with stiffeners in the model: {stiffened}. Their σx is raised to that of the"
-            " bare plate (column unrelieved_by), so that stress relief returns the FE value."
+            f"Panels with stiffeners in the model: {stiffened}. The stress along them is raised to"
+            " that of the bare plate (column unrelieved_by), so that none is relieved twice."
             " `check` assesses those stiffeners, and `optimize` replaces them"
         )
         if not settings.rules.stress_relief:

@@ -77,6 +77,8 @@ def panel_pressure(
     elements = panel.elements
     facing = np.sign(structure.shells.normal[elements] @ panel.plating.field.normal)
     face, weight = lateral.face[:, elements], lateral.weight[:, elements]
+    if panel.exported:
+        weight = weight * (1 + panel.exported.unread_weight)
     pressure = (face + lateral.nodal[:, elements] + weight) * facing
     picked = np.take_along_axis(pressure, np.abs(pressure).argmax(axis=1)[:, None], axis=1)[:, 0]
     if zone.extract.pressure == "mean":

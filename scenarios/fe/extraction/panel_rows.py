@@ -8,6 +8,7 @@ import numpy as np
 from checks.arrays import Floats, floats
 from checks.steel import von_mises
 from optimizer.fields import Relief
+from scenarios.fe.exported import Exported
 from scenarios.fe.extraction.lateral import Lateral, load_flags, panel_pressure
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure
@@ -80,6 +81,7 @@ def panel_rows(
     listed_area = plating.stiffeners * plating.profile.area if plating.profile else 0.0
     added_area = max(listed_area / panel.width, plating.stiffener_area / field.size[1]) / thickness
     bare = _unrelieved(design, Relief.of(np.asarray(plating.stiffeners), floats(added_area)))
+    bare, exported_area = _without_exported(bare, panel.exported, thickness)
     loose_x, loose_y = _loose_steel(panel, structure) / thickness
     bare = _raised(bare, 1 + loose_x / (1 + added_area), 1 + loose_y)
     peak_tau = np.abs(field.stress[2]).max(axis=1)
@@ -118,7 +120,7 @@ def panel_rows(
         **{f"centre_{axis}_mm": value for axis, value in zip("xyz", panel.centre, strict=True)},
         "peak_tau_mpa": peak_tau,
         "peak_von_mises_mpa": peak_von_mises,
-        "unrelieved_by": 1 + added_area + loose_x,
+        "unrelieved_by": 1 + added_area + exported_area + loose_x,
         "strip_x": bare.strip_x,
         "strip_y": bare.strip_y,
     }
@@ -134,6 +136,23 @@ def _unrelieved(design: DesignStresses, relief: Relief) -> DesignStresses:
         at_stiffener = bending.max(axis=1, keepdims=True) * (counts - 1) / (counts + 1)
         strips = (strips - at_stiffener) / relief.mean + at_stiffener / relief.bending
     return replace(design, sigma_x=mean / relief.mean + bending / relief.bending, strip_x=strips)
+
+
+def _without_exported(
+    design: DesignStresses, record: Exported | None, thickness: float
+) -> tuple[DesignStresses, float]:
+    """Likewise for those of `export`, and what they carry over what the plate does."""
+    if record is None or not record.stiffeners:
+        return design, 0.0
+
+    def turned(own: DesignStresses) -> DesignStresses:
+        swapped = DesignStresses(own.sigma_y, own.sigma_x, own.tau, own.strip_y, own.strip_x)
+        return swapped if record.turned else own
+
+    count, across = record.stiffeners, record.length if record.turned else record.width
+    added = count * record.carrying_area / (across * thickness)
+    relief = Relief.of(np.asarray(count), floats(added), record.spacing * (count + 1) / across or 1)
+    return turned(_unrelieved(turned(design), relief)), added
 
 
 def _loose_steel(panel: FoundPanel, structure: Structure) -> Floats:

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from checks.arrays import Floats, Ints, floats
+from scenarios.fe.exported import Exported
 from scenarios.fe.geometry import in_plane
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels.edges import Edges, classify_edges, rows_by_label
@@ -16,6 +17,7 @@ from scenarios.fe.panels.planes import Plane, commonest_direction, group_by_plan
 from scenarios.fe.panels.shells import Shells, measure_shells
 from scenarios.fe.panels.stiffening import Plating, join_stiffened
 from scenarios.fe.panels.webs import Web, with_webs
+from scenarios.messages import InputError
 from scenarios.settings.sections.models import Extract
 from scenarios.tables.headers.columns import SIZES
 
@@ -32,10 +34,16 @@ class FoundPanel:
     length: float
     width: float
     members: Ints  # the elements of its stiffeners and stringers, where those are shells
+    exported: Exported | None = None
 
     @property
     def elements(self) -> Ints:
         return self.plating.field.elements
+
+    @property
+    def built(self) -> Exported | Plating:
+        """Whichever has its stiffeners."""
+        return self.exported if self.exported and self.exported.stiffeners else self.plating
 
     @property
     def x_along_u(self) -> bool:
@@ -120,7 +128,23 @@ def find_panels(model: FeModel, settings: Extract) -> Structure:
             panels.append(
                 FoundPanel(name, piece, plane, centre, axes, length, width, members[index])
             )
-    return Structure(shells, edges, panels, skipped, planes)
+    return Structure(shells, edges, _as_exported(panels, model), skipped, planes)
+
+
+def _as_exported(panels: list[FoundPanel], model: FeModel) -> list[FoundPanel]:
+    centres = floats([panel.centre for panel in panels]).reshape(-1, 3)
+    for record in model.exported:
+        near = np.flatnonzero(np.abs(centres - record.centre).max(axis=1) < 1)
+        if not len(near):
+            raise InputError(
+                f"`stiffopt export` recorded a panel at {record.centre} mm, but none is there. "
+                "Read the model with the units and [extract] settings that it was exported with."
+            )
+        axes, length, width = floats(record.axes), record.length, record.width
+        panels[near[0]] = replace(
+            panels[near[0]], axes=axes, length=length, width=width, exported=record
+        )
+    return panels
 
 
 def _between_supports(

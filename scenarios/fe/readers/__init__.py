@@ -36,14 +36,14 @@ _DAT_CONTENTS = {
 
 def is_model(path: Path) -> bool:
     """Whether the file's name is that of an FE model or its results."""
-    return _reader_name(path) is not None or path.suffix.lower() in _INSTEAD
+    return reader_name(path) is not None or path.suffix.lower() in _INSTEAD
 
 
 def read_model(path: Path, settings: "Settings", folder: Path) -> "FeModel":
     """The model at `path` with its results. Paths in `settings` are relative to `folder`."""
     from scenarios.fe.readers.common.job import Job
 
-    name = _reader_name(path)
+    name = reader_name(path)
     if instead := _INSTEAD.get(path.suffix.lower()):
         raise InputError(f"{path}: {path.suffix} files aren't read. Give {instead}.")
     if name is None:
@@ -57,7 +57,22 @@ def read_model(path: Path, settings: "Settings", folder: Path) -> "FeModel":
     return model
 
 
-def _reader_name(path: Path) -> str | None:
+def deck_of(path: Path) -> Path | None:
+    """The CalculiX or Nastran deck that is this file, or that lies beside these results."""
+    from scenarios.fe.readers.common.files import beside, suffix
+
+    match reader_name(path), suffix(path):
+        case "calculix", ending:
+            return path if ending == ".inp" else beside(path, ".inp")
+        case "nastran", ".op2":
+            decks = (beside(path, ending) for ending in (".bdf", ".nas", ".dat", ".fem"))
+            return next(filter(None, decks), None)
+        case "nastran", _:
+            return path
+    return None
+
+
+def reader_name(path: Path) -> str | None:
     from scenarios.fe.readers.common.files import beside, byte_chunks, suffix
 
     if suffix(path) not in (".dat", ".fem"):

@@ -61,7 +61,7 @@ class Layer(SettingsSection):
 class Zone(Layer):
     ALLOWED = (
         *("rules.*", "service.*", "catalogue.*", "search.*", "material.*", "plate.*", "cost.*"),
-        *("loads.pressure_mpa", "loads.scale"),
+        *("loads.pressure_mpa", "loads.scale", "export.side"),
         *("extract.method", "extract.edge_value", "extract.shear", "extract.pressure"),
     )
     BARRED = (

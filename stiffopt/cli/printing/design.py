@@ -1,6 +1,6 @@
 """The short summary of a design."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -8,6 +8,9 @@ from scenarios.study import Study
 from stiffopt.cli.printing import terminal
 from stiffopt.reports.handover import handover_notices
 from stiffopt.studies.design.columns import describe_row, utilisation_text
+
+if TYPE_CHECKING:
+    from stiffopt.studies.iteration import Run
 
 _LISTED = 10
 
@@ -26,7 +29,9 @@ def _print_totals(summary: dict[str, Any], count_line: str, remark: str = "") ->
         rows.append(["Misaligned stiffener ends", f"{summary['misaligned']:,}"])
     if changed := summary["plates_changed"]:
         plates = f"{changed:,}, with {summary['plate_mass_kg']:+,.0f} kg in the totals"
-        rows.append(["Plates changed", f"{plates}: needs a new FE run"])
+        rows.append(
+            ["Plates changed", plates + ": needs a new FE run" * summary["needs_new_fe_run"]]
+        )
     terminal.say(f"\n{summary['headline']}", "bold")
     terminal.print_table([], rows)
 
@@ -54,13 +59,22 @@ def _print_failures(failing: pd.DataFrame, title: str, heading: str) -> None:
 
 def print_design(study: Study, table: pd.DataFrame, summary: dict[str, Any]) -> None:
     total, failing = summary["panels"], summary["panels_failing"]
-    if summary["command"] == "check":
-        _print_totals(summary, f"{total:,}, " + (f"{failing:,} failing" if failing else "all pass"))
-    elif failing:
+    if failing == summary["panels_without_layout"] and summary["command"] != "check":
         left_out = f"{failing:,} without a layout"
-        _print_totals(summary, f"{total:,}, {left_out}", f" (leaving out {left_out})")
+        remark = f" (leaving out {left_out})" * bool(failing)
+        _print_totals(summary, f"{total:,}, {left_out if failing else 'all with a layout'}", remark)
     else:
-        _print_totals(summary, f"{total:,}, all with a layout")
+        _print_totals(summary, f"{total:,}, " + (f"{failing:,} failing" if failing else "all pass"))
     _print_failures(table[table["status"] == "no-layout"], "No layout passes", "Closest layout")
     _print_failures(table[table["status"] == "fails"], "Failing panels", "Layout")
     terminal.note([*summary["notices"], *handover_notices(study)])
+
+
+def print_run(run: "Run") -> None:
+    totals = run.design.totals()
+    highest = utilisation_text(float(run.design.verdict.utilisation.max()))
+    terminal.say(
+        f"FE run {run.number}: {totals['weld_m']:,.1f} m of weld, "
+        f"{totals['added_mass_kg']:,.0f} kg, {totals['panels_failing']:,} failing, "
+        f"highest utilisation {highest}"
+    )

@@ -1,10 +1,8 @@
 """Finding CalculiX and running it on one deck."""
 
-import os
 import re
 import shutil
 import subprocess
-import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -13,7 +11,7 @@ from threading import Event
 from typing import Literal
 
 from scenarios.messages import InputError
-from stiffopt.solvers import guard
+from stiffopt.solvers.guard import guarded
 
 HOW_TO_GET_IT = (
     "On Debian or Ubuntu: `sudo apt install calculix-ccx`. On Windows: unpack the binaries from "
@@ -21,7 +19,7 @@ HOW_TO_GET_IT = (
     "`conda install -c conda-forge calculix`. Then put it on PATH, or name the program with "
     "`--set verify.solver=PATH`."
 )
-_NAMES = ("ccx", "ccx_static", "ccx_dynamic")
+NAMES = ("ccx", "ccx_static", "ccx_dynamic")
 _THREADS = (
     "OMP_NUM_THREADS",
     "CCX_NPROC_EQUATION_SOLVER",
@@ -52,19 +50,7 @@ class Solver:
         for suffix in _OUTPUTS:  # an earlier run's results must never pass for this one's
             deck.with_suffix(suffix).unlink(missing_ok=True)
         log = deck.with_suffix(".log")
-        with (
-            log.open("wb") as output,
-            # Leaving the block closes the guard's input, and waits until it has ended the solver.
-            subprocess.Popen(
-                [sys.executable, "-P", guard.__file__, self.program, "-i", deck.stem],
-                cwd=deck.parent,
-                env={**os.environ, **dict.fromkeys(_THREADS, "1")},
-                stdin=subprocess.PIPE,
-                stdout=output,
-                stderr=subprocess.STDOUT,
-                start_new_session=True,
-            ) as process,
-        ):
+        with guarded([self.program, "-i", deck.stem], log, dict.fromkeys(_THREADS, "1")) as process:
             early = self._watch(process, enough)
         if early:
             _close_results(deck.with_suffix(".frd"))
@@ -91,7 +77,7 @@ class Solver:
 
 def find_solver(setting: str | None, folder: Path) -> str:
     """The program that `setting` names, from `folder` or on PATH; by default CalculiX on PATH."""
-    names = (str(folder / Path(setting).expanduser()), setting) if setting else _NAMES
+    names = (str(folder / Path(setting).expanduser()), setting) if setting else NAMES
     for name in names:
         if found := shutil.which(name):
             return str(Path(found).absolute())

@@ -36,6 +36,7 @@ from stiffopt.studies.design.notices import count_slender, headline, layout_noti
 GIVEN, KEPT, OPTIMIZED, TRADED = "given", "kept", "optimized", "traded"
 UNLISTED = "bare, as none is given"
 CLOSEST, STAND_IN = "closest, as none passes", "bare, as none passes"
+_SCALED = "Another plate, with scaled stresses: needs a new FE run."
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,9 @@ class Design:
     facts: Mapping[str, Any] = field(default_factory=dict)
     optimum: Found | None = None  # each panel's own, whatever is kept or shared
     case_layouts: pd.DataFrame | None = None
+    is_solved: bool = (
+        False  # the stresses are those of an FE run with these very plates and members
+    )
 
     @classmethod
     def checked(
@@ -71,8 +75,6 @@ class Design:
         for check, remark in study.problem.rules.remarks.items():
             notes = with_note(notes, np.any(verdict.checks[check] > 1, axis=1), f"{remark}.")
         notes = with_note(notes, ~verdict.proportions_ok, "A profile is too slender.")
-        changed = "Another plate, with scaled stresses: needs a new FE run."
-        notes = with_note(notes, added != 0, changed)
         plate_kg = plate_mass(study.panels, slice(None), added)
         return cls(study, layouts, origin.astype(object), verdict, notes, plate_kg)
 
@@ -97,6 +99,10 @@ class Design:
     def new_plates(self) -> Bools:
         return np.asarray((self.plate_kg != 0) & self.has_layout)
 
+    @property
+    def _scaled_plates(self) -> Bools:
+        return np.asarray((self.plate_kg != 0) & (not self.is_solved))
+
     @cached_property
     def labels(self) -> NDArray[np.object_]:
         """For drawings: each panel's name, and its plate if any is not the input's."""
@@ -115,7 +121,7 @@ class Design:
         """About the input, and about what the checks took for granted."""
         warnings = [*self.study.reading.warnings]
         warnings += continuity_warnings(self.study, self._joints, self.layouts)
-        if len(names := self.study.panels.names[self.new_plates]):
+        if len(names := self.study.panels.names[self._scaled_plates & self.has_layout]):
             warnings.append(
                 f"NEEDS A NEW FE RUN: the plate of {counted(len(names), 'panel')} is not the "
                 f"input's, and the stresses are scaled to keep the force: {some(names)}."
@@ -149,9 +155,9 @@ class Design:
                 "slenderness": figures["slenderness"],
                 **{name: figures[name] for name in ("end_field_mm",) if name in figures},
                 **zone_columns(self.study),
-                **({"needs_new_fe_run": yes_or_no(self.plate_kg != 0)} if chooses_plates else {}),
+                **({"needs_new_fe_run": yes_or_no(self._scaled_plates)} if chooses_plates else {}),
                 **self.columns,
-                "note": self.notes,
+                "note": with_note(self.notes, self._scaled_plates, _SCALED),
             }
         )
         table.insert(5, "spacing_mm", figures["spacing_mm"])
@@ -177,7 +183,7 @@ class Design:
             "misaligned": int(loose.sum()) if not np.isnan(self.study.panels.u).all() else None,
             "plates_changed": int(self.new_plates.sum()),
             "plate_mass_kg": round(float(self.plate_kg[self.has_layout].sum()), 6),
-            "needs_new_fe_run": bool(self.new_plates.any()),
+            "needs_new_fe_run": bool(self.new_plates.any()) and not self.is_solved,
             **headline(self.study, rows),
             "warnings": self.warnings,
             "notices": notices,

@@ -41,9 +41,12 @@ def _best_plates(problem: Problem, runner: Runner) -> Floats:
     return thickness
 
 
-def size(study: Study, runner: Runner) -> Design:
-    """A panel that nothing passes in gets its closest layout, or the kept one that now fails."""
-    given = kept_layouts(study)
+def size(study: Study, runner: Runner, given: Given | None = None) -> Design:
+    """A panel that nothing passes in gets its closest layout, or the kept one that now fails.
+
+    `given` has the layouts to keep, by default those of `search.keep`.
+    """
+    given = given or kept_layouts(study)
     study, kept = given.study, given.confirmed
     plates = np.where(kept, given.thickness, _best_plates(study.problem, runner))
     problem, envelope = study.problem.with_plates(plates), None

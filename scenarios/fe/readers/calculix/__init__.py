@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from scenarios.fe.model import FeModel
+from scenarios.fe.readers import deck_of
 from scenarios.fe.readers.calculix import dat, expanded, frd
 from scenarios.fe.readers.calculix.cards import read_cards
 from scenarios.fe.readers.calculix.deck import Deck
@@ -17,7 +18,7 @@ from scenarios.fe.readers.common.mesh import Case
 
 
 def read(job: Job) -> FeModel:
-    source = job.path if files.suffix(job.path) == ".inp" else files.beside(job.path, ".inp")
+    source = deck_of(job.path)
     if source is None and files.suffix(job.path) == ".frd":
         return expanded.read(job)
     if source is None:

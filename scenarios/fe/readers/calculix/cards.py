@@ -119,9 +119,7 @@ def _items(includes: Includes, path: Path) -> Iterator[Card | str]:
         position = match.end()
         if match[1].startswith("*"):
             continue
-        keyword, *settings = match[1].split(",")
-        pairs = (setting.partition("=") for setting in settings)
-        parameters = {_squeezed(key): value.strip().strip('"') for key, _, value in pairs}
+        keyword, parameters = _split(match[1])
         card = Card(_squeezed(keyword), parameters, f"{path}, line {line} (*{keyword.strip()})")
         if card.keyword != "INCLUDE":
             yield card
@@ -129,6 +127,26 @@ def _items(includes: Includes, path: Path) -> Iterator[Card | str]:
         with includes.entering(parameters.get("INPUT", ""), card.place) as included:
             yield from _items(includes, included)
     yield text[position:]
+
+
+def whole_text(job: Job, path: Path) -> str:
+    """The deck as it is written, with its included files in place."""
+    includes = Includes(job, path)
+
+    def in_place(line: re.Match[str]) -> str:
+        keyword, parameters = _split(line[1])
+        if _squeezed(keyword) != "INCLUDE":
+            return line[0]
+        with includes.entering(parameters.get("INPUT", ""), str(path)):
+            return _STARRED_LINE.sub(in_place, "\n" + includes.text()).removesuffix("\n")
+
+    return _STARRED_LINE.sub(in_place, "\n" + includes.text())[1:]
+
+
+def _split(line: str) -> tuple[str, dict[str, str]]:
+    keyword, *settings = line.split(",")
+    pairs = (setting.partition("=") for setting in settings)
+    return keyword, {_squeezed(key): value.strip().strip('"') for key, _, value in pairs}
 
 
 def _squeezed(text: str) -> str:

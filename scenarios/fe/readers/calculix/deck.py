@@ -46,7 +46,9 @@ class Deck:
         shells = {kind: table for kind, table in tables.items() if kind in SHELLS}
         self.shell_types = np.repeat(list(shells), [len(table) for table in shells.values()])
         others = {k: t[:, 0] for k, t in tables.items() if k not in SHELLS | _BEAM_NODES}
-        self._elements = Numbering(joined([table[:, 0] for table in tables.values()]))
+        numbers = joined([table[:, 0] for table in tables.values()])
+        self._elements, self.highest_element = Numbering(numbers), int(numbers.max(initial=0))
+        self._is_exported = bool(job.exported)
         points = np.concatenate(nodes)
         thickness, yield_stress, modulus = np.full((3, len(self.shell_types)), np.nan)
         held = self._held(cards)
@@ -83,7 +85,8 @@ class Deck:
     def result_rows(self, results: Path, ids: Ints) -> Ints:
         """The shell of each element that has results; -1 for the deck's other elements."""
         rows = self.mesh.shell_numbering.rows(ids)
-        others = np.unique(ids[rows < 0])
+        is_member = self._is_exported & (ids > self.highest_element)
+        others = np.unique(ids[(rows < 0) & ~is_member])
         if len(foreign := others[self._elements.rows(others) < 0]):
             raise self.mismatch(results, f"element {some(foreign)}")
         return rows

@@ -17,6 +17,11 @@ class Sets:
     def __contains__(self, name: str) -> bool:
         return name in self._parts
 
+    @property
+    def highest(self) -> int:
+        every = (part for parts in self._parts.values() for part in parts)
+        return max((int(part.max(initial=0)) for part in every), default=0)
+
     def add(self, name: str, ids: Ints) -> None:
         if name:
             self._parts.setdefault(name, []).append(ids)

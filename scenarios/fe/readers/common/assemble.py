@@ -56,6 +56,7 @@ def assemble(job: Job, solver: str, mesh: Mesh, cases: Iterable[Case]) -> FeMode
         stand_ins=members.stand_ins,
         weight=None if weight is None else weight[:, keep],
         forces=loads.get("forces"),
+        exported=tuple(job.exported),
     )
 
 

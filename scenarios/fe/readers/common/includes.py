@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from scenarios.fe.exported import without_marked
 from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.job import Job
 from scenarios.messages import InputError
@@ -21,9 +22,11 @@ class Includes:
         self._count = self._repeated = 0
 
     def text(self) -> str:
-        """Of the file that was entered last."""
-        text = files.read_text(self._job.opened(self._open[-1]))
-        self._sizes[self._open[-1].resolve()] = len(text)
+        """Of the file that was entered last, without the members that `export` has put in it."""
+        path = self._job.opened(self._open[-1])
+        text, exported = without_marked(files.read_text(path), path)
+        self._job.exported += exported
+        self._sizes[path.resolve()] = len(text)
         return text
 
     @contextmanager

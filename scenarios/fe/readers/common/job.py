@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from scenarios.fe.exported import Exported
 from scenarios.messages import InputError, Reading, Unstated, some
 from scenarios.settings import Settings
 from scenarios.units import length_factor, stress_factor
@@ -19,6 +20,7 @@ class Job:
     files: list[Path] = field(default_factory=list)
     lines: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    exported: list[Exported] = field(default_factory=list)
 
     @classmethod
     def start(cls, path: Path, results: list[Path], settings: Settings) -> "Job":

@@ -12,6 +12,7 @@ import numpy as np
 
 from checks.arrays import Floats
 from scenarios.fe.model import FeModel
+from scenarios.fe.readers import deck_of
 from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.assemble import assemble
 from scenarios.fe.readers.common.job import Job
@@ -22,15 +23,10 @@ from scenarios.fe.readers.nastran.stresses import PLATE_TABLES, subcases
 from scenarios.fe.readers.nastran.text import deck_text
 from scenarios.messages import InputError, some
 
-_DECKS = (".bdf", ".nas", ".dat", ".fem")
-
 
 def read(job: Job) -> FeModel:
-    if find_spec("pyNastran") is None:
-        raise job.error('Nastran files need an extra. In the checkout, pip install ".[nastran]".')
-    is_deck = files.suffix(job.path) != ".op2"
-    decks = [job.path] if is_deck else [files.beside(job.path, ending) for ending in _DECKS]
-    source = next((deck for deck in decks if deck), None)
+    _require_extra(job)
+    is_deck, source = files.suffix(job.path) != ".op2", deck_of(job.path)
     if source is None:
         raise job.error(
             f"the mesh is read from the deck. Put {files.stem(job.path)}.bdf beside it, or give"
@@ -43,10 +39,15 @@ def read(job: Job) -> FeModel:
             f"{files.stem(job.path)}.op2 isn't beside it. Run Nastran with PARAM,POST,-1 and"
             " STRESS = ALL, or set fe.results."
         )
-    deck = _read_deck(job, source)
+    deck = read_deck(job, source)
     with _named(source):
         mesh = read_mesh(job, source, deck)
     return assemble(job, "Nastran", mesh, _cases(job, deck, mesh, results))
+
+
+def _require_extra(job: Job) -> None:
+    if find_spec("pyNastran") is None:
+        raise job.error('Nastran files need an extra. In the checkout, pip install ".[nastran]".')
 
 
 @contextlib.contextmanager
@@ -64,7 +65,8 @@ def _named(path: Path) -> Iterator[None]:
         ) from error
 
 
-def _read_deck(job: Job, path: Path) -> Any:
+def read_deck(job: Job, path: Path) -> Any:
+    _require_extra(job)
     from scenarios.fe.readers.nastran.cards import Deck, name_the_rest
 
     text, bulk_only = deck_text(job, path)

@@ -10,21 +10,22 @@ from scenarios.messages import InputError
 
 _COMMENT = re.compile(r"(?m)^[ \t]*\$.*\n")
 _INCLUDE = re.compile(r"""(?im)^ *INCLUDE\b\s*(?:'([^']*)'|"([^"]*)"|(\S+)).*\n""")
-_BEGIN = re.compile(r"(?im)^[ \t]*BEGIN\b")
-_END = re.compile(r"(?im)^[ \t]*ENDDATA")
+BEGIN = re.compile(r"(?im)^[ \t]*BEGIN\b")
+END = re.compile(r"(?im)^[ \t]*ENDDATA")
 _SUBCOM = re.compile(r"(?im)^[ \t]*SUBCOM\b")
 # What stands for many numbers or cards. A range may run on over a line's end.
 _MANY = re.compile(r"(?i)THRU[\s,]*(?:[+*]\S*[\s,]+)*(\d+)|^=[\s,]*\(?(\d+)", re.MULTILINE)
 
 
 def deck_text(job: Job, path: Path) -> tuple[str, bool]:
-    """The text with its includes in place, and whether it is bulk data alone."""
-    text = _with_includes(Includes(job, path), path)
+    """The text to parse, and whether it is bulk data alone."""
+    # pyNastran takes orders from comments that start with its name, so none is passed on.
+    text = _COMMENT.sub("", whole_text(job, path))
     if not text.strip():
         raise InputError(f"{path}: it is empty.")
     _check_ranges(path, text)
-    bulk_only = not _BEGIN.search(text)
-    if not bulk_only and not _END.search(text):
+    bulk_only = not BEGIN.search(text)
+    if not bulk_only and not END.search(text):
         if not files.ends_in_line_end(path):
             raise InputError(f"{path}: it is truncated, within its last line.")
         job.warn("it doesn't end in ENDDATA. If it is truncated, loads and supports are missing.")
@@ -32,15 +33,17 @@ def deck_text(job: Job, path: Path) -> tuple[str, bool]:
     return _SUBCOM.sub("SUBCASE", text), bulk_only
 
 
-def _with_includes(includes: Includes, path: Path) -> str:
+def whole_text(job: Job, path: Path) -> str:
+    """The deck as it is written, with its included files in place."""
+    includes = Includes(job, path)
+
     def included(match: re.Match[str]) -> str:
         # A long name runs on over several lines.
         name = "".join(line.strip() for line in match[match.lastindex or 0].split("\n"))
-        with includes.entering(name, str(path)) as found:
-            return _with_includes(includes, found)
+        with includes.entering(name, str(path)):
+            return _INCLUDE.sub(included, includes.text())
 
-    # pyNastran takes orders from comments that start with its name, so none is passed on.
-    return _INCLUDE.sub(included, _COMMENT.sub("", includes.text()))
+    return _INCLUDE.sub(included, includes.text())
 
 
 def _check_ranges(path: Path, text: str) -> None:
