@@ -3,6 +3,7 @@
 The added members lie between two marks. Readers pass over them and take the record in their place.
 """
 
+import hashlib
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -42,6 +43,10 @@ class Exported:
 _RECORDS = TypeAdapter(Exported)
 
 
+def _checksum(text: str) -> str:
+    return hashlib.sha256("".join(text.split()).encode()).hexdigest()[:12]
+
+
 def between_marks(comment: str, lines: Iterable[str], panels: Sequence[Exported] = ()) -> str:
     """`comment` begins a comment in this solver's decks."""
     texts = (_RECORDS.dump_json(panel, exclude_defaults=True).decode() for panel in panels)
@@ -49,15 +54,16 @@ def between_marks(comment: str, lines: Iterable[str], panels: Sequence[Exported]
     pieces = (piece for text in plain for piece in re.findall(".{1,64}", text + r"\n"))
     record = (f"{comment} {_RECORD} {piece}" for piece in pieces)
     first = f"{comment} {_BEGIN}. Do not edit up to its end: export again instead."
-    return "\n".join([first, *record, *lines, f"{comment} {_END}", ""])
+    marked = "\n".join([first, *record, *lines, ""])
+    return f"{marked}{comment} {_END} {_checksum(marked)}\n"
 
 
 def without_marked(text: str, path: Path) -> tuple[str, list[Exported]]:
     """The text with empty lines in place of what is marked, and the panels on record there."""
     marks = list(_MARK.finditer(text)) if " stiffopt " in text else []
     damaged = InputError(
-        f"{path}: the stiffeners that `stiffopt export` put in it are damaged, or are of a later "
-        "version. Export it again."
+        f"{path}: the stiffeners that `stiffopt export` put in it have been changed, or are of a "
+        "later version. Export it again."
     )
     if [mark.groups() for mark in marks] != [("1", "begin"), ("1", "end")] * (len(marks) // 2):
         raise damaged
@@ -66,6 +72,8 @@ def without_marked(text: str, path: Path) -> tuple[str, list[Exported]]:
         marked = text[first.start() : last.end()]
         kept += [text[position : first.start()], "\n" * marked.count("\n")]
         position = last.end()
+        if _checksum(text[first.start() : last.start()]) not in last[0]:
+            raise damaged
         try:
             record = "".join(_RECORD_LINE.findall(marked)).encode().decode("unicode_escape")
             panels += map(_RECORDS.validate_json, record.split("\n")[:-1])

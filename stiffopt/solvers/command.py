@@ -40,7 +40,7 @@ def find_command(setting: str | None, suffix: str, folder: Path) -> list[str] | 
     return [str(Path(found).absolute()), *arguments]
 
 
-def solve(command: list[str], deck: Path) -> str:
+def solve(command: list[str], deck: Path, results: tuple[str, ...]) -> str:
     """Runs it in the deck's folder. Returns the solver's own words if it failed, or else ""."""
     words = [word.replace("{deck}", deck.name).replace("{job}", deck.stem) for word in command]
     log = deck.with_name("solver-output.txt")
@@ -52,4 +52,8 @@ def solve(command: list[str], deck: Path) -> str:
         if complaint := _COMPLAINT.search(text):
             return " ".join(complaint[0].split())
     last = " ".join(" ".join(printed.strip().splitlines()[-3:]).split())
-    return f"It exited with status {status}. Its last words: {last}" if status else ""
+    if status:
+        return f"It exited with status {status}. Its last words: {last}"
+    if not any(beside(deck, ending) for ending in results):
+        return f"It left no results ({' or '.join(results)}). Its last words: {last}"
+    return ""

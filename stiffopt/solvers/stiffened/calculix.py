@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
@@ -82,7 +83,7 @@ class CalculixDeck:
         if not rods:
             return
         yield "*NODE"
-        yield from (f"{tie.node}, " + ", ".join(f"{x:.12g}" for x in tie.point) for tie in ties)
+        yield from (_node(tie.node, tie.point) for tie in ties)
         default = self._job.settings.material.youngs_modulus_mpa / self._job.to_mpa
         modulus, by_stiffness = np.nan_to_num(mesh.modulus, nan=default), defaultdict(list)
         for number, rod in enumerate(rods, start=element + 1):
@@ -95,8 +96,18 @@ class CalculixDeck:
         yield from self._equations(ties)
 
     def _equations(self, ties: list[Tie]) -> Iterator[str]:
-        ids, axes = self._deck.mesh.node_ids, self._transformed()
+        mesh, axes = self._deck.mesh, self._transformed()
+        ids, turned = (
+            mesh.node_ids.copy(),
+            sorted(axes.keys() & {r for t in ties for r in t.weights}),
+        )
+        # ccx goes wrong where one equation has several of a turned node's directions. So a copy of
+        # that node takes its place, and each direction is tied to the copy by itself.
+        ids[turned] = ties[-1].node + 1 + np.arange(len(turned))
+        yield from (f"*NODE\n{_node(ids[row], mesh.nodes[row])}" for row in turned)
         yield "*EQUATION"
+        for row, own in product(turned, (1, 2, 3)):
+            yield from ("2", f"{ids[row]}, {own}, -1.", f"{mesh.node_ids[row]}, {own}, 1.")
         for tie in ties:
             for axis in range(3):
                 terms = tie_terms(tie, axis, axes)
@@ -118,6 +129,10 @@ class CalculixDeck:
                     y = np.cross(z, unit(a))
                 axes[row] = floats([np.cross(y, z), y, z])
         return axes
+
+
+def _node(number: int, point: Floats) -> str:
+    return ", ".join([str(number), *(f"{x:.12g}" for x in point)])
 
 
 def _listed(ids: Ints) -> Iterator[str]:

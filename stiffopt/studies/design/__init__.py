@@ -88,8 +88,9 @@ class Design:
 
     @property
     def has_layout(self) -> Bools:
-        """The panels that the totals count. A layout given for checking counts even if it fails."""
-        return self.ok | np.isin(self.origin, (GIVEN, UNLISTED))
+        """The panels that the totals count. A given or solved layout counts even if it fails."""
+        counted = (GIVEN, UNLISTED, OPTIMIZED) if self.is_solved else (GIVEN, UNLISTED)
+        return self.ok | np.isin(self.origin, counted)
 
     @property
     def unchecked(self) -> list[dict[str, Any]]:

@@ -64,7 +64,7 @@ class Rounds:
         if self.command is None:
             raise Unsolved(deck)
         self.progress(f"Solving round {number}", 0, 1)
-        if complaint := solve(self.command, deck):
+        if complaint := solve(self.command, deck, self.writer.results):
             for ending in self.writer.results:  # or they might be taken up as sound
                 if results := beside(deck, ending):
                     results.replace(results.with_name(f"{results.name}.failed"))
