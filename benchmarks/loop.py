@@ -50,7 +50,7 @@ def convergence(folder: Path) -> None:
 
 
 def speed(folder: Path) -> None:
-    """With sixteen times the elements. Our time includes the first reading and the final reports."""
+    """With sixteen times the elements. Ours includes the first reading and the final reports."""
     scenario = stiffopt.example("module", folder / "fine")
     make_module(scenario.parent, 125)
     before = os.times()

@@ -30,6 +30,8 @@ class NastranDeck:
     def __init__(self, job: Job) -> None:
         self._job, self.path, self._deck = job, job.path, read_deck(job, job.path)
         self._mesh, self._text = read_mesh(job, job.path, self._deck), whole_text(job, job.path)
+        if not END.search(self._text):  # MYSTRAN would fill the disk with complaints
+            self._text += "ENDDATA\n"
 
     def text(self, panels: list[Stiffening]) -> str:
         if not panels:
@@ -47,7 +49,7 @@ class NastranDeck:
             control, unions = self._selecting(control, ours, sets)
             lines += unions
         records = [replace(panel.record, unread_weight=panel.weight_ratio) for panel in panels]
-        at = end.start() if (end := END.search(bulk)) else len(bulk)
+        at = next(END.finditer(bulk)).start()
         return control + bulk[:at] + plates + between_marks("$", lines, records) + bulk[at:]
 
     def _numbers(self, *in_use: Any) -> Iterator[int]:

@@ -94,7 +94,7 @@ def iterate_design(
             return _ended("waiting", runs, proposed, found, str(wait))
         # On the input's plates, so that all runs compare, and new plates count as added mass.
         panels = read.problem.with_plates(study.problem.gross_thickness).panels
-        reading = replace(read.reading, files=study.reading.files + read.reading.files)
+        reading = Reading(study.reading.files, doubts=found.model.reading.doubts) + read.reading
         solved = replace(study.with_panels(panels), reading=reading)
         runs.append(Run(number, deck, _on(solved, proposed)))
         lessons.append(Lesson(panels, ~runs[-1].design.verdict.passes))
@@ -126,11 +126,17 @@ def _ended(
         "confirmed_by_fe": is_confirmed,
         "fe_runs": len(runs),
         "iteration": best.number if best else None,
+        "model": Path(*best.deck.parts[-3:]).as_posix() if best else None,
         "outcome": _outcome(status, len(runs), design, wait),
     }
     said = headline(design.study, design.table[design.has_layout])["headline"]
     facts["headline"] = f"{said}: {'confirmed' if is_confirmed else 'NOT CONFIRMED'} by FE"
     notices = (*design.notices, *export_notices(design, found))
+    if best:
+        notices += (
+            f"The stresses are those of {facts['model']}. They hold for these layouts only: to "
+            "change one, name it in search.keep and iterate again.",
+        )
     return Iteration(replace(design, notices=notices, facts={**design.facts, **facts}), runs, found)
 
 

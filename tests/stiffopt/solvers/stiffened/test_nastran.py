@@ -101,6 +101,13 @@ def test_the_members_share_the_force_and_add_their_weight(tmp_path, form, turned
     assert table["sigma_x_mpa"][0] * t == approx(40 * 8, rel=0.01)
 
 
+def test_a_deck_gets_the_end_that_it_lacks(tmp_path):
+    deck = solved(strip(tmp_path))
+    deck.write_text(deck.read_text().removesuffix("ENDDATA\n"))
+    found = stiffopt.export(deck, UNITS, layouts=LAYOUT, out=tmp_path / "out")
+    assert (tmp_path / "out" / found.summary["model"]).read_text().endswith("\nENDDATA\n")
+
+
 def test_a_sniped_member_weighs_in_full(tmp_path):
     deck, out = solved(strip(tmp_path)), tmp_path / "out"
     stiffopt.export(deck, UNITS | {"rules.ends": "sniped"}, layouts=LAYOUT, out=out)
