@@ -120,5 +120,6 @@ def _cases(job: Job, deck: Any, mesh: Mesh, paths: list[Path]) -> Iterator[Case]
     if absent and not (job.settings.fe.cases or job.settings.fe.combinations):
         raise job.error(
             f"the results have no static shell stresses for subcase {some(absent)}. They are"
-            " truncated, or lack STRESS = ALL. To read the others only, list them in fe.cases."
+            " truncated, or lack STRESS = ALL (for MYSTRAN, STRESS(PLOT) = ALL). To read the"
+            " others only, list them in fe.cases."
         )
