@@ -75,7 +75,7 @@ class Assessment:
 
     @property
     def worst(self) -> Floats:
-        return reduce(np.maximum, self.utilisations.values() or [np.zeros(())])
+        return reduce(np.maximum, self.utilisations.values())
 
 
 class RuleSet(Protocol):

@@ -35,7 +35,7 @@ def assess_places(
     with np.errstate(all="ignore"):
         if part == "plate":
             field = bare_field(problem, zone, rows, cases)
-            return [(field, rules.bare_plate(field.plate, field.stress))]
+            return [(field, _failing(rules.bare_plate(field.plate, field.stress), np.False_))]
         fields = stiffened_fields(problem, zone, rows, cases, layouts)
         stiffener = sections[layouts.profile]
         if part == "stiffener":
@@ -44,9 +44,8 @@ def assess_places(
         else:
             room, member = fields[0].plate.span, sections[layouts.stringer_profile]
             results = [rules.stringer(at.plate, stiffener, member, at.stress) for at in fields]
-    if (overlap := room <= member.breadth).any():
-        results = [_failing(result, overlap) for result in results]
-    return list(zip(fields, results, strict=True))
+    overlap = room <= member.breadth
+    return [(at, _failing(result, overlap)) for at, result in zip(fields, results, strict=True)]
 
 
 def _last_axis(values: NDArray[Any], at: Ints) -> NDArray[Any]:
@@ -91,9 +90,14 @@ def worst_check(assessments: Iterable[Assessment]) -> Floats:
     return reduce(np.fmax, values, np.zeros(()))
 
 
-def _failing(result: Assessment, where: Bools) -> Assessment:
-    """Members that overlap can't be built, so they have no resistance."""
-    values = {name: np.where(where, np.inf, own) for name, own in result.utilisations.items()}
+def _failing(result: Assessment, overlap: Bools | np.bool_) -> Assessment:
+    """Infinite where a check is undefined, as NaN from here on means that it does not apply.
+
+    Members that overlap can't be built, so they have no resistance either.
+    """
+    values = {name: np.fmin(own, np.inf) for name, own in result.utilisations.items()}
+    if overlap.any():
+        values = {name: np.where(overlap, np.inf, own) for name, own in values.items()}
     return replace(result, utilisations=values)
 
 

@@ -7,12 +7,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import stiffopt
+from checks.dnv import DnvRpC201
 from optimizer.assess import utilisation_by_case
 from optimizer.batches import best_layouts
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 from scenarios.study import load_study
-from tests.optimizer.problems import problem_of
+from tests.optimizer.problems import one_panel, problem_of
 
 RULES = {
     "dnv": {},
@@ -208,3 +210,19 @@ def test_no_passing_layout_has_a_flange_or_a_plate_past_yield(name):
     for sample in passing(name):
         shares = [share_of_yield(sample, row, continuous) for row in range(len(sample.loads))]
         assert max(shares) <= 1 + 1e-9
+
+
+@pytest.mark.parametrize("cases", [[], [{"names": "LC2", "limit_state": "ALS"}]])
+def test_a_check_that_comes_out_undefined_fails(monkeypatch, cases):
+    """NaN also marks the checks that a load case does not have, and those are passed over."""
+    table, settings = one_panel((1, 0, 0), (2, 0, 0), stiffeners=0), {"cases": cases}
+    assert stiffopt.check(table, settings)["passes"].all()
+    sound = DnvRpC201.bare_plate
+
+    def faulty(rules, plate, stress):
+        found = sound(rules, plate, stress)
+        return replace(found, utilisations={**found.utilisations, "yield": found.worst * np.nan})
+
+    monkeypatch.setattr(DnvRpC201, "bare_plate", faulty)
+    assert not stiffopt.check(table, settings)["passes"].any()
+    assert stiffopt.optimize(table, settings)["stiffeners"][0] > 0
