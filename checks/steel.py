@@ -26,6 +26,10 @@ class Steel:
         """A plate buckles elastically at this, times its buckling factor and (t/b)²."""
         return np.pi**2 * self.youngs_modulus / (12 * (1 - self.poisson**2))
 
+    def rigidity(self, thickness: Floats | float) -> Floats:
+        """D, a plate's bending stiffness."""
+        return floats(self.youngs_modulus * thickness**3 / (12 * (1 - self.poisson**2)))
+
 
 def von_mises(sigma_x: Floats, sigma_y: Floats, tau: Floats) -> Floats:
     """Equivalent stress in plane stress."""

@@ -46,6 +46,11 @@ class Layouts:
     def columns(self) -> tuple[Any, ...]:
         return tuple(vars(self).values())
 
+    @property
+    def density(self) -> Floats:
+        """Rises with the count, and at one count as the spacing falls."""
+        return self.stiffeners - self.spacing / 1e6
+
     def __len__(self) -> int:
         return len(self.stiffeners)
 

@@ -11,10 +11,6 @@ from checks.protocol import Plate
 from checks.quantities import quantity
 
 
-def rigidity(plate: Plate) -> Floats:
-    return plate.steel.plate_modulus / np.pi**2 * plate.thickness**3
-
-
 @dataclass(frozen=True)
 class FieldBuckling:
     along: Floats = quantity("X", "", "added", "σx/σE, as a uniform stress; tension as zero")
@@ -88,7 +84,7 @@ def plate_deflection(
     """`buckling` is the load over the buckling load: it softens the plate, and past 1 bows it."""
     t, poisson = plate.thickness, plate.steel.poisson
     factor, membrane = _linear_factor(field.aspect), _membrane_ratio(field.aspect, poisson)
-    linear = np.abs(pressure) * (factor * field.short**4 / rigidity(plate))
+    linear = np.abs(pressure) * (factor * field.short**4 / plate.steel.rigidity(t))
     bowed = _largest_root((1 - buckling) / membrane, linear / (t * membrane))
     square_buckles = np.sqrt(np.maximum(buckling - 1, 0.0) * (8 / (3 * (1 - poisson**2))))
     deflection, allowed = t * np.maximum(bowed, square_buckles), field.short / span_over_deflection
@@ -99,5 +95,5 @@ def plate_deflection(
 
 def field_frequency(plate: Plate, field: PlateField, mass: Floats, buckling: Floats) -> Floats:
     """In Hz, for `mass` in tonnes per mm². Compression takes it to zero at the buckling load."""
-    stiffness = rigidity(plate) * np.maximum(1 - buckling, 0.0)
+    stiffness = plate.steel.rigidity(plate.thickness) * np.maximum(1 - buckling, 0.0)
     return floats(np.pi / 2 * (field.short**-2 + field.long**-2) * np.sqrt(stiffness / mass))

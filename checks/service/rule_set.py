@@ -83,19 +83,21 @@ class ServiceChecks(NoChecks):
         return plate_field(plate, stress)
 
     def _vibration(
-        self, plate: Plate, stress: Stresses, beams: list[tuple[Beam, Floats]], least: float
+        self,
+        plate: Plate,
+        field: PlateField,
+        in_field: Floats,
+        beams: list[tuple[Beam, Floats]],
+        least: float,
     ) -> Vibration:
         """Of the plate field on these beams, each with its load over its buckling load."""
-        field = self._field(plate, stress)
         kg_mm2 = DENSITY_KG_MM3 * (plate.thickness + self.corrosion[0]) + self.carried_kg_m2 / 1e6
         swinging = kg_mm2
         if beams:  # a stiffener twists with the fields on either side
             gross = beams[0][0].section.thinned(-self.corrosion[1])
             about_toe = gross.inertia + gross.area * gross.centroid**2
             swinging = kg_mm2 + DENSITY_KG_MM3 * about_toe * (2 * np.pi**2 / plate.spacing**3)
-        own = field_frequency(
-            plate, field, swinging / 1000, field_buckling(field, stress.tau).share
-        )
+        own = field_frequency(plate, field, swinging / 1000, in_field)
         flexibility = own**-2
         for beam, buckling in beams:
             gross = beam.section.thinned(-self.corrosion[1])
@@ -114,7 +116,7 @@ class ServiceChecks(NoChecks):
         if self.no_buckling:
             found.utilisations["service_buckling"] = buckling.share
         if self.min_frequency:
-            vibration = self._vibration(plate, stress, beams, self.min_frequency)
+            vibration = self._vibration(plate, field, buckling.share, beams, self.min_frequency)
             found.add("frequency", "Vibration", vibration)
         if self.patch:
             loaded = patch_on_plate(plate, field, stress, self.patch)
@@ -163,7 +165,9 @@ class ServiceChecks(NoChecks):
         if self.min_frequency:
             bay = panel_buckling(plate, stiffener, stress, 1.0).utilisation
             beams = [(carried, bay), (beam, whole.share)]
-            vibration = self._vibration(plate, stress, beams, self.min_frequency)
+            field = self._field(plate, stress)
+            in_field = field_buckling(field, stress.tau).share
+            vibration = self._vibration(plate, field, in_field, beams, self.min_frequency)
             found.add("stringer_frequency", "Vibration on the stringers", vibration)
         if self.patch:
             loaded = with_patch(stress, self.patch, plate.span * plate.panel_width, "sniped")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from checks.arrays import Bools, Floats, Ints
+from checks.arrays import Bools, Ints
 from optimizer.candidates import Candidates
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
@@ -27,20 +27,15 @@ class Ladder:
         base = candidates.arrangements
         self._profile = _by_depth(problem, candidates.profiles)
         self._stringer = _by_depth(problem, candidates.stringer_profiles)
-        self._counts = np.unique(self._density(base))
+        self._counts = np.unique(base.density)
         counts, stringers = len(self._counts), int(base.stringers.max()) + 1
         self.shape = (2, counts, len(self._profile), stringers, len(self._stringer))
         self._arrangement = np.full((2, counts, stringers), -1)
         at = base.turned * 1, self.count_rungs(base), base.stringers
         self._arrangement[at] = np.arange(len(base))
 
-    @staticmethod
-    def _density(layouts: Layouts) -> Floats:
-        """Rises with the count, and at one count as the spacing falls."""
-        return layouts.stiffeners - layouts.spacing / 1e6
-
     def count_rungs(self, layouts: Layouts) -> Ints:
-        return np.searchsorted(self._counts, self._density(layouts))
+        return np.searchsorted(self._counts, layouts.density)
 
     def rungs(self, layouts: Layouts) -> Ints:
         """Shape (5, layouts). A profile that is no candidate counts as the shallowest."""

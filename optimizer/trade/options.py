@@ -74,7 +74,7 @@ class Options:
         count, spacing = self.layouts.stiffeners, self.layouts.spacing
         turned = self.layouts.turned & (count > 0)
         if spacing.any():
-            count = np.unique(count - spacing / 1e6, return_inverse=True)[1]
+            count = np.unique(self.layouts.density, return_inverse=True)[1]
         return np.asarray(2 * count + turned)
 
     def criteria(self, stringers_last: Bools | bool) -> list[Floats]:

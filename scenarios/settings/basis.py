@@ -146,6 +146,10 @@ class Basis:
     kinds: tuple[CaseKind, ...]
     kind_of: Ints  # by load case
 
+    @property
+    def panel_settings(self) -> list[Settings]:
+        return [self.zones[at].settings for at in self.zone_of]
+
     def by_panel(self, read: Callable[[Settings], Any]) -> NDArray[Any]:
         return np.asarray(np.array([read(zone.settings) for zone in self.zones])[self.zone_of])
 

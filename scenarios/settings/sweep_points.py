@@ -15,7 +15,7 @@ from scenarios.settings.scenario import Scenario
 from scenarios.settings.sections.base import UNSET
 from scenarios.settings.sections.layers import LAYERS
 from scenarios.settings.sections.studies import RANGE_KEYS
-from scenarios.settings.validation import Key, known_keys, mistakes, suggest_key, validate
+from scenarios.settings.validation import Key, known_keys, suggest_key, unfit_values, validate
 
 _RANGE_FORM = "A range is written { from = 0.8, to = 1.2, count = 5 }."
 
@@ -98,7 +98,7 @@ def _key(name: str, scenario: Scenario) -> Key:
 def _unfit(key: Key, value: Any, scenario: Scenario) -> list[str]:
     """A clash with another setting doesn't count: that one may be swept too."""
     section = {name: table for name, table in scenario.values.items() if name == key[0]}
-    return [text for at, text in mistakes(merged(section, [(key, value)])) if len(at) > 1]
+    return unfit_values(merged(section, [(key, value)]))
 
 
 def _refuse_unfit(key: Key, values: list[Any], scenario: Scenario) -> None:

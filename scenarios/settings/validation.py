@@ -88,32 +88,39 @@ def _in_layer(kind: str, layer: Layer, name: str, value: Any) -> Iterator[str]:
         between = "panels" if kind == "zones" else "load cases"
         yield f"{name} cannot differ between {between}: set it under [{key[0]}]."
     else:  # a clash shows only once all the layers that apply are known
-        yield from (text for at, text in mistakes({key[0]: {key[1]: value}}) if len(at) > 1)
+        yield from unfit_values({key[0]: {key[1]: value}})
 
 
-def mistakes(values: Mapping[str, Any]) -> Iterator[tuple[Key, str]]:
-    """Each with its key, which is only a section's name where two settings clash.
-
-    An entry of `[[zones]]` or `[[cases]]` goes by its number, from 1.
-    """
+def _read(values: Mapping[str, Any]) -> tuple[Settings | None, list[tuple[Key, str]]]:
     try:
         settings = Settings.model_validate(values)
     except ValidationError as failure:
-        for error in failure.errors():
-            key = tuple(part for part in error["loc"] if isinstance(part, str))
-            if key[0] in LAYERS:
-                key = (key[0], str(int(error["loc"][1]) + 1), *key[1:])
-            yield key, _explain(error, key)
-        return
-    for kind in LAYERS:
-        for number, layer in enumerate(getattr(settings, kind), start=1):
-            for name, value in layer.model_extra.items():
-                for text in _in_layer(kind, layer, name, value):
-                    yield (kind, str(number), *name.split(".")), text
+        return None, list(map(_mistake, failure.errors()))
+    return settings, [
+        ((kind, str(number), *name.split(".")), text)
+        for kind in LAYERS
+        for number, layer in enumerate(getattr(settings, kind), start=1)
+        for name, value in layer.model_extra.items()
+        for text in _in_layer(kind, layer, name, value)
+    ]
+
+
+def _mistake(error: ErrorDetails) -> tuple[Key, str]:
+    """An entry of `[[zones]]` or `[[cases]]` goes by its number, from 1."""
+    key = tuple(part for part in error["loc"] if isinstance(part, str))
+    if key[0] in LAYERS:
+        key = (key[0], str(int(error["loc"][1]) + 1), *key[1:])
+    return key, _explain(error, key)
+
+
+def unfit_values(values: Mapping[str, Any]) -> list[str]:
+    """What is wrong with single settings. A clash between two is left out."""
+    return [text for key, text in _read(values)[1] if len(key) > 1]
 
 
 def validate(values: Mapping[str, Any], origin: Callable[[Key], str]) -> Settings:
     """All mistakes are reported at once; `origin` says where a key was set."""
-    if problems := [f"{origin(key)}: {text}" for key, text in mistakes(values)]:
-        raise InputError(*problems)
-    return Settings.model_validate(values)
+    settings, mistakes = _read(values)
+    if settings is None or mistakes:
+        raise InputError(*(f"{origin(key)}: {text}" for key, text in mistakes))
+    return settings

@@ -8,7 +8,7 @@ import pandas as pd
 
 from scenarios.fe.extraction import Extraction
 from scenarios.fe.readers import reader_name
-from scenarios.fe.readers.common.files import beside, stem
+from scenarios.fe.readers.common.files import all_beside, stem
 from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source, load_scenario
 from scenarios.study import Study
@@ -92,7 +92,7 @@ def _set_aside(deck: Path, text: str, endings: tuple[str, ...]) -> tuple[str, ..
     if deck.is_file() and deck.read_bytes() == text.encode("utf-8", errors="replace"):
         return ()
     warnings = []
-    for results in filter(None, (beside(deck, ending) for ending in endings)):
+    for results in all_beside(deck, endings):
         names = (results.with_name(f"{results.name}.old{number}") for number in count(1))
         with plain_errors(results):
             kept = results.rename(next(name for name in names if not name.exists()))

@@ -6,7 +6,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from scenarios.fe.readers.common.files import beside
+from scenarios.fe.readers.common.files import all_beside, beside
 from scenarios.messages import InputError
 from scenarios.settings.sections.base import UNSET
 from stiffopt.solvers.calculix import NAMES
@@ -54,6 +54,6 @@ def solve(command: list[str], deck: Path, results: tuple[str, ...]) -> str:
     last = " ".join(" ".join(printed.strip().splitlines()[-3:]).split())
     if status:
         return f"It exited with status {status}. Its last words: {last}"
-    if not any(beside(deck, ending) for ending in results):
+    if not all_beside(deck, results):
         return f"It left no results ({' or '.join(results)}). Its last words: {last}"
     return ""

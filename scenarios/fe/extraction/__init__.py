@@ -41,9 +41,7 @@ def extract_panels(model: FeModel, settings: Settings) -> Extraction:
     rows, own, doubts = [], {}, list[str]()
     if found:
         basis = basis_of(settings, names, (p.plane.name for p in found), model.case_names)
-        own = {
-            name: basis.zones[at].settings for name, at in zip(names, basis.zone_of, strict=True)
-        }
+        own = dict(zip(names, basis.panel_settings, strict=True))
         pressures = basis.by_case(lambda each: each.loads.pressure_mpa)
         rows = [
             panel_rows(panel, model, structure, lateral, own[panel.name], pressure)

@@ -59,14 +59,13 @@ def read_model(path: Path, settings: "Settings", folder: Path) -> "FeModel":
 
 def deck_of(path: Path) -> Path | None:
     """The CalculiX or Nastran deck that is this file, or that lies beside these results."""
-    from scenarios.fe.readers.common.files import beside, suffix
+    from scenarios.fe.readers.common.files import all_beside, beside, suffix
 
     match reader_name(path), suffix(path):
         case "calculix", ending:
             return path if ending == ".inp" else beside(path, ".inp")
         case "nastran", ".op2":
-            decks = (beside(path, ending) for ending in (".bdf", ".nas", ".dat", ".fem"))
-            return next(filter(None, decks), None)
+            return next(iter(all_beside(path, (".bdf", ".nas", ".dat", ".fem"))), None)
         case "nastran", _:
             return path
     return None

@@ -47,8 +47,7 @@ def reference_stress(specimen: Specimen) -> float:
 
 
 def _rigidity(specimen: Specimen) -> float:
-    steel = specimen.steel
-    return steel.youngs_modulus * specimen.thickness**3 / (12 * (1 - steel.poisson**2))
+    return float(specimen.steel.rigidity(specimen.thickness))
 
 
 def _stresses(specimen: Specimen) -> tuple[Floats, Floats, Floats]:

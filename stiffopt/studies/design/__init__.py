@@ -55,9 +55,7 @@ class Design:
     facts: Mapping[str, Any] = field(default_factory=dict)
     optimum: Found | None = None  # each panel's own, whatever is kept or shared
     case_layouts: pd.DataFrame | None = None
-    is_solved: bool = (
-        False  # the stresses are those of an FE run with these very plates and members
-    )
+    is_solved: bool = False  # the stresses are of an FE run with these very plates and members
 
     @classmethod
     def checked(

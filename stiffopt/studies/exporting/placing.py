@@ -108,10 +108,11 @@ def place_members(design: Design, found: Extraction | None) -> list[list[Member]
         middle = (points.min(axis=0) + points.max(axis=0)) / 2
         places = [_in_model(panel, found, middle) for panel in found.structure.panels]
         new = ~modelled(found)
-    zones = (study.basis.zones[at].settings for at in study.basis.zone_of)
     return [
         list(_members(design, row, place, settings)) if new[row] else []
-        for row, (place, settings) in enumerate(zip(places, zones, strict=True))
+        for row, (place, settings) in enumerate(
+            zip(places, study.basis.panel_settings, strict=True)
+        )
     ]
 
 

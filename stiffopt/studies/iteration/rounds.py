@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from scenarios.fe.extraction import Extraction
-from scenarios.fe.readers.common.files import beside
+from scenarios.fe.readers.common.files import all_beside
 from scenarios.messages import InputError
 from scenarios.settings.scenario import Scenario, load_scenario
 from scenarios.study import Study
@@ -45,7 +45,7 @@ class Rounds:
         return deck
 
     def has_results(self, deck: Path) -> bool:
-        return any(beside(deck, ending) for ending in self.writer.results)
+        return bool(all_beside(deck, self.writer.results))
 
     def read_back(self, deck: Path) -> Scenario:
         path = deck.with_name("scenario.toml")
@@ -65,9 +65,8 @@ class Rounds:
             raise Unsolved(deck)
         self.progress(f"Solving round {number}", 0, 1)
         if complaint := solve(self.command, deck, self.writer.results):
-            for ending in self.writer.results:  # or they might be taken up as sound
-                if results := beside(deck, ending):
-                    results.replace(results.with_name(f"{results.name}.failed"))
+            for results in all_beside(deck, self.writer.results):  # or they might pass as sound
+                results.replace(results.with_name(f"{results.name}.failed"))
             raise InputError(f"{deck}: the solver failed. {complaint}")
         self.progress(f"Reading round {number}", 0, 1)
         return open_study(scenario)

@@ -4,7 +4,7 @@ import codecs
 import gzip
 import zlib
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from scenarios.messages import InputError
@@ -42,6 +42,10 @@ def find(folder: Path, name: str) -> Path | None:
 def beside(path: Path, ending: str) -> Path | None:
     """The file that is named as `path` is but for its suffix."""
     return find(path.parent, stem(path) + ending)
+
+
+def all_beside(path: Path, endings: Iterable[str]) -> list[Path]:
+    return [found for ending in endings if (found := beside(path, ending))]
 
 
 def byte_chunks(path: Path) -> Iterator[bytes]:
