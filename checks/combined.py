@@ -70,6 +70,35 @@ class NoChecks:
 
 
 @dataclass(frozen=True)
+class Wrapper:
+    """Does as `code` does. What changes a few of its checks overrides only what it needs."""
+
+    code: RuleSet
+
+    @property
+    def title(self) -> str:
+        return self.code.title
+
+    @property
+    def clauses(self) -> Mapping[str, str]:
+        return self.code.clauses
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        return self.code.notices
+
+    @property
+    def remarks(self) -> Mapping[str, str]:
+        return self.code.remarks
+
+    def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
+        return self.code.bare_plate(plate, stress)
+
+    def well_proportioned(self, section: Section, yield_stress: Floats) -> Bools:
+        return self.code.well_proportioned(section, yield_stress)
+
+
+@dataclass(frozen=True)
 class Member:
     """One of several. A `label`, such as "ABS", marks its columns, clauses and headings."""
 

@@ -8,6 +8,7 @@ from typing import Literal, Protocol, TypeAlias
 import numpy as np
 
 from checks.arrays import Bools, Floats
+from checks.forms import Form
 from checks.quantities import quantity
 from checks.sections import Section
 from checks.steel import Steel
@@ -28,6 +29,11 @@ class Plate:
     yield_stress: Floats = quantity("f_y", "MPa", "", "plate yield stress")
     stiffener_yield: Floats = quantity("f_y,s", "MPa", "", "stiffener and stringer yield stress")
     steel: Steel  # type: ignore[misc]  # quantity() sets no default
+    form: Form | None = None
+
+    def in_panel_axes(self, turned: Bools) -> tuple[Floats, Floats]:
+        """Length and width of a bare plate, whose x is the panel's y where it is `turned`."""
+        return np.where(turned, self.spacing, self.span), np.where(turned, self.span, self.spacing)
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,28 @@ class Stresses:
     pressure: Floats = quantity("p", "MPa", "", "lateral pressure")
     unrelieved_x1: Floats = quantity("σx1 (unrelieved)", "MPa", "", "as at a sniped end")
     unrelieved_x2: Floats = quantity("σx2 (unrelieved)", "MPa", "", "as at a sniped end")
+
+    @classmethod
+    def bare(
+        cls, x: tuple[Floats, Floats], y: tuple[Floats, Floats], rest: "Stresses"
+    ) -> "Stresses":
+        """These normal stresses, larger first and without relief, with the shear and pressure."""
+        return cls(x[0], *x, *y, rest.tau, rest.pressure, *x)
+
+    def in_panel_axes(self, turned: Bools) -> "Stresses":
+        """With x and y exchanged where `turned`."""
+        x, y = (self.sigma_x1, self.sigma_x2), (self.sigma_y1, self.sigma_y2)
+
+        def either(own: tuple[Floats, ...], other: tuple[Floats, ...]) -> tuple[Floats, Floats]:
+            return np.where(turned, other[0], own[0]), np.where(turned, other[1], own[1])
+
+        return self.bare(either(x, y), either(y, x), self)
+
+    @property
+    def sizes(self) -> tuple[Floats, Floats, Floats]:
+        """The greatest magnitudes of σx without relief, σy and τ."""
+        x = np.maximum(self.unrelieved_x1, -self.unrelieved_x2)
+        return x, np.maximum(self.sigma_y1, -self.sigma_y2), self.tau
 
     def corners(self, *, relieved: bool) -> list[tuple[Floats, Floats]]:
         """σx and σy at each of the field's corners that differ."""

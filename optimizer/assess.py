@@ -3,18 +3,17 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import reduce
-from typing import Any, Literal, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from checks.arrays import Bools, Floats, Ints
 from checks.protocol import Assessment
-from optimizer.fields import Field, bare_field, stiffened_fields
+from optimizer.fields import Field, Part
+from optimizer.forms import buildable, places
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
-
-Part: TypeAlias = Literal["plate", "stiffener", "stringer"]
 
 # Checks per call: large enough to hide Python's overhead, small enough to stay in the cache.
 BLOCK = 16_384
@@ -32,20 +31,32 @@ def assess_places(
     """One part of each layout at each place that can govern, in one zone and one kind of case."""
     zone = problem.zone_of(rows)
     rules, sections = zone.demands[kind].rules, problem.net_sections(zone)
+    results = []
     with np.errstate(all="ignore"):
-        if part == "plate":
-            field = bare_field(problem, zone, rows, cases)
-            return [(field, _failing(rules.bare_plate(field.plate, field.stress), np.False_))]
-        fields = stiffened_fields(problem, zone, rows, cases, layouts)
-        stiffener = sections[layouts.profile]
-        if part == "stiffener":
-            room, member = fields[0].plate.spacing, stiffener
-            results = [rules.stiffened(at.plate, stiffener, at.stress) for at in fields]
-        else:
-            room, member = fields[0].plate.span, sections[layouts.stringer_profile]
-            results = [rules.stringer(at.plate, stiffener, member, at.stress) for at in fields]
-    overlap = room <= member.breadth
-    return [(at, _failing(result, overlap)) for at, result in zip(fields, results, strict=True)]
+        misfit = ~buildable(problem.panels, zone.kind, rows, layouts) if zone.kind else np.False_
+        stiffener = sections[layouts.profile] if part != "plate" else sections
+        stringer = sections[layouts.stringer_profile] if part == "stringer" else sections
+        for at in places(problem, zone, part, rows, cases, layouts):
+            if part == "plate":
+                found, fails = rules.bare_plate(at.plate, at.stress), misfit
+            elif part == "stiffener":
+                found = rules.stiffened(at.plate, stiffener, at.stress)
+                fails = misfit | (at.plate.spacing <= stiffener.breadth)
+            else:
+                found = rules.stringer(at.plate, stiffener, stringer, at.stress)
+                fails = misfit | (at.plate.span <= stringer.breadth)
+            results.append((at, _only_where(at.applies, _failing(found, fails))))
+    return results
+
+
+def _only_where(applies: Bools | None, result: Assessment) -> Assessment:
+    if applies is None:
+        return result
+    utilisations, advisory = (
+        {name: np.where(applies, own, np.nan) for name, own in checks.items()}
+        for checks in (result.utilisations, result.advisory)
+    )
+    return Assessment(utilisations, result.steps, advisory)
 
 
 def _last_axis(values: NDArray[Any], at: Ints) -> NDArray[Any]:
@@ -93,7 +104,7 @@ def worst_check(assessments: Iterable[Assessment]) -> Floats:
 def _failing(result: Assessment, overlap: Bools | np.bool_) -> Assessment:
     """Infinite where a check is undefined, as NaN from here on means that it does not apply.
 
-    Members that overlap can't be built, so they have no resistance either.
+    Members that overlap, or don't suit the panel, can't be built: they have no resistance either.
     """
     values = {name: np.fmin(own, np.inf) for name, own in result.utilisations.items()}
     if overlap.any():

@@ -7,6 +7,9 @@ from itertools import repeat
 import numpy as np
 
 from checks.arrays import Bools, Ints
+from checks.forms import Kind
+from optimizer.forms import UNSTIFFENED, buildable, can_run
+from optimizer.framing import Framing
 from optimizer.geometry import along_and_across, count_at, spacing
 from optimizer.layouts import NO_PROFILE, Layouts
 from optimizer.problem import Problem
@@ -16,9 +19,12 @@ _ROUNDING = 1e-9
 
 def _directions(problem: Problem, rows: Ints) -> dict[bool, Bools]:
     """For each way round that some panel may take, which ones may."""
-    direction, along_u = problem.zone_of(rows).space.direction, problem.panels.x_along_u[rows]
+    zone, along_u = problem.zone_of(rows), problem.panels.x_along_u[rows]
+    direction = zone.space.direction
     every = np.ones(len(rows), dtype=bool)
     straight = {"u": along_u, "v": ~along_u, "y": ~every}.get(direction, every)
+    if zone.kind and direction != "best":  # the other way, where stiffeners can't run this one
+        straight = straight == can_run(problem.panels, zone.kind, rows, ~straight)
     ways = {False: straight, True: every if direction == "best" else ~straight}
     return {turned: own for turned, own in ways.items() if own.any()}
 
@@ -28,11 +34,12 @@ def _counts(problem: Problem, rows: Ints) -> tuple[Sequence[int], Iterable[float
     zone, panels = problem.zone_of(rows), problem.panels
     space, ways = zone.space, _directions(problem, rows)
     across = np.concatenate([(panels.length if y else panels.width)[rows][ways[y]] for y in ways])
-    most = space.max_stiffeners if zone.stiffener_choices else 0
+    most = space.max_stiffeners if zone.stiffener_choices and not zone.kind & UNSTIFFENED else 0
     if space.min_spacing > 0 and not space.spacings:
         most = int(min(most, across.max() / space.min_spacing + _ROUNDING - 1))
     counts = range(max(1, space.min_stiffeners), most + 1)
-    stringers = range(space.max_stringers + 1 if zone.stringer_choices else 1)
+    trimmers = 2 * (Kind.OPENING in zone.kind)
+    stringers = range(max(space.max_stringers, trimmers) + 1 if zone.stringer_choices else 1)
     if not space.spacings:
         return counts, repeat(0.0), stringers
     pairs = {(n, s) for s in space.spacings for n in count_at(across, s).tolist() if n in counts}
@@ -64,6 +71,7 @@ class Candidates:
     arrangement_fits: Bools  # (P, A)
     profile_fits: Bools  # (P, K)
     stringer_fits: Bools  # (P, G)
+    has_trimmers: bool
 
     @classmethod
     def of(cls, problem: Problem) -> "Candidates":
@@ -93,6 +101,12 @@ class Candidates:
         fits[:, 0] = space.min_stiffeners == 0
         if space.max_slenderness is not None:
             fits &= gap / problem.panels.thickness[rows] <= space.max_slenderness + _ROUNDING
+        if zone.kind:
+            suits = buildable(problem.panels, zone.kind, rows, arrangements)
+            framed = Framing(problem.panels, rows, arrangements).is_framed
+            fits &= suits & (framed | (stringer_count <= space.max_stringers))
+            # The limits on stiffening don't bar plating that can't be stiffened.
+            fits[:, 0] |= suits[:, 0] & ~fits.any(axis=1) & (zone.kind != Kind.OPENING)
         return cls(
             arrangements,
             profiles,
@@ -100,6 +114,7 @@ class Candidates:
             fits,
             problem.well_proportioned(rows, profiles),
             problem.well_proportioned(rows, stringer_profiles),
+            Kind.OPENING in zone.kind,
         )
 
     def layouts(self, arrangement: Ints, profile: Ints, stringer: Ints) -> Layouts:

@@ -8,6 +8,7 @@ import numpy as np
 from checks.arrays import Floats, Ints, floats
 from checks.joints import throat
 from checks.steel import DENSITY_KG_MM3
+from optimizer.framing import Framing
 from optimizer.geometry import along_and_across
 from optimizer.layouts import Layouts
 from optimizer.panels import Panels
@@ -18,13 +19,13 @@ _TOTAL_OF = {"weld": "weld_m", "weld-volume": "weld_cm3", "mass": "mass_kg", "co
 
 @dataclass(frozen=True)
 class Members:
-    """A layout's stiffeners, or its stringers. NO_PROFILE has two seams and no mass."""
+    """A layout's stiffeners, or its stringers and headers. NO_PROFILE has two seams and no mass."""
 
     problem: Problem
     rows: Ints
     count: Ints
     profile: Ints
-    length_mm: Floats  # of one piece
+    length_mm: Floats  # of them all
 
     def _of_profile(self, values: Floats, without: float) -> Floats:
         return floats(np.append(values, without)[self.profile])
@@ -34,7 +35,7 @@ class Members:
         # A tee's own seams are continuous, whatever holds it to the plate.
         own = self._of_profile(2.0 * self.problem.sections.is_shape("tee"), 0.0)
         to_plate = 2 * self.problem.each(lambda zone: zone.weld_share, self.rows)
-        return floats(self.count * self.length_mm / 1000 * (own + to_plate))
+        return floats(self.length_mm / 1000 * (own + to_plate))
 
     @property
     def weld_cm3(self) -> Floats:
@@ -46,7 +47,7 @@ class Members:
     @property
     def mass_kg(self) -> Floats:
         area = self._of_profile(self.problem.sections.area, 0.0)
-        return self.count * self.length_mm * DENSITY_KG_MM3 * area
+        return self.length_mm * DENSITY_KG_MM3 * area
 
 
 class Bill:
@@ -57,8 +58,17 @@ class Bill:
     ) -> None:
         self._problem, self._rows, self._plate_kg = problem, rows, plate_kg
         along, across = along_and_across(problem.panels, rows, layouts.turned)
-        self.stiffeners = Members(problem, rows, layouts.stiffeners, layouts.profile, along)
-        self.stringers = Members(problem, rows, layouts.stringers, layouts.stringer_profile, across)
+        count, stringers = layouts.stiffeners, layouts.stringers
+        lengths = count * along, stringers * across
+        self.crossings = count * stringers
+        if problem.panels.opening is not None:
+            framing = Framing(problem.panels, rows, layouts)
+            cut, headers = framing.cut, framing.headers
+            lengths = lengths[0] - cut * framing.span, lengths[1] + headers * framing.span
+            self.crossings = (count + headers) * stringers
+            count, stringers = count + cut * (stringers - 1), stringers + headers
+        self.stiffeners = Members(problem, rows, count, layouts.profile, lengths[0])
+        self.stringers = Members(problem, rows, stringers, layouts.stringer_profile, lengths[1])
 
     def _price(self, name: str) -> Floats:
         return self._problem.each(lambda zone: getattr(zone.prices, name), self._rows)
@@ -78,10 +88,6 @@ class Bill:
     @property
     def pieces(self) -> Ints:
         return self.stiffeners.count + self.stringers.count
-
-    @property
-    def crossings(self) -> Ints:
-        return self.stiffeners.count * self.stringers.count
 
     @property
     def labour_cost(self) -> Floats:
@@ -105,7 +111,7 @@ class Bill:
 
 def plate_mass(panels: Panels, rows: Ints | slice, thickness: Floats) -> Floats:
     """In kg, of this thickness over each of these panels."""
-    return floats(thickness * panels.length[rows] * panels.width[rows] * DENSITY_KG_MM3)
+    return floats(thickness * panels.area[rows] * DENSITY_KG_MM3)
 
 
 def comparable(values: Floats) -> Floats:

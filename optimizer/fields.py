@@ -4,7 +4,7 @@
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 from optimizer.zone import Zone
 
+Part: TypeAlias = Literal["plate", "stiffener", "stringer"]
 _Edges = tuple[Floats, Floats]
 
 
@@ -37,7 +38,7 @@ class Relief:
         return cls(1 / (1 + added_area), 1 / (1 + added_area * reach))
 
 
-_NO_RELIEF = Relief(np.ones(()), np.ones(()))
+NO_RELIEF = Relief(np.ones(()), np.ones(()))
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,7 @@ class Field:
     plate: Plate
     stress: Stresses
     relief: Relief
+    applies: Bools | None = None  # where only some of the layouts have this place
 
 
 class _Strip(NamedTuple):
@@ -58,7 +60,7 @@ class _Strip(NamedTuple):
     unrelieved: _Edges
 
 
-class _Loads:
+class Loads:
     """The panels' stresses, gathered and turned so that x runs along the plate field."""
 
     def __init__(self, problem: Problem, rows: Ints, cases: Ints, turned: Bools) -> None:
@@ -120,9 +122,9 @@ def bare_field(problem: Problem, zone: Zone, rows: Ints, cases: Ints) -> Field:
     turned = problem.panels.width[rows] > problem.panels.length[rows]
     size = along_and_across(problem.panels, rows, turned)
     plate = _plate(problem, zone, rows, size, size)
-    loads = _Loads(problem, rows, cases, turned)
+    loads = Loads(problem, rows, cases, turned)
     stress = Stresses(loads.x[0], *loads.x, *loads.y, loads.tau, loads.pressure, *loads.x)
-    return Field("", plate, stress, _NO_RELIEF)
+    return Field("", plate, stress, NO_RELIEF)
 
 
 def _outer_parts(edges: _Edges, parts: Ints | Floats) -> tuple[_Edges, _Edges]:
@@ -145,7 +147,7 @@ def _without_tension(at_stiffener: Floats, at_edge: Floats, rise: Floats) -> Flo
 
 
 def _outer_strips(
-    loads: _Loads, count: Ints, parts: Ints | Floats, relief: Relief
+    loads: Loads, count: Ints, parts: Ints | Floats, relief: Relief
 ) -> dict[str, _Strip]:
     """`parts` is the panel's width over its end field's.
 
@@ -179,12 +181,12 @@ def stiffened_fields(
     count, bays = layouts.stiffeners, layouts.stringers + 1
     along, across = size = along_and_across(problem.panels, rows, layouts.turned)
     plate = _plate(problem, zone, rows, size, (along / bays, pitch(across, layouts)))
-    loads = _Loads(problem, rows, cases, layouts.turned)
+    loads = Loads(problem, rows, cases, layouts.turned)
     parts: Ints | Floats = count + 1
     spread: Floats | float = 1.0
     if layouts.spacing.any():
         parts, spread = across / end_field(across, layouts), plate.spacing * parts / across
-    relief = _NO_RELIEF
+    relief = NO_RELIEF
     if zone.stress_relief:
         area = problem.net_sections(zone).area[layouts.profile]
         relief = Relief.of(count, area * (count / (across * plate.thickness)), spread)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from checks.arrays import Bools, Floats, Ints, floats
+from checks.forms import CLAMPED, FLANGE, FREE, Kind
 
 IN_PLANE = ("sigma_x", "sigma_y", "tau", "sigma_x2", "sigma_y2", "strip_x", "strip_y")
 
@@ -48,6 +49,11 @@ class Panels:
     strip_y: Floats | None = None
     # Shape (P,); one number stands for all
     zone: Ints = field(default_factory=lambda: np.zeros((), dtype=np.intp))
+    # What sets a panel apart: NaN in the others, and None where no panel has it.
+    opening: Floats | None = None  # (P, 4): from and to along x, then along y
+    edges: Ints | None = None  # (P, 4): how those at least and greatest x, then y, are held
+    radius: Floats | None = None  # of a cylinder along x
+    corrugation: Floats | None = None  # (P, 4): flange, web, depth, and 1 for a single flat
 
     def __post_init__(self) -> None:
         if not self.zone.ndim:
@@ -123,6 +129,37 @@ class Panels:
         if np.array_equal(new, self.thickness):
             return self
         return replace(self.scaled(self.thickness / new), thickness=new)
+
+    @cached_property
+    def area(self) -> Floats:
+        """Of the plating: less its opening, and with its folds laid flat."""
+        area = self.length * self.width
+        if self.opening is not None:
+            area = area - np.nan_to_num(np.diff(self.opening)[:, ::2].prod(axis=1))
+        if self.corrugation is not None:
+            flange, web, depth, is_flat = self.corrugation.T
+            area = area * np.where(
+                is_flat == 0, (flange + web) / (flange + np.sqrt(web**2 - depth**2)), 1
+            )
+        return area
+
+    @property
+    def kinds(self) -> Ints:
+        """Each panel's `Kind`. Clamps add strength, so they make a kind only by themselves."""
+        kinds = np.zeros(len(self), dtype=np.intp)
+        for kind, sizes in (
+            (Kind.OPENING, self.opening),
+            (Kind.CURVED, self.radius),
+            (Kind.CORRUGATED, self.corrugation),
+        ):
+            if sizes is not None:
+                kinds[~np.isnan(sizes if sizes.ndim == 1 else sizes[:, 0])] |= kind
+        if self.edges is not None:
+            kinds[(self.edges == FREE).any(axis=1)] |= Kind.FREE_EDGE
+            kinds[(self.edges == FLANGE).any(axis=1)] |= Kind.WEB
+            pairs = (self.edges == CLAMPED).reshape(-1, 2, 2).all(axis=2)
+            kinds[(kinds == 0) & pairs.any(axis=1)] = Kind.CLAMPED_EDGES
+        return kinds
 
     @property
     def real_cases(self) -> Bools:

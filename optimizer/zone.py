@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from checks.forms import Kind
 from checks.protocol import RuleSet
 from checks.steel import Steel
 
@@ -84,6 +85,7 @@ class Zone:
     # As built, the plate is this much thicker than the panels', and profiles than as checked.
     corrosion: float = 0.0
     profile_corrosion: float = 0.0
+    kind: Kind = Kind.PLAIN  # of all its panels
 
     @cached_property
     def rules(self) -> Wording:

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import islice
 from pathlib import Path
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
+
+if TYPE_CHECKING:
+    from scenarios.leftover import Leftover
 
 
 class InputError(ValueError):
@@ -67,6 +70,7 @@ class Reading:
     unused: tuple[Unused, ...] = ()
     used: frozenset[Place] = frozenset()
     unstated: tuple[str, ...] = ()  # the settings whose default had to stand in
+    leftovers: tuple["Leftover", ...] = ()
 
     def __add__(self, other: "Reading") -> "Reading":
         return Reading(
@@ -77,7 +81,12 @@ class Reading:
             self.unused + other.unused,
             self.used | other.used,
             self.unstated + other.unstated,
+            self.leftovers + other.leftovers,
         )
+
+    @property
+    def unchecked_m2(self) -> float:
+        return round(sum((each.area_m2 or 0.0 for each in self.unchecked), 0.0), 4)
 
     @property
     def warnings(self) -> tuple[str, ...]:

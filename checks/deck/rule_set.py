@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from checks.arrays import Bools, Floats
-from checks.combined import merged
+from checks.combined import Wrapper, merged
 from checks.deck.bending import Breadth, deck_bending, shear_lag
 from checks.deck.slenderness import plate_slenderness, stiffener_slenderness
-from checks.protocol import Assessment, Plate, RuleSet, Stresses
+from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section, with_plating
 
 _SLENDERNESS_CLAUSES = {
@@ -18,10 +18,9 @@ _SLENDERNESS_CLAUSES = {
 
 
 @dataclass(frozen=True)
-class WithDeckCheck:
+class WithDeckCheck(Wrapper):
     """Everything that `code` checks, and the stiffener as a beam under pressure."""
 
-    code: RuleSet
     breadth: Breadth = "paik"
     moment_factor: float = 8.0
     material_factor: float = 1.15
@@ -44,14 +43,6 @@ class WithDeckCheck:
             **({"deck_deflection": "Platypodis 4.6"} if self.deflection else {}),
             **(_SLENDERNESS_CLAUSES if self.slenderness else {}),
         }
-
-    @property
-    def notices(self) -> tuple[str, ...]:
-        return self.code.notices
-
-    @property
-    def remarks(self) -> Mapping[str, str]:
-        return self.code.remarks
 
     def _plate(self, plate: Plate) -> list[Assessment]:
         if not self.slenderness:

@@ -7,7 +7,8 @@ import numpy as np
 
 from checks.arrays import Bools, Floats, Ints
 from checks.protocol import Assessment
-from optimizer.assess import Part, Verdict, assess_part, verdict_of, worst_check
+from optimizer.assess import Verdict, assess_part, verdict_of, worst_check
+from optimizer.fields import Part
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 

@@ -7,8 +7,9 @@ import numpy as np
 
 from checks.arrays import Bools, Ints
 from optimizer.alternatives.ratings import Ratings, rate_passing
-from optimizer.assess import Part, blocks, parts_of
+from optimizer.assess import blocks, parts_of
 from optimizer.candidates import Candidates
+from optimizer.fields import Part
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 

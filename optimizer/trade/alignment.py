@@ -10,17 +10,11 @@ from checks.arrays import Bools, Floats, Ints
 from optimizer.assess import blocks
 from optimizer.geometry import end_field, pitch
 from optimizer.layouts import Layouts
+from optimizer.pieces import ranges
 from optimizer.trade.options import Options
 
 # Edges this close are one line. A girder or a column between two panels may take some room.
 _TOUCHING_MM = 300.0
-
-
-def ranges(first: Ints, last: Ints) -> tuple[Ints, Ints]:
-    """Every number from first[i] up to last[i], each after its i."""
-    counts = last - first
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, np.arange(len(owner)) + (last - np.cumsum(counts))[owner]
 
 
 @dataclass(frozen=True)

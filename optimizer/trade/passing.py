@@ -48,7 +48,8 @@ def _hopeful(candidates: Candidates, bounds: Bounds) -> tuple[Ints, ...]:
         at = np.flatnonzero(base.stringers == stringers)
         holds = stiffener[:, at, :, None] & (bounds.stringer[:, at] <= bounds.ceiling)
         hopeful[:, at] = wanting & holds
-        wanting &= ~holds
+        if not candidates.has_trimmers:  # with their headers, fewer need not be cheaper
+            wanting &= ~holds
     return np.nonzero(hopeful)
 
 

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from checks.arrays import Bools, Ints
-from optimizer.trade.alignment import Alignment, Joints, ranges
+from optimizer.pieces import ranges
+from optimizer.trade.alignment import Alignment, Joints
 from optimizer.trade.blocks import NO_SET, Blocks
 from optimizer.trade.options import Options
 

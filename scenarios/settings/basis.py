@@ -171,11 +171,12 @@ class Basis:
         """By load case."""
         return np.array([kind.limit_state for kind in self.kinds], dtype=object)[self.kind_of]
 
-    def split(self, marked: Bools) -> tuple["Basis", Bools]:
-        """With the marked panels in zones of their own, and which zones those are."""
-        keys, zone_of = np.unique(2 * self.zone_of + marked, return_inverse=True)
-        zones = tuple(self.zones[key // 2] for key in keys)
-        return replace(self, zones=zones, zone_of=zone_of), keys % 2 > 0
+    def split(self, marks: Ints) -> tuple["Basis", Ints]:
+        """With zones of their own for panels whose marks differ, and each zone's mark."""
+        count = marks.max(initial=0) + 1
+        keys, zone_of = np.unique(count * self.zone_of + marks, return_inverse=True)
+        zones = tuple(self.zones[key // count] for key in keys)
+        return replace(self, zones=zones, zone_of=zone_of), keys % count
 
 
 def basis_of(

@@ -6,7 +6,11 @@ from checks.abs import AbsGuide
 from checks.combined import AllOf, Member, NoChecks
 from checks.deck import WithDeckCheck
 from checks.dnv import DnvRpC201
+from checks.forms import Kind
+from checks.framed import Framed
 from checks.isc import IscClosedForm
+from checks.isc.corrugated import CorrugatedWall
+from checks.isc.forms import WithForms
 from checks.joints import CutOuts, IntermittentFillets
 from checks.paik import PaikInteraction
 from checks.protocol import RuleSet
@@ -65,10 +69,24 @@ def _with_deck_check(code: RuleSet, rules: Rules, strength: bool, service: bool)
     )
 
 
-def build_rule_set(rules: Rules, *, strength: bool = True, service: bool = True) -> RuleSet:
-    """The codes, and the deck check."""
+def safety_factor(rules: Rules) -> float:
+    """S for what ISC checks in a code's place: the greatest of the chosen codes' own."""
+    own = {"abs": 1 / rules.allowable_factor, "isc-cfm": rules.isc_safety_factor}
+    return max(own.get(code, rules.material_factor) for code in rules.codes)
+
+
+def _deduction(rules: Rules) -> float:
+    return rules.isc_thickness_deduction_mm * ("isc-cfm" in rules.codes)
+
+
+def build_rule_set(
+    rules: Rules, kind: Kind = Kind.PLAIN, *, strength: bool = True, service: bool = True
+) -> RuleSet:
+    """The codes, ISC's rules for this kind of panel, and the deck check."""
     members = tuple(_member(code, rules) for code in rules.codes)
     chosen = members[0].rules if len(members) == 1 else AllOf(members)
+    if kind:
+        chosen = WithForms(chosen, kind, safety_factor(rules), _deduction(rules))
     return _with_deck_check(chosen if strength else NoChecks(), rules, strength, service)
 
 
@@ -97,9 +115,25 @@ def _service_checks(settings: Settings) -> ServiceChecks:
     )
 
 
-def case_rules(settings: Settings, *, strength: bool, service: bool) -> RuleSet:
-    """All that is checked in one kind of load case."""
-    parts = [build_rule_set(settings.rules, strength=strength, service=service)]
+def case_rules(
+    settings: Settings, kind: Kind = Kind.PLAIN, *, strength: bool, service: bool
+) -> RuleSet:
+    """All that is checked in one kind of panel, in one kind of load case."""
+    rules = settings.rules
+    if Kind.CORRUGATED in kind:
+        limit = settings.service.stiffener_span_over_deflection if service else None
+        return CorrugatedWall(safety_factor(rules) if strength else None, limit, _deduction(rules))
+    own = _all_checks(settings, kind, strength, service)
+    if Kind.OPENING not in kind:
+        return own
+    if rules.ends == "sniped":
+        return Framed(own, own)
+    sniped = settings.model_copy(update={"rules": rules.model_copy(update={"ends": "sniped"})})
+    return Framed(own, _all_checks(sniped, kind, strength, service))
+
+
+def _all_checks(settings: Settings, kind: Kind, strength: bool, service: bool) -> RuleSet:
+    parts = [build_rule_set(settings.rules, kind, strength=strength, service=service)]
     if strength:
         parts += _joint_checks(settings)
     if service and settings.service.has_limits:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from checks.forms import Kind
 from checks.profiles import Profile
 from checks.steel import Steel
 from optimizer.candidates import candidate_count
@@ -38,9 +39,10 @@ def _space(search: Search) -> SearchSpace:
 
 
 def _zone(
-    basis: Basis, zone: ZoneBasis, has_sls: bool, choices: Choices, profiles: tuple[Profile, ...]
+    basis: Basis, zone: ZoneBasis, mark: int, choices: Choices, profiles: tuple[Profile, ...]
 ) -> Zone:
-    settings, serviced = zone.settings, "SLS" if has_sls else "ULS"
+    """`mark` is twice the panels' kind, and one more if they have an SLS case."""
+    settings, serviced, form = zone.settings, "SLS" if mark % 2 else "ULS", Kind(mark // 2)
     plate, material, space = settings.plate, settings.material, _space(settings.search)
     if space.thicknesses and space.thicknesses[0] <= plate.corrosion_mm:
         raise InputError(
@@ -49,7 +51,7 @@ def _zone(
         )
     demands = (
         Demand(
-            case_rules(own, strength=state != "SLS", service=state == serviced),
+            case_rules(own, form, strength=state != "SLS", service=state == serviced),
             own.rules.max_utilisation,
         )
         for own, state in zip(zone.by_kind, (kind.limit_state for kind in basis.kinds), strict=True)
@@ -66,6 +68,7 @@ def _zone(
         settings.rules.weld_share,
         plate.corrosion_mm,
         plate.off_profiles,
+        form,
     )
 
 
@@ -86,11 +89,11 @@ def build_problem(
         dict.fromkeys(p for each in choices for p in (*each.stiffeners, *each.stringers))
     )
     by_panel = basis.zone_of
-    basis, has_sls = basis.split(is_sls.any(axis=1))
+    basis, marks = basis.split(2 * panels.kinds + is_sls.any(axis=1))
     firsts = np.unique(basis.zone_of, return_index=True)[1]
     zones = (
-        _zone(basis, zone, sls, choices[by_panel[first]], profiles)
-        for zone, sls, first in zip(basis.zones, has_sls, firsts, strict=True)
+        _zone(basis, zone, mark, choices[by_panel[first]], profiles)
+        for zone, mark, first in zip(basis.zones, marks.tolist(), firsts, strict=True)
     )
     problem = Problem(replace(panels, zone=basis.zone_of), tuple(zones), profiles, basis.kind_of)
     count = max(candidate_count(problem, rows) for rows in problem.by_zone())

@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from scenarios.leftover import Leftover
 from scenarios.messages import InputError, Place, Reading, Unchecked, Unstated, Unused
 
 _MOST_MESSAGES = 100
@@ -17,6 +18,7 @@ class Findings:
     lines: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)
     unchecked: list[Unchecked] = field(default_factory=list)
+    leftovers: list[Leftover] = field(default_factory=list)
     unused: list[Unused] = field(default_factory=list)
     used: set[Place] = field(default_factory=set)
     unstated: dict[str, None] = field(default_factory=dict)  # settings for a unit or a sign
@@ -39,7 +41,9 @@ class Findings:
         lines, warnings = _capped(self.lines, "lines"), _capped(self.warnings, "warnings")
         files, unchecked = tuple(dict.fromkeys(self.files)), tuple(self.unchecked)
         use = tuple(self.unused), frozenset(self.used)
-        return Reading(files, lines, warnings, unchecked, *use, tuple(self.unstated))
+        return Reading(
+            files, lines, warnings, unchecked, *use, tuple(self.unstated), tuple(self.leftovers)
+        )
 
 
 def _capped(messages: Iterable[str], noun: str) -> tuple[str, ...]:

@@ -45,7 +45,7 @@ def random_cases(count):
 
 
 def element(batch, index):
-    arrays = [each.name for each in fields(batch) if each.name != "steel"]
+    arrays = [each.name for each in fields(batch) if each.name not in ("steel", "form")]
     return replace(batch, **{name: getattr(batch, name)[index] for name in arrays})
 
 

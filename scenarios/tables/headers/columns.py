@@ -106,6 +106,16 @@ PROPERTIES = (
     Column("v", "length", low=-1e10, high=1e10),
     Column("x_axis", "text"),
 )
+EDGES = ("edge_x_min", "edge_x_max", "edge_y_min", "edge_y_max")
+FORMS = (
+    Column("opening_length", "length", "holelength cutoutlength", low=0, high=100_000),
+    Column("opening_width", "length", "holewidth cutoutwidth", low=0, high=100_000),
+    *(Column(f"opening_{axis}", "length", low=0, high=100_000) for axis in "xy"),
+    *(Column(key, "text") for key in EDGES),
+    Column("radius", "length", "radiusofcurvature", low=0, high=1e9),
+    *(Column(f"corrugation_{k}", "length", low=0, high=5000) for k in ("flange", "web", "depth")),
+    Column("corrugation_part", "text"),
+)
 LOADS = (
     *_normal("x", "11", "longitudinal"),
     *_normal("y", "22", "transverse"),
@@ -153,7 +163,7 @@ LAYOUT = (
 REQUIRED_SIZES = tuple(column.key for column in SIZES)
 REQUIRED_STRESSES = ("sigma_x", "sigma_y", "tau")
 
-PANEL_TABLE: Columns = (PANEL, LOAD_CASE, *SIZES, *PROPERTIES, *LOADS, *LAYOUT)
+PANEL_TABLE: Columns = (PANEL, LOAD_CASE, *SIZES, *PROPERTIES, *FORMS, *LOADS, *LAYOUT)
 # Our own `thickness_mm` only. As text it can lead to a warning, but never to a refusal.
 LAYOUT_TABLE: Columns = (PANEL, *LAYOUT, Column("sized_for", "text", "thicknessmm"))
 # A bare "height" is not a spelling of the web's: catalogues give a bulb's total height.
@@ -174,6 +184,6 @@ OUR_RESULTS = re.compile(
     r"(envelope_)?utilisation|governing_(check|case|clause)|weld_(m|cm3)|added_mass_kg|cost|note"
     r"|slenderness|(net|required)_thickness_mm|envelope_layout|flags|elements|centre_[xyz]_mm"
     r"|peak_(tau|von_mises)_mpa|unrelieved_by|area_mm2|mass_kg_per_m|spacing_mm"
-    r"|end_field_mm|weld_share|zone"
+    r"|end_field_mm|weld_share|zone|headers"
 )
 OUR_SHEETS = {"Layouts", "Governing checks", "Bill of materials", "Cut list", "Summary", "Settings"}

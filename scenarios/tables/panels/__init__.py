@@ -10,7 +10,7 @@ import pandas as pd
 
 from checks.arrays import Floats
 from optimizer.panels import Panels
-from scenarios.messages import Reading, Unchecked, counted, quoted, some
+from scenarios.messages import Reading, counted, quoted, some
 from scenarios.settings import Settings
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import BY_KEY, LAYOUT, MOST_STRIPS, PANEL_TABLE
@@ -24,7 +24,7 @@ from scenarios.tables.panels.misreadings import (
     check_signs,
     table_sign,
 )
-from scenarios.tables.panels.properties import panel_properties, warn_of_overlaps
+from scenarios.tables.panels.properties import leave_unchecked, panel_properties, warn_of_overlaps
 from scenarios.tables.panels.sources import Source, open_sources
 from scenarios.tables.values import Table, divide_line_loads
 from scenarios.tables.values.account import describe_tables
@@ -81,6 +81,9 @@ def read_panels(settings: Settings, folder: Path, frame: pd.DataFrame | None = N
     )
     panels = _with_joined_pressures(panels, sources, panel_pressure[grid.panels], findings)
     _warn_of_gaps(load_tables, index, grid, findings)
+    if len(grid.panels) < len(index):
+        unloaded = {name: np.delete(own, grid.panels, axis=0) for name, own in properties.items()}
+        leave_unchecked(unloaded, findings)
     # Our own extraction's triangles stand as rectangles, which do overlap.
     if not any("outline" in table.sheet.header.cells for table in tables):
         warn_of_overlaps(panels, findings)
@@ -205,11 +208,6 @@ def _warn_of_gaps(
     )
     if not one_table_per_wall:
         warn_of_missing_cases(grid, index.names, findings)
-    if len(grid.panels) < len(index):
-        unloaded = tuple(np.delete(np.array(index.names, dtype=object), grid.panels))
-        names = some([quoted(name) for name in unloaded])
-        findings.warnings.append(f"Not checked, as no table gives stresses for them: {names}.")
-        findings.unchecked.append(Unchecked("no table gives stresses for them", unloaded))
     for table in tables:
         if "pressure" in table.sheet:
             findings.warnings += table.sheet.about(

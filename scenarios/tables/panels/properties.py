@@ -8,9 +8,11 @@ import pandas as pd
 
 from checks.arrays import Bools, Floats
 from optimizer.panels import Panels
-from scenarios.messages import quoted, some
+from scenarios.leftover import Leftover
+from scenarios.messages import Unchecked, quoted, some
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import BY_KEY, REQUIRED_SIZES
+from scenarios.tables.panels.forms import panel_forms
 from scenarios.tables.panels.sdc import lengths_along_u
 from scenarios.tables.panels.sources import Source
 from scenarios.tables.values import read_choice
@@ -57,15 +59,21 @@ def panel_properties(
             own: Bools = placed & (group == name)
             inferred = lengths_along_u(sizes["length"][own], sizes["width"][own], u[own], v[own])
             along_u[own] = np.where(axis[own] == "", inferred, along_u[own])
-    return sizes | {
-        "names": np.array(index.names, dtype=object),
-        "yield_stress": agreed("yield"),
-        "stiffener_yield": agreed("stiffener_yield"),
-        "group": group,
-        "u": np.where(placed, u, np.nan),
-        "v": np.where(placed, v, np.nan),
-        "x_along_u": along_u,
-    }
+    size = np.column_stack([sizes["length"], sizes["width"]])
+    forms = panel_forms([source.table for source in sources], index, size, findings)
+    return (
+        sizes
+        | forms
+        | {
+            "names": np.array(index.names, dtype=object),
+            "yield_stress": agreed("yield"),
+            "stiffener_yield": agreed("stiffener_yield"),
+            "group": group,
+            "u": np.where(placed, u, np.nan),
+            "v": np.where(placed, v, np.nan),
+            "x_along_u": along_u,
+        }
+    )
 
 
 def _refuse_sizeless(sources: Sequence[Source], index: PanelIndex, findings: Findings) -> None:
@@ -88,6 +96,21 @@ def _refuse_sizeless(sources: Sequence[Source], index: PanelIndex, findings: Fin
             ),
         )
         sizeless[codes] = False
+
+
+def leave_unchecked(properties: dict[str, Any], findings: Findings) -> None:
+    """For the panels that no table gives stresses for."""
+    names, cause = tuple(properties["names"]), "no table gives stresses for them"
+    findings.warnings.append(f"Not checked, as {cause}: {some([quoted(name) for name in names])}.")
+    size = np.column_stack([properties["length"], properties["width"]])
+    size = np.where(properties["x_along_u"][:, None], size, size[:, ::-1])
+    findings.unchecked.append(Unchecked(cause, names, round(np.nansum(size.prod(axis=1)) / 1e6, 4)))
+    centres = np.column_stack([properties["u"], properties["v"]])
+    findings.leftovers += [
+        Leftover.rectangle(name, None if np.isnan(at).any() else group, np.nan_to_num(at), own)
+        for name, group, at, own in zip(names, properties["group"], centres, size, strict=True)
+        if not np.isnan(own).any()
+    ]
 
 
 def warn_of_overlaps(panels: Panels, findings: Findings) -> None:

@@ -14,7 +14,7 @@ from scenarios.tables.cells.labels import Labels, clean_name
 from scenarios.tables.cells.load_cases import ONLY_CASE
 from scenarios.tables.files import Wanted, find_files, open_file, open_frame
 from scenarios.tables.findings import Findings
-from scenarios.tables.headers.columns import LAYOUT, LOADS, REQUIRED_SIZES, REQUIRED_STRESSES
+from scenarios.tables.headers.columns import FORMS, LAYOUT, LOADS, REQUIRED_SIZES, REQUIRED_STRESSES
 from scenarios.tables.headers.titles import Vocabulary
 from scenarios.tables.panels.sdc import SdcExport, as_sdc_export
 from scenarios.tables.panels.steel import grades_for_yield, read_grades
@@ -23,7 +23,14 @@ from scenarios.tables.values.column_units import stated_unit
 from scenarios.units import find_unit
 
 # A table of these by panel is joined to the others.
-_JOINED = ("pressure", "yield", "stiffener_yield", "grade", "stiffener_grade")
+_JOINED = (
+    "pressure",
+    "yield",
+    "stiffener_yield",
+    "grade",
+    "stiffener_grade",
+    *(c.key for c in FORMS),
+)
 
 
 @dataclass(frozen=True)

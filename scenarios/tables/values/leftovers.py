@@ -16,7 +16,7 @@ from scenarios.tables.cells.labels import Labels
 from scenarios.tables.cells.numbers import parse_numbers
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers import HEAD_ROWS
-from scenarios.tables.headers.columns import BY_KEY, OUR_RESULTS
+from scenarios.tables.headers.columns import BY_KEY, FORMS, OUR_RESULTS
 from scenarios.tables.headers.titles import MAPPED, Vocabulary, bracketed, words_of
 from scenarios.tables.values import Table
 from scenarios.tables.values.remarks import contradictions, remarks_around, states_an_amount
@@ -29,6 +29,7 @@ _DIGITS_ALIKE = str.maketrans("012345678", "9" * 9)
 _EASILY_LOST = frozenset(
     {"pressure", "yield", "stiffener_yield", "grade", "sigma_x2", "sigma_y2", "compression"}
     | {"load_case", "stringers", "stringer_profile", "direction"}
+    | {column.key for column in FORMS}
 )
 # These two match a header's words, in lower case with a space between them.
 _PRESSURE = re.compile(r"(q|qsd|lateral|wind|udl|(deck|live|area) load)( .*)?")

@@ -7,12 +7,14 @@ import numpy as np
 
 from checks.arrays import Floats, Ints
 from optimizer.cost import Bill
+from optimizer.pieces import STIFFENER
 from stiffopt.reports.drawing.lettering import line_height, text_width
 from stiffopt.reports.drawing.palette import profile_colours
 from stiffopt.studies.design import Design
-from stiffopt.studies.design.walls import Wall, member_lines, walls
+from stiffopt.studies.design.walls import NOT_IN_PLACE, Wall, drawn_walls, member_lines, openings
 
 _FRAME, _PLATE, _FAILING = "#39424c", "#f4f6f8", "#ffc9c4"
+_OPENING, _HATCHING = "#b9c1cb", "#7a4fb5"
 _MARGIN, _HEADER, _LEGEND_WIDTH = 28, 80, 230
 _LABEL_SIZE = 11
 _PANEL_PIXELS, _LEAST_SIDE, _MOST_SIDE = 125, 760, 4000
@@ -35,6 +37,7 @@ class Scene:
     width: int
     height: int
     boxes: list[tuple[str, Ints]] = field(default_factory=list)  # colour, and (x0, y0, x1, y1) rows
+    strokes: list[tuple[str, Ints]] = field(default_factory=list)  # thin lines, from and to
     labels: list[Label] = field(default_factory=list)
 
     def fill(self, colour: str, boxes: Floats | Ints | list[list[int]]) -> None:
@@ -48,7 +51,7 @@ class Scene:
 
 def _scale(wall: Wall, extent: Floats) -> float:
     """Pixels per mm: room for a label on a usual panel, within a picture of handy size."""
-    usual = _PANEL_PIXELS / float(np.median(wall.size[:, 0]))
+    usual = _PANEL_PIXELS / float(np.median(wall.size[:, 0]) if len(wall.rows) else extent.max())
     longest = float(extent.max())
     return min(max(usual, _LEAST_SIDE / longest), _MOST_SIDE / longest)
 
@@ -81,7 +84,7 @@ def _add_key(scene: Scene, x: int, entries: list[tuple[str, str, int]], scale: f
 
 def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
     problem, layouts = design.problem, design.layouts
-    low, high = wall.corner.min(axis=0), (wall.corner + wall.size).max(axis=0)
+    low, high = wall.box
     scale = _scale(wall, high - low)
     width, height = np.ceil((high - low) * scale).astype(int).tolist()
     scene = Scene(wall.name, width + 2 * _MARGIN + _LEGEND_WIDTH, height + _HEADER + _MARGIN)
@@ -98,15 +101,26 @@ def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
     scene.fill(_PLATE, frames[ok] - outward)
     scene.fill(_FAILING, frames[~ok] - outward)
     legend = []
-    for lines, weight in zip(member_lines(wall, layouts), (2, 6), strict=True):
+    if len((holes := openings(wall, problem.panels))[0]):
+        scene.fill(_OPENING, pixels(*holes[1:]))
+        legend.append((_OPENING, f"opening ({len(holes[0]):,})", 14))
+    lines = member_lines(wall, problem.panels, layouts)
+    for own_kind, weight in ((lines.kind == STIFFENER, 2), (lines.kind != STIFFENER, 6)):
         boxes = pixels(lines.start, lines.end)
         boxes += np.where(np.tile(lines.start == lines.end, 2), weight // 2, -1) * outward
         for profile, colour in colours.items():
             # A failing layout is not drawn, lest it be built.
-            if (chosen := (lines.profile == profile) & ok[lines.panel]).any():
+            if (chosen := own_kind & (lines.profile == profile) & ok[lines.layout]).any():
                 scene.fill(colour, boxes[chosen])
                 name = problem.profile_names[profile] or "rigid stringer"
                 legend.append((colour, f"{name} ({chosen.sum():,})", weight))
+    if wall.hatched:
+        ends = np.concatenate([piece.lines for piece in wall.hatched])
+        strokes = np.hstack([pixels(end, end)[:, :2] for end in ends.swapaxes(0, 1)])
+        scene.strokes.append((_HATCHING, strokes.astype(np.intp)))
+        around = np.array([piece.box for piece in wall.hatched]).swapaxes(0, 1)
+        _label_panels(scene, pixels(*around), [(h.name, "NOT CHECKED") for h in wall.hatched])
+        legend.append((_HATCHING, f"NOT CHECKED ({len(wall.hatched):,})", 2))
     if not ok.all():
         legend.append((_FAILING, f"does not pass ({(~ok).sum():,})", 14))
     captions = [
@@ -126,11 +140,12 @@ def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
     facts = f"{len(ok):,} panel{'s' * (len(ok) > 1)}, {bill.weld_m.sum():,.0f} m of weld, "
     facts += f"{bill.mass_kg.sum():,.0f} kg added" + " in those that pass" * (not ok.all())
     scene.write(wall.name[:100], _MARGIN, 18, 20)
-    scene.write(facts + ". On a grid: no positions were given." * wall.on_grid, _MARGIN, 46, 13)
+    facts += ". On a grid: no positions were given." * wall.on_grid
+    scene.write(facts if len(ok) else NOT_IN_PLACE, _MARGIN, 46, 13)
     return scene
 
 
 def scenes(design: Design) -> Iterator[Scene]:
     """One per wall. A profile has one colour in all."""
     colours = profile_colours(design)
-    return (_scene(wall, design, colours) for wall in walls(design.study.panels))
+    return (_scene(wall, design, colours) for wall in drawn_walls(design.study))

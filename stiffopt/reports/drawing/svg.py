@@ -17,6 +17,11 @@ def _path(colour: str, boxes: list[list[int]]) -> str:
     return f'<path fill="{colour}" d="{outline}"/>'
 
 
+def _strokes(colour: str, lines: list[list[int]]) -> str:
+    path = "".join(f"M{x0} {y0}L{x1} {y1}" for x0, y0, x1, y1 in lines)
+    return f'<path class="unchecked" stroke="{colour}" d="{path}"/>'
+
+
 def as_svg(scene: Scene) -> str:
     backs = [
         [label.x, label.y, label.x + label.width, label.y + line_height(label.size)]
@@ -29,6 +34,7 @@ def as_svg(scene: Scene) -> str:
         f"<title>{_text(scene.name)}</title>",
         _path("#fff", [[0, 0, scene.width, scene.height]]),
         *(_path(colour, boxes.tolist()) for colour, boxes in scene.boxes),
+        *(_strokes(colour, lines.tolist()) for colour, lines in scene.strokes),
         _path("#fff", backs),
         *(
             f'<text x="{label.x}" y="{label.y + label.size}" font-size="{label.size}">'

@@ -9,7 +9,7 @@ from scenarios.study import Study
 from stiffopt.output import ResultFolder, safe_file_names, write_workbook
 from stiffopt.reports.handover.sheets import workbook_sheets
 from stiffopt.studies.design import Design
-from stiffopt.studies.design.walls import walls
+from stiffopt.studies.design.walls import drawn_walls
 
 
 def handover_notices(study: Study) -> list[str]:
@@ -32,6 +32,6 @@ def write_handover(
     from stiffopt.reports.handover.dxf import as_dxf
 
     write_workbook(folder.path(f"{subfolder}/layouts.xlsx"), workbook_sheets(design, summary))
-    drawn = walls(design.study.panels)
+    drawn = drawn_walls(design.study)
     for wall, name in zip(drawn, safe_file_names(wall.name for wall in drawn), strict=True):
         folder.write_text(f"{subfolder}/{name}.dxf", as_dxf(wall, design))

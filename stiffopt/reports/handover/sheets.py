@@ -7,29 +7,29 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from optimizer.cost import Bill
+from optimizer.cost import Members
+from optimizer.pieces import pieces_of
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions
 
 
 def _members(design: Design) -> pd.DataFrame:
-    """A row for each panel's stiffeners, and one for its stringers."""
-    bill = Bill(design.problem, np.flatnonzero(design.ok), design.layouts[design.ok])
-    members = pd.concat(
-        pd.DataFrame(
-            {
-                "profile": design.problem.profile_names[each.profile],
-                "piece_length_mm": each.length_mm.round(1),
-                "pieces": each.count,
-                "length_m": each.count * each.length_mm / 1000,
-                "mass_kg": each.mass_kg,
-                "weld_m": each.weld_m,
-                "weld_cm3": each.weld_cm3,
-            }
-        )
-        for each in (bill.stiffeners, bill.stringers)
+    """A row for each piece."""
+    problem, rows = design.problem, np.flatnonzero(design.ok)
+    pieces = pieces_of(problem.panels, rows, design.layouts[rows])
+    each = Members(problem, rows[pieces.layout], np.ones((), int), pieces.profile, pieces.length)
+    members = pd.DataFrame(
+        {
+            "profile": problem.profile_names[each.profile],
+            "piece_length_mm": each.length_mm.round(1),
+            "pieces": 1,
+            "length_m": each.length_mm / 1000,
+            "mass_kg": each.mass_kg,
+            "weld_m": each.weld_m,
+            "weld_cm3": each.weld_cm3,
+        }
     )
-    return members[members["pieces"] > 0].replace({"profile": {"": "rigid stringer"}})
+    return members.replace({"profile": {"": "rigid stringer"}})
 
 
 def _governing_checks(design: Design) -> pd.DataFrame:

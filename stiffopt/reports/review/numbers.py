@@ -14,26 +14,34 @@ from optimizer.layouts import Layouts
 from optimizer.panels import Panels
 from optimizer.problem import Problem
 from stiffopt.studies.design import Design
-from stiffopt.studies.design.columns import descriptions, figure_columns, layout_columns
+from stiffopt.studies.design.columns import (
+    descriptions,
+    figure_columns,
+    header_columns,
+    layout_columns,
+)
 
 _MOST_ROWS, _FEWEST_CASES = 30_000, 6
 # Each check's utilisation is stored in thousandths, plus one: 0 means that it doesn't apply.
 _LARGEST_SHOWN = 1e6
 
 
-def distinct_layouts(problem: Problem, layouts: Layouts) -> tuple[dict[str, list[Any]], Ints]:
+def distinct_layouts(
+    problem: Problem, rows: Ints, layouts: Layouts
+) -> tuple[dict[str, list[Any]], Ints]:
     """The columns of the distinct layouts, and each layout's place among them."""
     turned = layouts.turned & (layouts.stiffeners > 0)
     gap = (
         np.unique(layouts.spacing, return_inverse=True)[1] if layouts.spacing.any() else 0 * turned
     )
-    parts = [column + 1 for column in (*layouts.columns[1:-1], turned * 1, gap)]
+    headers = header_columns(problem, rows, layouts).values()
+    parts = [column + 1 for column in (*layouts.columns[1:-1], turned * 1, gap, *headers)]
     codes = np.ravel_multi_index(parts, [part.max() + 1 for part in parts])
     _, first, place = np.unique(codes, return_index=True, return_inverse=True)
     distinct = Layouts(turned, *layouts.columns[1:])[first]
     columns = {name: values.tolist() for name, values in layout_columns(problem, distinct).items()}
     return columns | {
-        "text": descriptions(problem, distinct),
+        "text": descriptions(problem, distinct, rows[first]),
         "spacing": distinct.spacing.tolist(),
     }, place
 

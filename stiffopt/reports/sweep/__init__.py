@@ -86,6 +86,7 @@ def sweep_summary(
     return run_record(plan.sweep.scenario, plan.reading, "sweep", plan.hashes) | {
         "warnings": list(dict.fromkeys([*plan.reading.warnings, *warnings]))[:_MOST_WARNINGS],
         "unchecked": list(unchecked.values()),
+        "unchecked_m2": round(sum(one["area_m2"] or 0.0 for one in unchecked.values()), 4),
         "method": "grid" if plan.sweep.is_grid else "latin-hypercube",
         "swept": [axis.name for axis in plan.sweep.axes],
         "points": len(table),

@@ -54,6 +54,8 @@ def collapse_deck(
         "*STATIC",
         row(0.5 if pressure else 1.0, 1.0, 1e-4, 1.0),
         *("*DLOAD", row("PLATE", "P", pressure)),
+        *["*CLOAD"] * bool(boundary.cover),
+        *(row(point + 1, 3, pressure * area) for point, area in boundary.cover.items()),
     ]
     first_step = min(max(0.4 / factor, step / 8), step / 2)
     pushing = [

@@ -11,7 +11,9 @@ from typing import TypeAlias
 
 import numpy as np
 
-from checks.arrays import Bools, Floats, Ints
+from checks.arrays import Bools, Floats, Ints, floats
+from checks.forms import CLAMPED, FLANGE, FREE
+from stiffopt.solvers.panel_model.grid import SLIVER_MM
 from stiffopt.solvers.panel_model.mesh import Mesh
 from stiffopt.solvers.panel_model.specimen import Specimen
 
@@ -23,7 +25,13 @@ _SLOPES: dict[int, dict[int, float]] = {
     3: {3: -3, 6: 4, 2: -1},
     7: {7: -1, 5: 1, 4: 2, 6: 2, 0: -1, 1: -1, 2: -1, 3: -1},
 }
-_MIRRORED = [1, 0, 3, 2, 4, 7, 6, 5]
+# The shell's nodes in the order that brings each of its sides there: least and greatest x, then y.
+_TURNED = (
+    [0, 1, 2, 3, 4, 5, 6, 7],
+    [1, 0, 3, 2, 4, 7, 6, 5],
+    [0, 3, 2, 1, 7, 6, 5, 4],
+    [3, 0, 1, 2, 7, 4, 5, 6],
+)
 
 Freedom: TypeAlias = tuple[int, int]  # a point's index, and an axis from 0
 Equation: TypeAlias = dict[Freedom, float]  # sums to zero; the first freedom is eliminated
@@ -37,6 +45,7 @@ class Boundary:
     equations: list[Equation]
     drive: int
     force: float  # on the drive, at a load factor of 1
+    cover: dict[int, float]  # the area of the opening whose pressure each point of its rim takes
 
 
 def build_boundary(specimen: Specimen, mesh: Mesh) -> Boundary:
@@ -50,8 +59,7 @@ def build_boundary(specimen: Specimen, mesh: Mesh) -> Boundary:
         for axis in range(3)
         if (point, axis) not in ties
     ]
-    if specimen.continuous:
-        equations += _level_at_midspan(specimen, mesh)
+    equations += _level_edges(specimen, mesh)
 
     arms: Equation = defaultdict(float)
     sliding: Equation = {}
@@ -67,7 +75,8 @@ def build_boundary(specimen: Specimen, mesh: Mesh) -> Boundary:
     force = float(max(map(abs, arms.values())))
     # While SLACK is free the lever carries nothing, wherever the drive is.
     equations.append(_lever(arms, control["DRIVE"], force) | {control["SLACK"]: -1.0})
-    return Boundary(_supported(specimen, mesh), equations, control["DRIVE"][0], force)
+    drive = control["DRIVE"][0]
+    return Boundary(_supported(specimen, mesh), equations, drive, force, _cover(specimen, mesh))
 
 
 def _lever(forces: Equation, handle: Freedom, total: float) -> Equation:
@@ -85,8 +94,9 @@ def _fractions(specimen: Specimen, mesh: Mesh) -> tuple[Floats, Floats]:
     )
 
 
-def _on_edge(fraction: Floats) -> Bools:
-    return np.asarray((fraction == 0) | (fraction == 1))
+def _edge_points(specimen: Specimen, mesh: Mesh) -> Bools:
+    """Shaped (4, points): which stand on each edge of the model."""
+    return np.array([own == edge for own in _fractions(specimen, mesh) for edge in (0, 1)])
 
 
 def _in_plate(mesh: Mesh) -> Bools:
@@ -99,14 +109,17 @@ def _straight_edges(
     """Each edge node's movement normal to its edge, from the control nodes'.
 
     Under a varying stress the loaded edges turn, and the other two take the curvature that goes
-    with it. Held straight, they would resist the bending that the table asks for.
+    with it. Held straight, they would resist the bending that the table asks for. A free edge,
+    or one on a flange, is not held straight.
     """
     along, across = _fractions(specimen, mesh)
     load, aspect = specimen.load, specimen.model_length / specimen.width
     bend_x, bend_y = (float(first != second) for first, second in (load.sigma_x, load.sigma_y))
     plate = _in_plate(mesh)
     ties: dict[Freedom, Equation] = {}
-    for point in np.flatnonzero(_on_edge(along) | _on_edge(across)).tolist():
+    on_edge = _edge_points(specimen, mesh)
+    straight = on_edge[~np.isin(specimen.edges, (FREE, FLANGE))].any(axis=0)
+    for point in np.flatnonzero(straight | (on_edge.sum(axis=0) == 2)).tolist():
         a, b = 2 * along[point] - 1, 2 * across[point] - 1
         shares = {}
         if abs(a) == 1 and (plate[point] or specimen.continuous):
@@ -127,43 +140,86 @@ def _straight_edges(
     return ties
 
 
-def _level_at_midspan(specimen: Specimen, mesh: Mesh) -> list[Equation]:
-    """Symmetry where a continuous model ends: the plate has no slope along x there."""
-    along, across = _fractions(specimen, mesh)
-    steered = _on_edge(along) & ~_on_edge(across)
-    steered[list(mesh.pins.values())] = False  # under a web, whose section stays upright
-    equations: dict[int, Equation] = {}
-    for shell in mesh.parts[0].shells:
-        for nodes in (shell.tolist(), shell[_MIRRORED].tolist()):
+def _level_edges(specimen: Specimen, mesh: Mesh) -> list[Equation]:
+    """No slope across a clamped edge, nor where a continuous model ends, which is symmetry."""
+    on_edge, held = _edge_points(specimen, mesh), np.zeros(len(mesh.points), dtype=bool)
+    held[_supported(specimen, mesh)] = True
+    taken = held.copy()
+    taken[list(mesh.pins.values())] = True  # under a web, whose section stays upright
+    equations: list[Equation] = []
+    for edge, order in enumerate(_TURNED):
+        mirrors = specimen.continuous and edge < 2
+        if not (mirrors or (specimen.edges[edge] == CLAMPED and not specimen.stiffeners)):
+            continue
+        own: dict[int, Equation] = {}
+        for nodes in mesh.parts[0].shells[:, order].tolist():
             for node, weights in _SLOPES.items():
-                if steered[nodes[node]]:
-                    terms = {(nodes[other], 2): weight for other, weight in weights.items()}
-                    equations[nodes[node]] = terms
-    return list(equations.values())
+                terms = {
+                    (nodes[k], 2): w for k, w in weights.items() if mirrors or not held[nodes[k]]
+                }
+                if on_edge[edge, nodes[node]] and not (mirrors and taken[nodes[node]]) and terms:
+                    own[nodes[node]] = terms
+        for terms in own.values():
+            if free := next((freedom for freedom in terms if not taken[freedom[0]]), None):
+                taken[free[0]] = True
+                equations.append({free: terms[free]} | terms)
+    return equations
+
+
+def _sides(mesh: Mesh, on_line: Bools) -> Ints:
+    """The three points of each side of the plate's shells that lies on a line."""
+    sides = mesh.parts[0].shells[:, [[0, 4, 1], [1, 5, 2], [3, 6, 2], [0, 7, 3]]].reshape(-1, 3)
+    return np.asarray(sides[on_line[sides].all(axis=1)])
+
+
+def _lengths_served(mesh: Mesh, sides: Ints) -> Floats:
+    """By point. Simpson's weights are exact for a linear stress on a quadratic side."""
+    lengths = np.ptp(mesh.points[sides], axis=1).sum(axis=1)
+    return floats(
+        np.bincount(sides.ravel(), np.outer(lengths, (1, 4, 1)).ravel() / 6, len(mesh.points))
+    )
 
 
 def _edge_forces(specimen: Specimen, mesh: Mesh) -> Equation:
-    """The nodal forces that match the stresses on the plate's four edges."""
-    fractions = _fractions(specimen, mesh)
-    normal = specimen.load.at(*fractions)
-    plate = _in_plate(mesh)
+    """The nodal forces that match the stresses on the plate's four edges.
+
+    Where an opening reaches an edge, its frame passes their force and moment to what is left.
+    """
+    fractions, load = _fractions(specimen, mesh), specimen.load
     forces: Equation = defaultdict(float)
-    for axis, other in ((0, 1), (1, 0)):
-        for edge, outward in ((0, -1), (1, 1)):
-            points = np.flatnonzero(plate & (fractions[axis] == edge))
-            points = points[np.argsort(mesh.points[points, other])]
-            for start in range(0, len(points) - 1, 2):
-                side = points[start : start + 3].tolist()
-                area = float(np.ptp(mesh.points[side, other])) * specimen.thickness
-                # Simpson's weights are exact for a linear stress on a quadratic side.
-                for point, weight in zip(side, (1 / 6, 4 / 6, 1 / 6), strict=True):
-                    forces[point, axis] -= outward * weight * area * normal[axis][point]
-                    forces[point, other] += outward * weight * area * specimen.load.tau
+    for edge, on_edge in enumerate(_edge_points(specimen, mesh)):
+        axis, outward = edge // 2, 2 * (edge % 2) - 1
+        served = _lengths_served(mesh, _sides(mesh, on_edge))
+        points, size = np.flatnonzero(served), (specimen.width, specimen.model_length)[axis]
+        share, (first, second) = served[points] / size, (load.sigma_x, load.sigma_y)[axis]
+        line = np.array([np.ones(len(points)), fractions[1 - axis][points] - 0.5])
+        resultants = (first + second) / 2, (second - first) / 12
+        normal = (np.linalg.solve(line * share @ line.T, resultants) @ line).round(9)
+        for point, own, stress in zip(points.tolist(), share.tolist(), normal, strict=True):
+            area = outward * own * size * specimen.thickness
+            forces[point, axis] -= area * stress
+            forces[point, 1 - axis] += area * load.tau / share.sum()
     return forces
 
 
+def _cover(specimen: Specimen, mesh: Mesh) -> dict[int, float]:
+    """A door or a hatch cover hands each part of its pressure to the nearest edge."""
+    if not (hole := specimen.opening):
+        return {}
+    low, high = floats([hole.along, hole.across]).T
+    inside = np.minimum(mesh.points[:, :2] - low, high - mesh.points[:, :2])
+    on_rim = (inside > -SLIVER_MM - 1e-6).all(axis=1)
+    sides = _sides(mesh, on_rim)
+    middles, uses = np.unique(sides[:, 1], return_counts=True)
+    served = _lengths_served(mesh, sides[np.isin(sides[:, 1], middles[uses == 1])])
+    areas = served * np.clip(inside.max(axis=1), 0.0, (high - low).min() / 2)
+    areas[_supported(specimen, mesh)] = 0.0
+    return {point: float(areas[point]) for point in np.flatnonzero(areas).tolist()}
+
+
 def _supported(specimen: Specimen, mesh: Mesh) -> Ints:
-    lines = np.linspace(0, specimen.length, specimen.stringers + 2)
-    rigid = lines[[0, -1]] if specimen.stringer_profile else lines
+    lines, held = specimen.supports, np.not_equal(specimen.edges, FREE)
+    rigid = [*lines[[0, -1]][held[:2]], *([] if specimen.stringer_profile else lines[1:-1])]
     on_line = np.isclose(mesh.points[:, :1], rigid).any(axis=1)
-    return np.flatnonzero(_in_plate(mesh) & (on_line | _on_edge(_fractions(specimen, mesh)[1])))
+    on_side = _edge_points(specimen, mesh)[2:][held[2:]].any(axis=0)
+    return np.flatnonzero(_in_plate(mesh) & (on_line | on_side))

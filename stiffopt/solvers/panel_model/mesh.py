@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -11,13 +11,9 @@ import numpy as np
 from checks.arrays import Floats, Ints, floats
 from checks.beam_stress import SNIPE_NOSE
 from checks.profiles import Profile
+from stiffopt.solvers.panel_model.grid import SNIPE_LENGTH, grid
 from stiffopt.solvers.panel_model.specimen import Specimen
 
-ELONGATION = 1.5  # the most that a plate element is longer than wide
-# Once buckled, slender plating carries its load in narrow strips along the supports.
-SLENDER = 100.0  # s/t, beyond which the shells shrink towards them
-GRADING = 0.7  # the share by which they shrink
-SNIPE_LENGTH = 1.3  # in web heights: a 30° cut down to the nose
 # Corners anticlockwise, then mid-sides, on a grid that counts half elements.
 _SHELL = ((0, 0), (2, 0), (2, 2), (0, 2), (1, 0), (2, 1), (1, 2), (0, 1))
 
@@ -52,74 +48,48 @@ class Mesh:
 
 def build_mesh(specimen: Specimen, divisions: int, graded: bool = False) -> Mesh:
     """`divisions` elements over the shorter side of a plate field. `graded` suits collapse."""
-    xs, ys = _grid(specimen, divisions, graded)
-    across = len(ys) // 2 // (specimen.stiffeners + 1)
+    xs, ys = grid(specimen, divisions, graded)
     builder = _Builder(xs, ys, web_rows=max(2, math.ceil(divisions / 2)))
-    builder.sheet("PLATE", specimen.thickness, range(0, len(xs) - 1, 2), len(ys) // 2, builder.foot)
 
-    supports = [
-        int(np.abs(xs - bay * specimen.span).argmin()) for bay in range(specimen.stringers + 2)
+    def nearest(nodes: Floats, places: Iterable[float]) -> list[int]:
+        return [2 * int(np.abs(nodes[::2] - place).argmin()) for place in places]
+
+    hole = specimen.opening
+    start, end = nearest(xs, hole.along) if hole else (0, 0)
+    near, far = nearest(ys, hole.across) if hole else (0, 0)
+    plated = [
+        (i, j)
+        for i, j in _cells(range(0, len(xs) - 1, 2), len(ys) // 2)
+        if not (start <= i < end and near <= j < far)
     ]
+    builder.sheet("PLATE", specimen.thickness, plated, builder.foot)
+
+    supports, last = nearest(xs, specimen.supports), len(xs) - 1
     if specimen.profile:
-        pieces = [(0, len(xs) - 1)] if specimen.continuous else list(pairwise(supports))
-        for j in range(2 * across, len(ys) - 1, 2 * across):
-            for first, last in pieces:
-                line = [(i, j) for i in range(first, last + 1)]
-                builder.member("STIFFENER", specimen, specimen.profile, line)
-    if specimen.stringer_profile:
+        for number, j in enumerate(nearest(ys, specimen.field_edges[1:-1]), 1):
+            is_cut = hole is not None and number in hole.cut
+            breaks = [0, *[start, end] * is_cut, last] if specimen.continuous else supports
+            for piece in pairwise(breaks):
+                if not (is_cut and piece == (start, end)):
+                    line = [(i, j) for i in range(piece[0], piece[1] + 1)]
+                    sniped = [not specimen.continuous or 0 < i < last for i in piece]
+                    builder.member("STIFFENER", specimen, specimen.profile, line, sniped)
+    if profile := specimen.stringer_profile:
         for i in supports[1:-1]:
-            line = [(i, j) for j in range(len(ys))]
-            builder.member("STRINGER", specimen, specimen.stringer_profile, line)
+            builder.member("STRINGER", specimen, profile, [(i, j) for j in range(len(ys))])
+        for j in (j for j in (near, far) if specimen.frame and 0 < j < len(ys) - 1):
+            builder.member("HEADER", specimen, profile, [(i, j) for i in range(start, end + 1)])
     return builder.mesh(divisions)
+
+
+def _cells(starts: range, rows: int) -> list[tuple[int, int]]:
+    return [(i, 2 * row) for i in starts for row in range(rows)]
 
 
 def plate_shells(specimen: Specimen, divisions: int) -> int:
     """How many `build_mesh` would put in the plate."""
-    xs, ys = _grid(specimen, divisions)
+    xs, ys = grid(specimen, divisions)
     return (len(xs) // 2) * (len(ys) // 2)
-
-
-def _grid(specimen: Specimen, divisions: int, graded: bool = False) -> tuple[Floats, Floats]:
-    load = specimen.load
-    graded = graded and divisions > 2 and specimen.slenderness > SLENDER
-    if not specimen.stiffeners:
-        divisions *= 2  # one field is cheap, and its buckles can be short
-    size = min(specimen.spacing, specimen.span) / divisions
-    across = math.ceil(specimen.spacing / size - 1e-6)
-    edges = specimen.field_edges
-    # As if the end fields were as wide as the others, until the last line
-    even = specimen.spacing * np.arange(len(edges))
-    ys = floats(np.linspace(0, even[-1], 2 * across * (specimen.stiffeners + 1) + 1))
-    xs = _stations(specimen, size * ELONGATION if specimen.stiffeners else size)
-    if graded and max(load.sigma_y) > 0:
-        xs = _towards_supports(xs, specimen.span)
-    if graded and max(load.sigma_x) > abs(load.tau) / 2:  # shear needs the middle more
-        ys = _towards_supports(ys, specimen.spacing)
-    return xs, floats(np.interp(ys, even, edges))
-
-
-def _towards_supports(nodes: Floats, pitch: float) -> Floats:
-    """Moves the corner nodes towards every multiple of `pitch`, with the others midway."""
-    wave = 2 * np.pi / pitch
-    corners = nodes[::2] - (GRADING * np.sin(wave * nodes[::2]) / wave).round(6)
-    return floats(np.interp(np.arange(len(nodes)) / 2, np.arange(len(corners)), corners))
-
-
-def _stations(specimen: Specimen, size: float) -> Floats:
-    """x of every row of nodes, with corner nodes on the supports and where the snipes end."""
-    breaks = [bay * specimen.span for bay in range(specimen.stringers + 2)]
-    if specimen.continuous:
-        breaks += [-specimen.overhang, specimen.length + specimen.overhang]
-    elif specimen.profile:
-        snipe = min(SNIPE_LENGTH * specimen.profile.height, specimen.span / 8)
-        size = min(size, specimen.span / 4)  # a flange of one shell has a mode without stiffness
-        breaks += [x + snipe for x in breaks[:-1]] + [x - snipe for x in breaks[1:]]
-    breaks.sort()
-    rows = [
-        np.linspace(start, end, 2 * math.ceil((end - start) / size - 1e-6) + 1)[:-1]
-        for start, end in pairwise(breaks)
-    ]
-    return floats(np.concatenate([*rows, breaks[-1:]]))
 
 
 class _Builder:
@@ -142,26 +112,35 @@ class _Builder:
         return self.point((i, j), (self.xs[i], self.ys[j], 0.0))
 
     def sheet(
-        self, name: str, thickness: float, starts: range, rows: int, node: Callable[[int, int], int]
+        self,
+        name: str,
+        thickness: float,
+        cells: list[tuple[int, int]],
+        node: Callable[[int, int], int],
     ) -> None:
         self.shells[name, thickness] += [
-            [node(i + di, 2 * row + dj) for di, dj in _SHELL] for i in starts for row in range(rows)
+            [node(i + di, j + dj) for di, dj in _SHELL] for i, j in cells
         ]
 
     def member(
-        self, name: str, specimen: Specimen, profile: Profile, line: list[tuple[int, int]]
+        self,
+        name: str,
+        specimen: Specimen,
+        profile: Profile,
+        line: list[tuple[int, int]],
+        sniped: Sequence[bool] = (True, True),
     ) -> None:
         """A web and its flange on a line of plate nodes. It shares no others with any member."""
-        along_x = name == "STIFFENER"
+        along_x = name != "STRINGER"
         distance = floats([self.xs[i] if along_x else self.ys[j] for i, j in line])
         height = profile.web_height + (specimen.thickness + profile.flange_thickness) / 2
-        heights, cut = np.full(len(line), height), 0
-        if not (along_x and specimen.continuous):
-            reach = distance[2 : max(3, len(line) // 2 - 1) : 2] - distance[0]
-            cut = 2 + 2 * int(np.abs(reach - SNIPE_LENGTH * profile.height).argmin())
-            heights *= np.interp(
-                distance, distance[[0, cut, -1 - cut, -1]], (SNIPE_NOSE, 1, 1, SNIPE_NOSE)
-            )
+        heights, cuts = np.full(len(line), height), [0, 0]
+        for end in np.flatnonzero(sniped).tolist():
+            step = 1 - 2 * end
+            inward = np.abs(distance - distance[-end])[::step]
+            reach = inward[2 : max(3, len(line) // 2 - 1) : 2]
+            cuts[end] = 2 + 2 * int(np.abs(reach - SNIPE_LENGTH * profile.height).argmin())
+            heights[::step] *= np.interp(inward, (0, inward[cuts[end]]), (SNIPE_NOSE, 1))
         top = 2 * self.web_rows
 
         def joint(k: int, shared: int) -> int:
@@ -183,7 +162,10 @@ class _Builder:
             return self.point((name, line[0], k, level, offset), position, foot)
 
         self.sheet(
-            f"{name}_WEB", profile.web_thickness, range(0, len(line) - 1, 2), self.web_rows, node
+            f"{name}_WEB",
+            profile.web_thickness,
+            _cells(range(0, len(line) - 1, 2), self.web_rows),
+            node,
         )
         if profile.shape != "flat":
             if profile.shape == "tee":
@@ -193,8 +175,7 @@ class _Builder:
             self.sheet(
                 f"{name}_FLANGE",
                 profile.flange_thickness,
-                range(cut, len(line) - 1 - cut, 2),
-                len(offsets) // 2,
+                _cells(range(cuts[0], len(line) - 1 - cuts[1], 2), len(offsets) // 2),
                 lambda k, at: node(k, top, offsets[at]) if offsets[at] else joint(k, node(k, top)),
             )
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from checks.arrays import Floats, floats
+from checks.forms import SUPPORTED
 from checks.profiles import Profile
 from checks.protocol import Ends
 from checks.steel import Steel
@@ -38,6 +39,16 @@ class Load:
 
 
 @dataclass(frozen=True)
+class Opening:
+    """From and to, each way. If it is framed, the stringers are at its ends."""
+
+    along: tuple[float, float]
+    across: tuple[float, float]
+    is_framed: bool = False
+    cut: range = range(0)  # the stiffeners that stop at it, counted from 1
+
+
+@dataclass(frozen=True)
 class Specimen:
     """x runs along the stiffeners, y across them, z from the plate towards their flanges."""
 
@@ -54,6 +65,8 @@ class Specimen:
     stringer_profile: Profile | None = None  # None makes each stringer a rigid line
     ends: Ends = "sniped"
     given_spacing: float | None = None  # centred; without it they are evenly spaced
+    opening: Opening | None = None
+    edges: tuple[int, ...] = (SUPPORTED,) * 4  # at least and greatest x, then y
 
     @property
     def spacing(self) -> float:
@@ -66,8 +79,27 @@ class Specimen:
         return floats([0.0, *(self.width / 2 + places), self.width])
 
     @property
+    def frame(self) -> Opening | None:
+        return self.opening if self.opening and self.opening.is_framed else None
+
+    @property
+    def supports(self) -> Floats:
+        """x of the panel's ends and of the stringers between them."""
+        if self.frame:
+            return np.unique([0.0, *self.frame.along, self.length])
+        return floats(np.linspace(0, self.length, self.stringers + 2))
+
+    @property
     def span(self) -> float:
+        """The longest."""
+        if self.frame:
+            return float(np.diff(self.supports).max())
         return self.length / (self.stringers + 1)
+
+    @property
+    def bay_edges(self) -> Floats:
+        """The supports, and the next one past each end."""
+        return floats([-self.span, *self.supports, self.length + self.span])
 
     @property
     def slenderness(self) -> float:

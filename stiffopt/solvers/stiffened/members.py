@@ -64,7 +64,13 @@ def carrying_area(profile: Profile, breadth: float, thickness: float, ends: Ends
     return float(profile.area / (1 + profile.area * arm**2 / inertia))
 
 
-def crossings(nodes: Floats, corners: Ints, axes: Floats, at: float) -> list[Stations]:
+def crossings(
+    nodes: Floats,
+    corners: Ints,
+    axes: Floats,
+    at: float,
+    within: tuple[float, float] = (-np.inf, np.inf),
+) -> list[Stations]:
     """Each unbroken stretch of a line over these shells. It runs along axes[0], at `at` across."""
     along, across = np.moveaxis(nodes[corners] @ axes.T, 2, 0)
     off = np.where(np.abs(across - at) < _ON_THE_LINE_MM, 0.0, across - at)
@@ -77,7 +83,10 @@ def crossings(nodes: Floats, corners: Ints, axes: Floats, at: float) -> list[Sta
     rows = np.arange(len(place))[:, None]
     chords = rows, np.column_stack([np.nanargmin(place, axis=1), np.nanargmax(place, axis=1)])
     sides = np.stack([corners, np.roll(corners, -1, axis=1)], axis=2)[chords]
-    place, share = place[chords], share[chords]
+    whole, place = place[chords], np.clip(place[chords], *within)
+    used = np.ptp(place, axis=1) >= np.minimum(np.ptp(whole, axis=1), np.ptp(within)) / 100
+    used &= (whole[:, 1] >= within[0]) & (whole[:, 0] <= within[1])
+    sides, place, share = sides[used], place[used], share[chords][used]
     order = np.argsort(place[:, 0], kind="stable")
     reached = np.maximum.accumulate(place[order, 1])
     gaps = np.flatnonzero(place[order[1:], 0] > reached[:-1] + _ON_THE_LINE_MM) + 1
@@ -86,7 +95,9 @@ def crossings(nodes: Floats, corners: Ints, axes: Floats, at: float) -> list[Sta
         if len(kept := _spread_out(place[own].ravel(), np.ptp(place[own], axis=1).max())) > 1:
             pairs, shares = sides[own].reshape(-1, 2)[kept], share[own].ravel()[kept]
             first, second = nodes[pairs[:, 0]], nodes[pairs[:, 1]]
-            stretches.append(Stations(first + shares[:, None] * (second - first), pairs, shares))
+            points = first + shares[:, None] * (second - first)
+            points += np.outer(np.clip(points @ axes[0], *within) - points @ axes[0], axes[0])
+            stretches.append(Stations(points, pairs, shares))
     return stretches
 
 

@@ -22,6 +22,7 @@ from stiffopt.studies.design.columns import (
     TOTALS,
     clauses_of,
     figure_columns,
+    header_columns,
     layout_columns,
     profiles_in,
     thickness_columns,
@@ -30,7 +31,13 @@ from stiffopt.studies.design.columns import (
     zone_columns,
 )
 from stiffopt.studies.design.frames import continuity_warnings, joints_of, loose_by_panel
-from stiffopt.studies.design.notices import count_slender, headline, layout_notices, unchecked_steel
+from stiffopt.studies.design.notices import (
+    count_slender,
+    headline,
+    layout_notices,
+    misfits,
+    unchecked_steel,
+)
 
 # Where a panel's layout came from.
 GIVEN, KEPT, OPTIMIZED, TRADED = "given", "kept", "optimized", "traded"
@@ -73,6 +80,8 @@ class Design:
         for check, remark in study.problem.rules.remarks.items():
             notes = with_note(notes, np.any(verdict.checks[check] > 1, axis=1), f"{remark}.")
         notes = with_note(notes, ~verdict.proportions_ok, "A profile is too slender.")
+        for rows, sentence in misfits(study.problem, layouts):
+            notes = with_note(notes, rows, sentence)
         plate_kg = plate_mass(study.panels, slice(None), added)
         return cls(study, layouts, origin.astype(object), verdict, notes, plate_kg)
 
@@ -153,6 +162,7 @@ class Design:
                 **thickness_columns(self.problem),
                 "slenderness": figures["slenderness"],
                 **{name: figures[name] for name in ("end_field_mm",) if name in figures},
+                **header_columns(self.problem, np.arange(len(panels)), self.layouts),
                 **zone_columns(self.study),
                 **({"needs_new_fe_run": yes_or_no(self._scaled_plates)} if chooses_plates else {}),
                 **self.columns,

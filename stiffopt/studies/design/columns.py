@@ -9,9 +9,11 @@ from numpy.typing import NDArray
 
 from checks.arrays import Bools, Floats, Ints
 from optimizer.cost import Bill
+from optimizer.framing import Framing
 from optimizer.geometry import along_and_across, end_field, spacing
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
+from scenarios.messages import counted
 from scenarios.study import Study
 
 TOTALS = ("weld_m", "added_mass_kg", "cost", "weld_cm3")
@@ -30,6 +32,9 @@ def describe_row(row: Mapping[Any, Any], spacing: float = 0.0) -> str:
         return "bare plate"
     text = f"{row['stiffeners']} × {row['profile']}" + f" at {spacing:g}" * bool(spacing)
     stringers = f" + {row['stringers']} × {row['stringer_profile'] or 'rigid stringer'}"
+    if headers := row.get("headers"):
+        members = f"{counted(row['stringers'], 'trimmer')} and {counted(headers, 'header')}"
+        stringers = f" + {members} {row['stringer_profile']}".rstrip()
     return text + " along y" * bool(row["direction"] == "y") + stringers * bool(row["stringers"])
 
 
@@ -44,12 +49,21 @@ def layout_columns(problem: Problem, layouts: Layouts) -> dict[str, Any]:
     }
 
 
-def descriptions(problem: Problem, layouts: Layouts) -> list[str]:
-    columns = layout_columns(problem, layouts)
-    rows = zip(*columns.values(), strict=True)
+def header_columns(problem: Problem, rows: Ints | int, layouts: Layouts) -> dict[str, Ints]:
+    """More than 0 where the opening is framed."""
+    if problem.panels.opening is None:
+        return {}
+    return {"headers": Framing(problem.panels, np.asarray(rows), layouts).headers}
+
+
+def descriptions(problem: Problem, layouts: Layouts, rows: Ints | int | None = None) -> list[str]:
+    """Of layout i on panel rows[i], by default panel i."""
+    rows = np.arange(len(layouts)) if rows is None else rows
+    columns = layout_columns(problem, layouts) | header_columns(problem, rows, layouts)
+    cells = zip(*columns.values(), strict=True)
     return [
         describe_row(dict(zip(columns, row, strict=True)), gap)
-        for row, gap in zip(rows, layouts.spacing.tolist(), strict=True)
+        for row, gap in zip(cells, layouts.spacing.tolist(), strict=True)
     ]
 
 
@@ -67,13 +81,19 @@ def figure_columns(
 ) -> dict[str, Floats]:
     """What layout i takes on panel rows[i], with `plate_kg` of added plate."""
     bill, gap = Bill(problem, rows, layouts, plate_kg), spacing(problem.panels, rows, layouts)
+    widest = gap
+    if problem.panels.opening is not None:
+        framing = Framing(problem.panels, rows, layouts)
+        widest = np.where(framing.is_framed, np.maximum(gap, framing.widest_beside), gap)
+    if problem.panels.corrugation is not None:
+        widest = np.fmin(widest, problem.panels.corrugation[rows, :2].max(axis=-1))
     figures = {
         "spacing_mm": np.where(layouts.spacing > 0, layouts.spacing, gap),
         "weld_m": bill.weld_m,
         "added_mass_kg": bill.mass_kg,
         "cost": bill.cost,
         "weld_cm3": bill.weld_cm3,
-        "slenderness": gap / problem.panels.thickness[rows],
+        "slenderness": widest / problem.panels.thickness[rows],
     }
     if layouts.spacing.any() or any(zone.space.spacings for zone in problem.zones):
         ends = end_field(along_and_across(problem.panels, rows, layouts.turned)[1], layouts)
@@ -105,7 +125,7 @@ def thickness_columns(problem: Problem) -> dict[str, Floats]:
     return {"thickness_mm": problem.gross_thickness, **net}
 
 
-def with_note(notes: NDArray[np.object_], rows: Bools, sentence: str) -> NDArray[np.object_]:
+def with_note(notes: NDArray[np.object_], rows: Bools | Ints, sentence: str) -> NDArray[np.object_]:
     """The sentence goes ahead of what these rows' notes say already."""
     notes = notes.copy()
     notes[rows] = [f"{sentence} {note}".rstrip() for note in notes[rows]]

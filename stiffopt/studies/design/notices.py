@@ -1,13 +1,15 @@
 """What a result must say about itself."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from checks.arrays import Bools
+from checks.arrays import Bools, Ints
+from checks.forms import Kind
+from optimizer.forms import UNSTIFFENED, buildable
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 from scenarios.messages import Unchecked, counted, some
@@ -16,6 +18,12 @@ from scenarios.study import Study
 
 # DNV-RP-C201 waives a check of deflection only below this s/t.
 DEFLECTION_SLENDERNESS = 120
+_MISFITS = {
+    Kind.OPENING: "The opening is neither small within one plate field, nor framed by stiffeners "
+    "and a stringer at each of its ends.",
+    Kind.FREE_EDGE: "Stiffeners must run along a single free edge, without stringers.",
+    UNSTIFFENED: "Girder webs and curved or corrugated plating are checked only unstiffened.",
+}
 
 
 def count_slender(table: pd.DataFrame) -> int:
@@ -37,7 +45,11 @@ def headline(study: Study, table: pd.DataFrame) -> dict[str, Any]:
             f": for strength only, with no service check in {counted(count, 'slender panel')} "
             "(set search.preset to wall or deck)"
         )
-    return {"headline": text, "strength_only": count > 0}
+    area = study.reading.unchecked_m2
+    left = [each.reason for each in study.reading.unchecked if not each.area_m2]
+    if left := [f"{area:,.{0 if area >= 100 else 2}f} m² of plating"] * (area > 0) + left:
+        text += f". NOT CHECKED: {'; '.join(left)}"
+    return {"headline": text, "strength_only": count > 0, "unchecked_m2": area}
 
 
 def layout_notices(study: Study, table: pd.DataFrame) -> list[str]:
@@ -53,6 +65,14 @@ def layout_notices(study: Study, table: pd.DataFrame) -> list[str]:
         if names := table.loc[[remark in note for note in table["note"]], "panel"].tolist():
             notices.append(f"{remark}, in {counted(len(names), 'panel')}: {some(names)}.")
     return notices
+
+
+def misfits(problem: Problem, layouts: Layouts) -> Iterator[tuple[Ints, str]]:
+    """The panels whose layouts don't suit their kind, and why."""
+    for rows in problem.by_zone():
+        if kind := problem.zone_of(rows).kind:
+            wrong = rows[~buildable(problem.panels, kind, rows, layouts[rows])]
+            yield wrong, " ".join(text for kinds, text in _MISFITS.items() if kind & kinds)
 
 
 def _with_rigid_stringers(problem: Problem, layouts: Layouts) -> tuple[str, ...]:

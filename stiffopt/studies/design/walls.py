@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from checks.arrays import Bools, Floats, Ints
-from optimizer.geometry import end_field, pitch
+from checks.arrays import Bools, Floats, Ints, floats
 from optimizer.layouts import Layouts
 from optimizer.panels import Panels
-from optimizer.trade.alignment import ranges
+from optimizer.pieces import Pieces, pieces_of
+from scenarios.study import Study
+from stiffopt.studies.design.hatching import Hatched
 
+NOT_IN_PLACE = "Set out on a grid. What is not flat is a square of its area."
 _SNAP_MM = 300.0
 _MOST_SNAPPED = 2000  # the test for overlap is quadratic
 
@@ -25,14 +27,13 @@ class Wall:
     corner: Floats  # (n, 2): the least u and v
     size: Floats  # (n, 2): along u and v
     x_along_u: Bools
+    hatched: tuple[Hatched, ...] = ()
 
-
-@dataclass(frozen=True)
-class MemberLines:
-    panel: Ints  # indexes the wall's panels
-    profile: Ints
-    start: Floats  # (m, 2)
-    end: Floats
+    @property
+    def box(self) -> Floats:
+        """The least corner and the greatest."""
+        points = np.vstack([self.corner, self.corner + self.size, *(h.box for h in self.hatched)])
+        return floats([points.min(axis=0), points.max(axis=0)])
 
 
 def _overlap(corner: Floats, size: Floats) -> bool:
@@ -86,21 +87,35 @@ def walls(panels: Panels) -> list[Wall]:
     return result
 
 
-def _centred(wall: Wall, members: Layouts, along_u: Bools) -> MemberLines:
-    """The lines of what these layouts have as stiffeners."""
-    panel, number = ranges(np.zeros_like(members.stiffeners), members.stiffeners)
-    across = np.where(along_u, wall.size[:, 1], wall.size[:, 0])
-    place = end_field(across, members)[panel] + number * pitch(across, members)[panel]
-    runs = np.column_stack([along_u, ~along_u])[panel]
-    start = wall.corner[panel] + place[:, None] * ~runs
-    return MemberLines(panel, members.profile[panel], start, start + wall.size[panel] * runs)
+def drawn_walls(study: Study) -> list[Wall]:
+    """With the plating that is not checked. What is in no wall of panels has a sheet of its own."""
+    result, pieces = walls(study.panels), study.reading.leftovers
+    placed = {study.panels.group[w.rows[0]]: at for at, w in enumerate(result) if not w.on_grid}
+    for group, at in placed.items():
+        own = tuple(Hatched.of(piece) for piece in pieces if piece.group == group)
+        result[at] = replace(result[at], hatched=own)
+    if rest := [piece for piece in pieces if piece.group not in placed]:
+        low = floats([piece.outline.min(axis=(0, 1)) for piece in rest])
+        shifts = _gridded(floats([np.ptp(piece.outline, axis=(0, 1)) for piece in rest])) - low
+        nothing = np.zeros(0, dtype=np.intp), low[:0], low[:0], np.zeros(0, dtype=bool)
+        result.append(Wall("not checked", True, *nothing, tuple(map(Hatched.of, rest, shifts))))
+    return result
 
 
-def member_lines(wall: Wall, layouts: Layouts) -> tuple[MemberLines, MemberLines]:
-    """The wall's stiffeners and its stringers. `layouts` covers all panels."""
-    own = layouts[wall.rows]
-    along_u = wall.x_along_u != own.turned
-    stringers = replace(
-        Layouts.bare(len(own)), stiffeners=own.stringers, profile=own.stringer_profile
-    )
-    return _centred(wall, own, along_u), _centred(wall, stringers, ~along_u)
+def _in_wall(wall: Wall, panel: Ints, points: Floats) -> Floats:
+    """From the panels' own x and y, which rise with u and v."""
+    return wall.corner[panel] + np.where(wall.x_along_u[panel, None], points, points[:, ::-1])
+
+
+def member_lines(wall: Wall, panels: Panels, layouts: Layouts) -> Pieces:
+    """`layouts` covers all panels. Those of the result index the wall's."""
+    own = pieces_of(panels, wall.rows, layouts[wall.rows])
+    start, end = (_in_wall(wall, own.layout, points) for points in (own.start, own.end))
+    return replace(own, start=start, end=end)
+
+
+def openings(wall: Wall, panels: Panels) -> tuple[Ints, Floats, Floats]:
+    """Which of the wall's panels have one, and its least and greatest corner."""
+    boxes = np.zeros((0, 4)) if panels.opening is None else panels.opening[wall.rows]
+    own = np.flatnonzero(~np.isnan(boxes[:, 0]))
+    return own, _in_wall(wall, own, boxes[own, ::2]), _in_wall(wall, own, boxes[own, 1::2])

@@ -108,7 +108,7 @@ def _rejected(problem: Problem, chosen: Layouts | None) -> pd.DataFrame:
     bill = Bill(problem, np.zeros((), dtype=np.intp), rivals.layouts)
     return pd.DataFrame(
         {
-            "layout": descriptions(problem, rivals.layouts),
+            "layout": descriptions(problem, rivals.layouts, 0),
             **layout_columns(problem, rivals.layouts),
             "weld_m": bill.weld_m,
             "added_mass_kg": bill.mass_kg,

@@ -8,8 +8,8 @@ import pandas as pd
 
 from checks.protocol import Assessment
 from checks.quantities import Label, labelled
-from optimizer.assess import Part, assess_places, parts_of
-from optimizer.fields import Field
+from optimizer.assess import assess_places, parts_of
+from optimizer.fields import Field, Part
 from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 
@@ -56,9 +56,10 @@ def _panel_values(problem: Problem, case: int) -> _Values:
 
 def _governing_places(results: list[tuple[Field, Assessment]]) -> list[tuple[Field, Assessment]]:
     """Those at which some check has its worst value."""
+    results = [each for each in results if each[0].applies is None or each[0].applies.all()]
+    values = [{k: _number(v) for k, v in found.utilisations.items()} for _, found in results]
     places = {
-        int(np.argmax([_number(result.utilisations[name]) for _, result in results]))
-        for name in results[0][1].utilisations
+        int(np.argmax([own.get(name, -1.0) for own in values])) for name in set().union(*values)
     }
     return [results[place] for place in sorted(places)]
 

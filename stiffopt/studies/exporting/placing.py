@@ -8,7 +8,8 @@ import numpy as np
 from checks.arrays import Bools, Floats, Ints, floats
 from checks.profiles import Profile
 from checks.protocol import Ends
-from optimizer.geometry import along_and_across, pitch
+from optimizer.geometry import pitch
+from optimizer.pieces import KINDS, STIFFENER, STRINGER, TRIMMER, pieces_of
 from scenarios.fe.exported import Exported
 from scenarios.fe.extraction import Extraction
 from scenarios.fe.panels import FoundPanel
@@ -78,24 +79,26 @@ def _members(design: Design, row: int, place: _Place, settings: Settings) -> Ite
     layout, panels = design.layouts[row], design.study.panels
     if not layout.stiffeners:
         return
-    along, across = along_and_across(panels, np.asarray(row), layout.turned)
-    side, thickness = (
-        _side(place, settings.export.side, panels.names[row]),
-        design.problem.gross_thickness[row],
-    )
-
-    def spaced(kind: str, count: int, index: int, gap: float, axes: Floats) -> Iterator[Member]:
-        profile, offsets = _profile(design, index), place.nodes[place.corners] @ axes[1]
-        ends: Ends = settings.rules.ends if kind == "stiffener" else "sniped"
+    side = _side(place, settings.export.side, panels.names[row])
+    thickness, size = design.problem.gross_thickness[row], (panels.length[row], panels.width[row])
+    along, across = size[::-1] if layout.turned else size
+    gaps = float(pitch(floats(across), layout)), along / (int(layout.stringers) + 1)
+    pieces = pieces_of(panels, np.array([row]), design.layouts[[row]])
+    points = place.nodes[place.corners.ravel()] @ place.axes.T
+    origin = (points.min(axis=0) + points.max(axis=0) - size) / 2
+    for kind, index, start, end in zip(
+        pieces.kind.tolist(), pieces.profile.tolist(), pieces.start, pieces.end, strict=True
+    ):
+        profile, runs = _profile(design, index), int(start[0] == end[0])
+        ends: Ends = settings.rules.ends if kind == STIFFENER else "sniped"
+        gap = gaps[kind in (STRINGER, TRIMMER)]
         area = carrying_area(profile, gap, thickness, ends) if profile else 0.0
-        for at in (offsets.min() + offsets.max()) / 2 + gap * (np.arange(count) - (count - 1) / 2):
-            for stations in crossings(place.nodes, place.corners, axes, at):
-                yield Member(kind, profile, stations, side, area)
-
-    turned, stiffeners, profile, stringers, stringer, _ = (own.item() for own in layout.columns)
-    axes = place.axes[::-1] if turned else place.axes
-    yield from spaced("stiffener", stiffeners, profile, float(pitch(across, layout)), axes)
-    yield from spaced("stringer", stringers, stringer, float(along) / (stringers + 1), axes[::-1])
+        # At a frame it runs on to where the plating ends, which may not be a rectangle's edge.
+        low = origin[runs] + start[runs] if start[runs] > 0 else -np.inf
+        high = origin[runs] + end[runs] if end[runs] < size[runs] else np.inf
+        axes, at = place.axes[[runs, 1 - runs]], float((origin + start)[1 - runs])
+        for stations in crossings(place.nodes, place.corners, axes, at, (low, high)):
+            yield Member(KINDS[kind], profile, stations, side, area)
 
 
 def place_members(design: Design, found: Extraction | None) -> list[list[Member]]:

@@ -83,11 +83,13 @@ def size(study: Study, runner: Runner, given: Given | None = None) -> Design:
 def _with_failures(design: Design, optimum: Found, remedies: Remedies) -> NDArray[np.object_]:
     """The design's notes, with what to do about each panel that fails."""
     limit, notes = design.problem.each(lambda zone: zone.space.max_thickness), design.notes.copy()
-    thicker = descriptions(design.problem, remedies.thicker_layouts)
+    thicker = descriptions(design.problem, remedies.thicker_layouts, remedies.rows)
     for at, row in enumerate(remedies.rows):
         note = "Closest layout, not to be built. "
         if not remedies.closest.exists[at]:
             note = "The search's limits leave no candidate. "
+            if design.problem.zones[design.study.panels.zone[row]].kind:
+                note += f"{notes[row]} ".lstrip()
         if np.isnan(remedies.thickness[at]):
             note += f"No plate up to {limit[row]:g} mm works."
         else:
@@ -99,7 +101,7 @@ def _with_failures(design: Design, optimum: Found, remedies: Remedies) -> NDArra
             )
         notes[row] = note
     overtaken = np.flatnonzero((design.origin == KEPT) & ~design.ok)
-    best = descriptions(design.problem, optimum.layouts[overtaken])
+    best = descriptions(design.problem, optimum.layouts[overtaken], overtaken)
     for row, layout in zip(overtaken, best, strict=True):
         instead = f"{layout} passes." if optimum.exists[row] else "No candidate passes."
         notes[row] = f"The confirmed layout now fails. {instead}"

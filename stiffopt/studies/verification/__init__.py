@@ -11,8 +11,9 @@ from joblib import cpu_count
 from scenarios.settings.sections.studies import Verify
 from stiffopt.solvers.calculix import Solver
 from stiffopt.solvers.calculix.analyses import Outcome, buckle, collapse
+from stiffopt.solvers.panel_model.grid import SLENDER
 from stiffopt.solvers.panel_model.imperfections import Variant
-from stiffopt.solvers.panel_model.mesh import SLENDER, Mesh
+from stiffopt.solvers.panel_model.mesh import Mesh
 from stiffopt.solvers.panel_model.specimen import Specimen
 from stiffopt.studies.running import Progress
 from stiffopt.studies.verification.jobs import Job

@@ -4,12 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from checks.forms import FREE, SUPPORTED, Kind
 from checks.profiles import Profile
+from optimizer.forms import buildable
+from optimizer.framing import Framing
 from optimizer.geometry import pitch
 from optimizer.layouts import Layouts
 from optimizer.load_factor import load_factor
 from optimizer.problem import Problem
-from scenarios.messages import InputError
+from scenarios.messages import InputError, some
 from scenarios.settings import Settings
 from scenarios.settings.sections.rules import Rules
 from scenarios.settings.sections.studies import Verify
@@ -18,7 +21,7 @@ from scenarios.study.given_layouts import LayoutSource
 from stiffopt.output import safe_file_names
 from stiffopt.solvers.panel_model.imperfections import Variant, variants
 from stiffopt.solvers.panel_model.mesh import Mesh, build_mesh, plate_shells
-from stiffopt.solvers.panel_model.specimen import Load, Specimen
+from stiffopt.solvers.panel_model.specimen import Load, Opening, Specimen
 from stiffopt.studies.checking import case_column, design_of_panels, panel_row
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions
@@ -66,7 +69,11 @@ def plan_jobs(
     if bool(names) == (top is not None) or (top is not None and top < 1):
         raise InputError("Either name one or more panels, or ask for the N most utilised: --top N.")
     named = list(dict.fromkeys(panel_row(study.panels, name) for name in names))
-    rows = np.array(named or range(len(study.panels)))
+    is_flat = study.panels.kinds & (Kind.CURVED | Kind.CORRUGATED) == 0
+    rows = np.array(named or np.flatnonzero(is_flat), dtype=np.intp)
+    if not (len(rows) and is_flat[rows].all()):
+        folded = study.panels.names[rows[~is_flat[rows]] if named else ~is_flat]
+        raise InputError(f"`verify` has no model of curved or corrugated plating: {some(folded)}.")
     design, stems = design_of_panels(study, rows, layouts), safe_file_names(study.panels.names)
     order = range(len(rows)) if named else np.argsort(-design.verdict.utilisation, kind="stable")
     return design.study, [_job(design, at, case, f"verify/{stems[rows[at]]}") for at in order[:top]]
@@ -75,6 +82,8 @@ def plan_jobs(
 def _job(design: Design, at: int, case: str | None, folder: str) -> Job:
     problem, layout = design.problem.take(np.array([at])), design.layouts[[at]]
     panels, verdict = problem.panels, design.verdict
+    if not buildable(panels, problem.zone_of().kind, np.arange(1), layout).all():
+        raise InputError(f"Panel '{panels.names[0]}' can't be modelled. {design.notes[at]}")
     is_sls = design.study.basis.limit_states[panels.case_codes[0]] == "SLS"
     column = int(verdict.case[at])
     if case is not None:
@@ -102,6 +111,22 @@ def _job(design: Design, at: int, case: str | None, folder: str) -> Job:
     )
 
 
+def _worst_way_round(stress: tuple[float, float], edges: tuple[int, ...]) -> tuple[float, float]:
+    """The checks too put the greater compression at a free edge."""
+    return stress[::-1] if FREE in edges and stress[edges.index(FREE)] < max(stress) else stress
+
+
+def _opening(problem: Problem, layout: Layouts) -> Opening | None:
+    if Kind.OPENING not in problem.zone_of().kind:
+        return None
+    own = replace(layout, turned=layout.turned & (layout.stiffeners > 0))[0]
+    framing = Framing(problem.panels, np.zeros((), dtype=np.intp), own)
+    ranges = (framing.along, framing.across) if framing.is_framed else framing.as_cut
+    along, across = ((float(start), float(end)) for start, end in ranges)
+    first = int(framing.passing[0]) + 1
+    return Opening(along, across, bool(framing.is_framed), range(first, first + int(framing.cut)))
+
+
 def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settings) -> Specimen:
     """`problem` and `layout` hold one panel."""
     panels, zone = problem.panels, problem.zone_of()
@@ -111,8 +136,10 @@ def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settin
     )
     length, width = float(panels.length[0]), float(panels.width[0])
     stiffeners = int(layout.stiffeners[0])
+    edges = (SUPPORTED,) * 4 if panels.edges is None else tuple(panels.edges[0].tolist())
     if stiffeners and layout.turned[0]:
-        x, y, length, width = y, x, width, length
+        x, y, length, width, edges = y, x, width, length, edges[2:] + edges[:2]
+    x, y = _worst_way_round(x, edges[2:]), _worst_way_round(y, edges[:2])
     stringers = int(layout.stringers[0]) if stiffeners else 0
     sized = stringers and layout.stringer_profile[0] >= 0
 
@@ -137,6 +164,8 @@ def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settin
         net(layout.stringer_profile[0]) if sized else None,
         settings.rules.ends,
         float(pitch(np.array([width]), layout)[0]),
+        _opening(problem, layout),
+        edges,
     )
     if zone.stress_relief:
         return specimen

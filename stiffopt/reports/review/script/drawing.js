@@ -4,6 +4,8 @@ const INK = "#1b2129";
 const FRAME = "#56616d";
 const FAILING = "#b3261e";
 const SELECTED = "#0b57d0";
+const OPENING = "#b9c1cb";
+const UNCHECKED = "#7a4fb5";
 const FONT = "'Segoe UI', system-ui, 'DejaVu Sans', Arial, sans-serif";
 const LABEL_SIZE = 11;
 const LINE_HEIGHT = 14;
@@ -50,6 +52,26 @@ function centredLines({ x, y, width, height }, count, areLevel, pitch) {
     .join("");
 }
 
+/** Lines in mm, measured from `origin`. */
+function linesPath(viewport, lines, origin = { u: 0, v: 0 }) {
+  const pixel = (u, v) => {
+    const { x, y } = viewport.frame({ u: origin.u + u, v: origin.v + v, width: 0, height: 0 });
+    return `${x} ${y}`;
+  };
+  return lines.map(([u1, v1, u2, v2]) => `M${pixel(u1, v1)}L${pixel(u2, v2)}`).join("");
+}
+
+const frameOf = (viewport, [u, v, width, height]) => viewport.frame({ u, v, width, height });
+
+function unchecked(viewport, { name, box, lines }) {
+  return svg(
+    "g",
+    { class: "unchecked" },
+    svg("path", { d: linesPath(viewport, lines), stroke: UNCHECKED }),
+    labels(frameOf(viewport, box), [name, "NOT CHECKED"], "#fff"),
+  );
+}
+
 function tick({ x, y, width, height }) {
   const size = Math.min(1, Math.min(width, height) / 40);
   const place = `translate(${x + width - 10 * size} ${y + height - 10 * size}) scale(${size})`;
@@ -90,9 +112,8 @@ class WallDrawing {
     this.options = wall.panels
       .map((panel) => choices.option[panel])
       .filter((at) => results.passes(at));
-    this.usualWidth = wall.panels.map((panel) => results.box(panel).width).sort((a, b) => a - b)[
-      wall.panels.length >> 1
-    ];
+    const widths = wall.panels.map((panel) => results.box(panel).width).sort((a, b) => a - b);
+    this.usualWidth = widths[widths.length >> 1] ?? wall.extent.width;
     this.shade = shading(shadeMode, results, this.options);
     this.colours = profileColours(results, choices);
   }
@@ -109,7 +130,12 @@ class WallDrawing {
       if (!viewport.shows(frame)) continue;
       const state = this.choices.state(panel);
       const parts =
-        state === "failing" ? this.#failing(panel, frame) : this.#passing(panel, frame, lineCount);
+        state === "failing"
+          ? this.#failing(panel, frame)
+          : this.#passing(panel, frame, lineCount, viewport);
+      const hole = this.wall.openings[panel];
+      const opening = hole && { ...frameOf(viewport, hole), class: "opening", fill: OPENING };
+      if (opening) parts.splice(1, 0, svg("rect", opening));
       const group = svg("g", { "data-panel": this.results.names[panel], class: state }, parts);
       (state === "failing" ? failing : plates).push(group);
     }
@@ -117,6 +143,7 @@ class WallDrawing {
       "g",
       { "font-family": FONT, "font-size": LABEL_SIZE, fill: INK },
       svg("defs", {}, hatching()),
+      this.wall.hatched.map((piece) => unchecked(viewport, piece)),
       plates,
       failing,
     );
@@ -132,7 +159,7 @@ class WallDrawing {
     ];
   }
 
-  #passing(panel, frame, lineCount) {
+  #passing(panel, frame, lineCount, viewport) {
     const option = this.choices.option[panel];
     const layout = this.results.layout(option);
     const [fill, isSolid] = [this.shade.fill(option), this.choices.confirmed[panel]];
@@ -154,9 +181,12 @@ class WallDrawing {
 
     const level = Boolean(this.results.numbers.x_along_u[panel]) === (layout.direction === "x");
     const pitch = layout.spacing / this.results.box(panel)[level ? "height" : "width"];
+    const framing = this.results.framings[this.results.numbers.framing[option] - 1];
     const members = (count, profile, isStringer) => {
       if (!count) return [];
-      const d = centredLines(frame, count, level !== isStringer, isStringer ? 0 : pitch);
+      const d = framing
+        ? linesPath(viewport, framing[Number(isStringer)], this.results.box(panel))
+        : centredLines(frame, count, level !== isStringer, isStringer ? 0 : pitch);
       const stroke = memberStroke(
         this.colours.get(profile),
         isStringer,

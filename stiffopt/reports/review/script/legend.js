@@ -16,6 +16,8 @@ function legendEntries(drawing) {
         text: name || "rigid stringer",
       }));
 
+  const hatched = svg("path", { d: "M0 12l12-12M7 12l12-12M14 12l12-12", stroke: UNCHECKED });
+  const grid = "The panels are set out on a grid, as no positions were given.";
   const failing = wall.panels.length - options.length;
   return [
     [
@@ -23,6 +25,8 @@ function legendEntries(drawing) {
       { swatch: line(FRAME, false, true), text: "confirmed" },
       ...profiles("stiffeners", "profile", false),
       ...profiles("stringers", "stringer_profile", true),
+      ...(Object.keys(wall.openings).length ? [{ swatch: patch(OPENING), text: "opening" }] : []),
+      ...(wall.hatched.length ? [{ swatch: hatched, text: "NOT CHECKED" }] : []),
       ...(failing
         ? [{ swatch: patch("url(#hatch)", FAILING), text: `no layout (${fixed(failing)})` }]
         : []),
@@ -31,7 +35,7 @@ function legendEntries(drawing) {
       { text: `${shade.title}:` },
       ...shade.entries.map(({ fill, text }) => ({ swatch: patch(fill, FRAME), text })),
     ],
-    wall.onGrid && [{ text: "The panels are set out on a grid, as no positions were given." }],
+    wall.onGrid && [{ text: wall.panels.length ? grid : results.notInPlace }],
   ].filter(Boolean);
 }
 

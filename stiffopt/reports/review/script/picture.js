@@ -2,8 +2,7 @@
 
 const PICTURE = { heading: 62, keyRow: 22, panelPixels: 130, leastSide: 900, mostSide: 6000 };
 
-function pictureViewport({ results, wall, usualWidth }) {
-  const extent = extentOf(wall.panels.map((panel) => results.box(panel)));
+function pictureViewport({ wall: { extent }, usualWidth }) {
   const longest = Math.max(extent.width, extent.height);
   const wanted = Math.max(PICTURE.panelPixels / usualWidth, PICTURE.leastSide / longest);
   const scale = Math.min(wanted, PICTURE.mostSide / longest);

@@ -2,13 +2,6 @@
 
 const FIT_MARGIN = 22;
 
-function extentOf(boxes) {
-  return {
-    width: boxes.reduce((most, { u, width }) => Math.max(most, u + width), 0),
-    height: boxes.reduce((most, { v, height }) => Math.max(most, v + height), 0),
-  };
-}
-
 const overlap = (a, b) =>
   a.x <= b.x + b.width && b.x <= a.x + a.width && a.y <= b.y + b.height && b.y <= a.y + a.height;
 

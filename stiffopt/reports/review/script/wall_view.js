@@ -42,8 +42,7 @@ class WallView extends Observable {
 
   show(wall) {
     this.wall = wall;
-    const extent = extentOf(wall.panels.map((panel) => this.results.box(panel)));
-    this.viewport = new Viewport(extent, this.#stage.clientWidth, this.#stage.clientHeight);
+    this.viewport = new Viewport(wall.extent, this.#stage.clientWidth, this.#stage.clientHeight);
     this.viewport.onChange(() => this.#move());
     this.#restyle();
     this.changed();
@@ -175,7 +174,7 @@ class WallView extends Observable {
     if (event.ctrlKey || event.metaKey || event.altKey) {
       if (event.altKey || event.key.toLowerCase() !== "a") return;
       selection.set(wall.panels);
-    } else if (event.key in ARROWS) {
+    } else if (event.key in ARROWS && wall.panels.length) {
       const isHere = results.wallOf[selection.lead] === wall;
       const next = isHere
         ? neighbour(results, wall.panels, selection.lead, ARROWS[event.key])
