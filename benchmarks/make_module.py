@@ -96,6 +96,7 @@ class Module:
             lines += [", ".join(map(str, [k, *e])) for k, e in enumerate(elements, number + 1)]
             number += len(elements)
         lines += ["*ELSET, ELSET=SHELLS", *PLATES, "*ELSET, ELSET=ALL", "SHELLS", *BARS]
+        lines += ["*ELSET, ELSET=PRINTED", "SHELLS", "COLUMN", "LEG"]  # the pillars' forces too
         lines += ["*MATERIAL, NAME=STEEL", "*ELASTIC", "210000., 0.3", "*DENSITY", "7.85e-9"]
         for name, thickness in PLATES.items():
             lines += [f"*SHELL SECTION, ELSET={name}, MATERIAL=STEEL", f"{thickness}."]
@@ -118,7 +119,7 @@ class Module:
         for level, tonnes in EQUIPMENT_TONNES.items():
             nodes = [n for p, n in self.nodes.items() if p[2] == level and n in on_girders]
             lines += [f"{n}, {axis + 1}, {tonnes * acceleration / len(nodes):.1f}" for n in nodes]
-        return [*lines, "*EL PRINT, ELSET=SHELLS, GLOBAL=YES", "S", "*END STEP"]
+        return [*lines, "*EL PRINT, ELSET=PRINTED, GLOBAL=YES", "S", "*END STEP"]
 
 
 def _within(point: Point, box: tuple[tuple[int, int], ...]) -> bool:

@@ -21,6 +21,7 @@ class PillarSection:
     offset: float = 0.0  # from the centroid to the shear centre
     local: float = math.inf  # K (t/b)² of the most slender wall
     too_slender: bool = False
+    has_shape: bool = True  # and not only an area and second moments
 
 
 def _of_rectangles(*parts: tuple[float, ...]) -> tuple[float, tuple[float, float], float, float]:
@@ -34,10 +35,22 @@ def _of_rectangles(*parts: tuple[float, ...]) -> tuple[float, tuple[float, float
     return area, (mean + spread, mean - spread), y0, z0
 
 
+def _require_sense(shape: str, height: float, web: float, width: float, flange: float) -> None:
+    if shape == "tube" and 2 * web > height:
+        raise ValueError("its wall is thicker than its radius")
+    if shape not in ("tube", "bar") and not (0 < 2 * flange < height and web < width):
+        raise ValueError(
+            "it needs flanges that are wider than its web, and thinner than half its height"
+        )
+    if shape == "box" and 2 * web >= width:
+        raise ValueError("its two webs fill its width")
+
+
 def pillar_section(
     shape: PillarShape, height: float, web: float, width: float = 0.0, flange: float = 0.0
 ) -> PillarSection:
     """Sizes are overall. A tube has a height and a web, its diameter and wall; a bar, its sides."""
+    _require_sense(shape, height, web, width, flange)
     if shape == "tube":
         bore = height - 2 * web
         inertia = math.pi * (height**4 - bore**4) / 64

@@ -1,13 +1,27 @@
 """The one mesh-and-stress model that every FE reader fills."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from checks.arrays import Floats, Ints
+import numpy as np
+
+from checks.arrays import Bools, Floats, Ints
+from checks.pillar_sections import PillarSection
 from checks.profiles import Profile
 from scenarios.fe.exported import Exported
 from scenarios.messages import Reading
 
 UNKNOWN, ROD = -1, -2  # a beam whose section isn't known, and one without bending stiffness
+
+
+class Mirror(NamedTuple):
+    """A plane of symmetry, square to a global axis."""
+
+    axis: int
+    at: float
+
+    def holds(self, points: Floats) -> Bools:
+        return np.asarray(np.abs(points[..., self.axis] - self.at) <= 0.1)
 
 
 @dataclass(frozen=True)
@@ -40,3 +54,9 @@ class FeModel:
     weight: Floats | None = None  # (C, E) the plating's own, as `pressure`
     forces: Floats | None = None  # (C, N, 3) on the nodes, in N
     exported: tuple[Exported, ...] = ()  # the panels, where `export` has written the deck
+    held_freedoms: tuple[Ints, ...] = ()  # rows held along x, y and z and about them, where known
+    beam_shape: Ints | None = None  # (B,) indexes `shapes`, as a pillar; -1 where unknown
+    shapes: tuple[PillarSection, ...] = ()
+    beam_force: Floats | None = None  # (C, B) axial, in N, compression positive; NaN where unknown
+    mirrors: tuple[Mirror, ...] = ()
+    own_shells: int | None = None  # how many are not mirror images, if any are

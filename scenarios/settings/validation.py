@@ -17,6 +17,7 @@ FILE_KEYS = {
     ("input", "panels"),
     ("input", "geometry"),
     ("input", "layouts"),
+    ("input", "pillars"),
     ("catalogue", "file"),
     ("search", "keep"),
     ("fe", "results"),

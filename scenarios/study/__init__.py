@@ -7,12 +7,14 @@ from optimizer.panels import Panels
 from optimizer.problem import Problem
 from scenarios.fe.readers import is_model as is_model
 from scenarios.messages import Reading
+from scenarios.pillar import Pillar
 from scenarios.settings import Settings
 from scenarios.settings.basis import Basis
 from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Scenario, Source, load_scenario
 from scenarios.study.basis_account import account_of_basis
 from scenarios.study.catalogue import ProfileBook, load_catalogues
+from scenarios.study.pillars import gather_pillars
 from scenarios.study.sources import PanelSource, open_input, panel_source
 from scenarios.study.zones import build_problem
 from scenarios.tables import GivenLayout
@@ -28,6 +30,7 @@ class Study:
     book: ProfileBook
     table_layouts: list[GivenLayout] | None  # where the panel table has layout columns
     reading: Reading
+    pillars: tuple[Pillar, ...] = ()
 
     @property
     def settings(self) -> Settings:
@@ -56,7 +59,8 @@ def study_of(scenario: Scenario, source: PanelSource | None = None) -> Study:
     problem, basis = build_problem(table.panels, source.basis, choices)
     reading = Reading((scenario.file,) if scenario.file else ()) + table.reading + catalogues
     reading += account_of_basis(basis, problem, scenario.values)
-    return Study(scenario, problem, basis, book, table.layouts, reading)
+    pillars, more = gather_pillars(scenario, source.struts)
+    return Study(scenario, problem, basis, book, table.layouts, reading + more, pillars)
 
 
 def load_study(source: Source, overrides: Overrides | None = None) -> Study:

@@ -7,6 +7,7 @@ from checks.profiles import Profile
 from scenarios.fe.model import FeModel
 from scenarios.fe.readers import is_model, read_model
 from scenarios.messages import InputError, Reading
+from scenarios.pillar import Pillar
 from scenarios.settings import Settings
 from scenarios.settings.basis import Basis
 from scenarios.settings.scenario import Scenario
@@ -23,6 +24,7 @@ class PanelSource:
     table: PanelTable  # with the scenario's loads applied
     basis: Basis
     profiles: tuple[Profile, ...] = ()  # an FE model's own, which its layouts name
+    struts: tuple[Pillar, ...] = ()
 
 
 def names_a_model(scenario: Scenario) -> bool:
@@ -89,4 +91,4 @@ def extracted_source(found: "Extraction", scenario: Scenario) -> PanelSource:
         ) from error
     reading = found.reading + Reading(doubts=table.reading.warnings)
     table = replace(table, reading=reading, from_model=True)
-    return PanelSource(*apply_loads(table, rest), found.profiles)
+    return PanelSource(*apply_loads(table, rest), found.profiles, found.struts)

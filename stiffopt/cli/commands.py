@@ -125,7 +125,7 @@ def _finish(result: "ResultTable", out: Path, failing: object = False) -> None:
         )
     terminal.warn(result.files.warnings)
     terminal.print_written(result.files, out)
-    if failing:
+    if failing or result.summary.get("pillars_failing"):
         raise typer.Exit(SOME_FAIL)
 
 

@@ -26,6 +26,9 @@ def write_design(
     folder.retire(f"{under}case_layouts.csv")
     if design.case_layouts is not None:
         folder.write_csv(f"{under}case_layouts.csv", design.case_layouts)
+    folder.retire(f"{under}pillars_checked.csv")
+    if len(design.pillars):
+        folder.write_csv(f"{under}pillars_checked.csv", design.pillars)
     write_drawings(folder, f"{under}drawings", design)
     folder.write_text(f"{under}review.html", review_page(design, summary, runner))
     write_handover(folder, f"{under}handover", design, summary)

@@ -8,11 +8,17 @@ import pandas as pd
 
 from checks.profiles import Profile, from_designation
 from scenarios.fe.extraction.account import account_of, skipped_table
+from scenarios.fe.extraction.form_columns import EMPTY_FORMS
 from scenarios.fe.extraction.lateral import assumptions, lateral_loads
 from scenarios.fe.extraction.panel_rows import panel_rows
+from scenarios.fe.extraction.struts import find_struts
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure, find_panels
+from scenarios.fe.panels.cylinders import Cylinder
+from scenarios.fe.panels.flat_forms import FlatForm
+from scenarios.fe.symmetry import completed
 from scenarios.messages import Reading
+from scenarios.pillar import Pillar
 from scenarios.settings import Settings
 from scenarios.settings.basis import basis_of
 from scenarios.tables.values.account import unused_defaults
@@ -32,10 +38,11 @@ class Extraction:
     profiles: tuple[Profile, ...]
     reading: Reading
     zone_settings: dict[str, Settings]  # by panel
+    struts: tuple[Pillar, ...]
 
 
 def extract_panels(model: FeModel, settings: Settings) -> Extraction:
-    structure = find_panels(model, settings.extract)
+    model, structure = _whole_structure(model, settings)
     lateral = lateral_loads(model, structure)
     found, names = structure.panels, np.array([p.name for p in structure.panels], dtype=object)
     rows, own, doubts = [], {}, list[str]()
@@ -63,7 +70,18 @@ def extract_panels(model: FeModel, settings: Settings) -> Extraction:
     skipped = skipped_table(structure, model)
     reading = model.reading + assumptions(model, lateral, settings) + Reading(doubts=tuple(doubts))
     reading += account_of(structure, panels, skipped, settings)
-    return Extraction(model, structure, panels, skipped, profiles, reading, own)
+    struts = find_struts(model, structure.edges)
+    return Extraction(model, structure, panels, skipped, profiles, reading, own, struts)
+
+
+def _whole_structure(part: FeModel, settings: Settings) -> tuple[FeModel, Structure]:
+    structure, whole = find_panels(part, settings.extract), completed(part, settings.extract)
+    if whole is part:
+        return part, structure
+    known = np.zeros(len(whole.shells), dtype=bool)
+    for panel in structure.panels:
+        known[panel.elements] = not isinstance(panel.form, FlatForm | Cylinder)
+    return whole, find_panels(whole, settings.extract, known)
 
 
 def _layout(panel: FoundPanel, any_spacing: bool) -> dict[str, Any]:
@@ -120,8 +138,15 @@ def _fill_in(columns: dict[str, Any], zones: list[Settings]) -> None:
         given = columns["yield_mpa"].reshape(len(zones), -1)
         default = np.array([[zone.material.yield_mpa] for zone in zones])
         columns["yield_mpa"] = np.where(np.isnan(given), default, given).ravel()
-    for optional in ("pressure_mpa", "yield_mpa", "stiffener_yield_mpa"):
-        if np.isnan(columns[optional]).all():
+    for optional in (
+        "pressure_mpa",
+        "yield_mpa",
+        "stiffener_yield_mpa",
+        "frame_usage",
+        *EMPTY_FORMS,
+    ):
+        own = columns[optional]
+        if (own == "" if own.dtype == object else np.isnan(own)).all():
             del columns[optional]
 
 

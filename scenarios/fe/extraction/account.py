@@ -4,9 +4,11 @@ import numpy as np
 import pandas as pd
 
 from checks.arrays import Ints
+from checks.forms import FREE
 from scenarios.fe.model import FeModel
-from scenarios.fe.panels import Structure
+from scenarios.fe.panels import Skipped, Structure
 from scenarios.fe.panels.fields import FREE_EDGE, REASONS
+from scenarios.leftover import Leftover
 from scenarios.messages import Reading, Unchecked, counted, some
 from scenarios.settings import Settings
 
@@ -30,7 +32,7 @@ def skipped_table(structure: Structure, model: FeModel) -> pd.DataFrame:
             *np.round(piece.centre, 1) + 0.0,
             len(piece.field.elements),
             REASONS[piece.field.reason],
-            _ranges(model.shell_ids[piece.field.elements]),
+            number_ranges(model.shell_ids[piece.field.elements]),
         )
         for piece in structure.skipped
     ]
@@ -41,7 +43,7 @@ def skipped_table(structure: Structure, model: FeModel) -> pd.DataFrame:
 def account_of(
     structure: Structure, panels: pd.DataFrame, skipped: pd.DataFrame, settings: Settings
 ) -> Reading:
-    total = structure.shells.area.sum() / 1e6
+    total = structure.shells.area[structure.piece_of >= 0].sum() / 1e6
     planes = {panel.plane.name for panel in structure.panels}
     lines = [f"Panels found: {len(structure.panels)}, in {counted(len(planes), 'plane')}"]
     warnings, unchecked = [], []
@@ -57,16 +59,25 @@ def account_of(
             f" {some(places, 3)} mm: {REASONS[str(reason)]}. `stiffopt extract` lists it in"
             " skipped.csv."
         )
+    leftovers = tuple(_leftover(piece, structure) for piece in structure.skipped)
+    if free := [panel.name for panel in structure.panels if FREE in panel.edges]:
+        lines.append(
+            f"Checked with a free edge: {some(free)}. Where the model is only cut off there, set "
+            "extract.symmetry or extract.free_edges = 'supported'"
+        )
     if not structure.panels:
-        if (skipped["reason"] == FREE_EDGE).any() and settings.extract.free_edges == "skip":
+        if (skipped["reason"] == FREE_EDGE).any() and settings.extract.free_edges != "supported":
             warnings.append(
                 "If something outside the model holds the mesh's edges,"
                 " set extract.free_edges = 'supported'."
             )
-        return Reading((), tuple(lines), tuple(warnings), tuple(unchecked))
+        return Reading((), tuple(lines), tuple(warnings), tuple(unchecked), leftovers=leftovers)
 
     lines.append(f"Design stresses: {METHODS[settings.extract.method]}")
-    lines.append("The beams and plating round each panel are taken as rigid, and are not checked")
+    lines.append(
+        "The beams and plating round each panel are taken as rigid. A beam of known section is "
+        "checked for stiffness, but not for strength"
+    )
     if stiffened := sum(panel.built.stiffeners > 0 for panel in structure.panels):
         lines.append(
             f"Panels with stiffeners in the model: {stiffened}. The stress along them is raised to"
@@ -80,7 +91,16 @@ def account_of(
             )
     for flag, rows in flagged_rows(panels).items():
         warnings.append(f"Look at {some(list(dict.fromkeys(rows['panel'])), 12)}: {flag}.")
-    return Reading((), tuple(lines), tuple(warnings), tuple(unchecked))
+    return Reading((), tuple(lines), tuple(warnings), tuple(unchecked), leftovers=leftovers)
+
+
+def _leftover(piece: Skipped, structure: Structure) -> Leftover:
+    shells, edges, field = structure.shells, structure.edges, piece.field
+    if piece.plane is None:
+        side = np.sqrt(shells.area[field.elements].sum())
+        return Leftover.rectangle(piece.name, None, np.zeros(2), np.full(2, side))
+    ends = shells.nodes[np.column_stack([edges.start[field.rim], edges.end[field.rim]])]
+    return Leftover(piece.name, piece.plane.name, ends @ np.array([piece.plane.u, piece.plane.v]).T)
 
 
 def flagged_rows(panels: pd.DataFrame) -> dict[str, pd.DataFrame]:
@@ -93,9 +113,9 @@ def flagged_rows(panels: pd.DataFrame) -> dict[str, pd.DataFrame]:
     }
 
 
-def _ranges(numbers: Ints) -> str:
+def number_ranges(numbers: Ints) -> str:
     """As in "3 to 7, 12". Excel would make a date of "3-7"."""
-    ordered = np.sort(numbers)
+    ordered = np.unique(numbers)
     runs = np.split(ordered, np.flatnonzero(np.diff(ordered) != 1) + 1)
     text = ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)
     return text if len(text) <= LONGEST_CELL else text[:LONGEST_CELL].rpartition(", ")[0] + ", ..."

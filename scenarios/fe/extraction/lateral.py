@@ -36,6 +36,7 @@ def lateral_loads(model: FeModel, structure: Structure) -> Lateral:
     shells, edges = structure.shells, structure.edges
     none = np.broadcast_to(np.float32(0), model.stress.shape[:2])
     fields = [p.plating.field for p in structure.panels] + [s.field for s in structure.skipped]
+    fields += structure.images
     elements = np.concatenate([field.elements for field in fields])
     rims = np.concatenate([field.rim for field in fields])
     inner = np.zeros(len(model.nodes), dtype=bool)
@@ -75,7 +76,7 @@ def panel_pressure(
     Without a face pressure, it is at least that case's `default` with the weight on top.
     """
     elements = panel.elements
-    facing = np.sign(structure.shells.normal[elements] @ panel.plating.field.normal)
+    facing = np.where(structure.shells.normal[elements] @ panel.plating.field.normal < 0, -1, 1)
     face, weight = lateral.face[:, elements], lateral.weight[:, elements]
     if panel.exported:
         weight = weight * (1 + panel.exported.unread_weight)

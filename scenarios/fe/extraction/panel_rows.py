@@ -9,6 +9,7 @@ from checks.arrays import Floats, floats
 from checks.steel import von_mises
 from optimizer.fields import Relief
 from scenarios.fe.exported import Exported
+from scenarios.fe.extraction.form_columns import FLEXIBLE_FRAME, form_columns, worst_frame
 from scenarios.fe.extraction.lateral import Lateral, load_flags, panel_pressure
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure
@@ -86,7 +87,9 @@ def panel_rows(
     bare = _raised(bare, 1 + loose_x / (1 + added_area), 1 + loose_y)
     peak_tau = np.abs(field.stress[2]).max(axis=1)
     peak_von_mises = von_mises(*field.stress).max(axis=1)
+    frames = worst_frame(panel, structure, design, thickness, settings)
     by_case = {
+        FLEXIBLE_FRAME: frames > 1,
         SHEAR_VARIES: (peak_tau > settings.extract.shear_flag_ratio * design.tau)
         & (peak_tau > design.tau + NOTABLE_SHEAR * yield_stress),
         HIDDEN_TENSION: _hidden_tension(field, design) > NOTABLE_TENSION * yield_stress,
@@ -108,9 +111,10 @@ def panel_rows(
         "yield_mpa": np.nan if np.isnan(model.yield_stress[panel.elements]).all() else yield_stress,
         "stiffener_yield_mpa": plating.stiffener_yield,
         "group": plane.name,
-        "u_mm": panel.centre @ plane.u,
-        "v_mm": panel.centre @ plane.v,
+        "u_mm": panel.centre @ plane.u if panel.is_placed else np.nan,
+        "v_mm": panel.centre @ plane.v if panel.is_placed else np.nan,
         "x_axis": "u" if panel.x_along_u else "v",
+        **form_columns(panel),
         "flags": [
             "; ".join(always + [flag for flag, raised in by_case.items() if raised[case]])
             for case in range(len(model.case_names))
@@ -120,6 +124,7 @@ def panel_rows(
         **{f"centre_{axis}_mm": value for axis, value in zip("xyz", panel.centre, strict=True)},
         "peak_tau_mpa": peak_tau,
         "peak_von_mises_mpa": peak_von_mises,
+        "frame_usage": frames,
         "unrelieved_by": 1 + added_area + exported_area + loose_x,
         "strip_x": bare.strip_x,
         "strip_y": bare.strip_y,

@@ -3,16 +3,21 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
-from checks.arrays import Floats, Ints, floats
+from checks.arrays import Bools, Floats, Ints, floats
+from checks.forms import SUPPORTED
 from scenarios.fe.exported import Exported
 from scenarios.fe.geometry import in_plane
 from scenarios.fe.model import FeModel
+from scenarios.fe.panels.corrugations import Folds, find_corrugations
+from scenarios.fe.panels.cylinders import Cylinder, with_cylinder
 from scenarios.fe.panels.edges import Edges, classify_edges, rows_by_label
-from scenarios.fe.panels.fields import OUT_OF_RANGE, Field, find_fields, labels_of
-from scenarios.fe.panels.frames import judge_frames
+from scenarios.fe.panels.fields import CURVED, OUT_OF_RANGE, Field, find_fields, labels_of
+from scenarios.fe.panels.flat_forms import FlatForm, with_flat_form
+from scenarios.fe.panels.frames import Frames, judge_frames
 from scenarios.fe.panels.planes import Plane, commonest_direction, group_by_plane
 from scenarios.fe.panels.shells import Shells, measure_shells
 from scenarios.fe.panels.stiffening import Plating, join_stiffened
@@ -21,10 +26,13 @@ from scenarios.messages import InputError
 from scenarios.settings.sections.models import Extract
 from scenarios.tables.headers.columns import SIZES
 
+_CURVED, _CORRUGATED = "curved", "corrugated"
+Form: TypeAlias = FlatForm | Cylinder | Folds | None
+
 
 @dataclass(frozen=True)
 class FoundPanel:
-    """A flat panel. Its elements' stresses are read in `axes`, x along `length`."""
+    """Its elements' stresses are read in `axes`, x along `length`."""
 
     name: str
     plating: Plating
@@ -35,6 +43,22 @@ class FoundPanel:
     width: float
     members: Ints  # the elements of its stiffeners and stringers, where those are shells
     exported: Exported | None = None
+    form: Form = None
+
+    @property
+    def is_placed(self) -> bool:
+        """In a plane of the structure, which curved plating and one element's flats are not."""
+        return self.plane.name not in (_CURVED, _CORRUGATED)
+
+    @property
+    def edges(self) -> list[int]:
+        return self.form.edges_in(self.axes) if isinstance(self.form, FlatForm) else [SUPPORTED] * 4
+
+    @property
+    def opening(self) -> Floats | None:
+        """From and to along x and along y, from the least corner."""
+        own = self.form.opening_in(self.axes) if isinstance(self.form, FlatForm) else None
+        return None if own is None else own + floats([[self.length], [self.width]]) / 2
 
     @property
     def elements(self) -> Ints:
@@ -62,25 +86,27 @@ class Skipped:
 
 @dataclass(frozen=True)
 class Structure:
-    """Every shell of the model is in one of `panels` or `skipped`."""
+    """Every shell of the model is in one of `panels`, `skipped` or, wholly mirrored, `images`."""
 
     shells: Shells
     edges: Edges
     panels: list[FoundPanel]
     skipped: list[Skipped]
     planes: list[Plane]
+    frames: Frames
+    images: list[Field]
 
     @property
     def flat_fields(self) -> list[tuple[Field, Plane]]:
         """Sized or not."""
-        sized = [(panel.plating.field, panel.plane) for panel in self.panels]
+        sized = [(panel.plating.field, panel.plane) for panel in self.panels if panel.is_placed]
         return sized + [(piece.field, piece.plane) for piece in self.skipped if piece.plane]
 
     @cached_property
     def piece_of(self) -> Ints:
-        """Each element's place among `panels` and then `skipped`."""
+        """Each element's place among `panels` and then `skipped`; -1 in an image."""
         fields = [p.plating.field for p in self.panels] + [piece.field for piece in self.skipped]
-        pieces = np.empty(len(self.shells), dtype=np.intp)
+        pieces = np.full(len(self.shells), -1)
         for number, field in enumerate(fields):
             pieces[field.elements] = number
         for number, panel in enumerate(self.panels):
@@ -97,38 +123,78 @@ class Structure:
         return planes
 
 
-def find_panels(model: FeModel, settings: Extract) -> Structure:
+def find_panels(model: FeModel, settings: Extract, known: Bools | None = None) -> Structure:
+    """Plain panels are numbered first, so that their names don't depend on what else is checked.
+
+    Of a mirrored model, only those come first that have a `known` element.
+    """
     shells = measure_shells(model)
     edges = classify_edges(model, shells, settings.min_fold_deg)
     fields = find_fields(shells, edges, settings)
     model, edges, webs = with_webs(model, shells, edges, fields)
-    edges, joined = _between_supports(model, shells, edges, fields, settings)
-    pieces, members = _with_members([_within_range(p, model) for p in joined], webs, shells, edges)
+    edges, frames, joined = _between_supports(model, shells, edges, fields, settings)
+    plain, members = _with_members([_within_range(p, model) for p in joined], webs, shells, edges)
+    pieces, forms = _with_forms(plain, model, shells, edges, settings)
+    is_own = [piece.field.elements.min() < (model.own_shells or len(shells)) for piece in pieces]
+    own = np.flatnonzero(is_own).tolist()
     centres = floats([_centre(shells, piece.field.elements) for piece in pieces])
-    planes, labels = _planes(pieces, centres, shells, edges)
+    labels = np.full(len(pieces), -1)
+    planes, labels[own] = _planes([plain[at] for at in own], centres[own], shells, edges)
+    for at, form in enumerate(forms):
+        centres[at] = form.centre if isinstance(form, FlatForm) else centres[at]
 
     def place(index: int) -> tuple[float, ...]:
         if labels[index] < 0:
             return (len(planes), *np.round(centres[index]))
-        plane = planes[labels[index]]
-        return (labels[index], round(centres[index] @ plane.v), round(centres[index] @ plane.u))
+        plane, field = planes[labels[index]], plain[index].field
+        later = bool(field.reason) or (known is not None and not known[field.elements].any())
+        across = round(centres[index] @ plane.v), round(centres[index] @ plane.u)
+        return (labels[index], later, *across)
 
     panels: list[FoundPanel] = []
     skipped: list[Skipped] = []
     numbers: Counter[str] = Counter()
-    for index in sorted(range(len(pieces)), key=place):
-        piece, centre = pieces[index], centres[index]
+    for index in sorted(own, key=place):
+        piece, centre, form = pieces[index], centres[index], forms[index]
         plane = planes[labels[index]] if labels[index] >= 0 else None
-        if piece.field.reason or plane is None:
+        if piece.field.reason:
             skipped.append(Skipped(f"skipped-{len(skipped) + 1:02}", piece.field, plane, centre))
+            continue
+        if isinstance(form, Cylinder | Folds):
+            along = form.along if isinstance(form, Folds) else form.axes[0]
+            axes = floats([along, np.cross(piece.field.normal, along)])
+            plane = plane or Plane(_CORRUGATED if isinstance(form, Folds) else _CURVED, *axes)
+            oriented = axes, piece.field.length, piece.field.width
         else:
-            numbers[plane.name] += 1
-            name = f"{plane.name}-{numbers[plane.name]:02}"
-            axes, length, width = _oriented(piece, plane, model, shells, settings.x_axis)
-            panels.append(
-                FoundPanel(name, piece, plane, centre, axes, length, width, members[index])
-            )
-    return Structure(shells, edges, _as_exported(panels, model), skipped, planes)
+            assert plane is not None
+            oriented = _oriented(piece, plane, model, shells, settings.x_axis)
+        numbers[plane.name] += 1
+        name = f"{plane.name}-{numbers[plane.name]:02}"
+        panels.append(FoundPanel(name, piece, plane, centre, *oriented, members[index], form=form))
+    images = [piece.field for piece, kept in zip(pieces, is_own, strict=True) if not kept]
+    return Structure(shells, edges, _as_exported(panels, model), skipped, planes, frames, images)
+
+
+def _with_forms(
+    pieces: list[Plating], model: FeModel, shells: Shells, edges: Edges, settings: Extract
+) -> tuple[list[Plating], list[Form]]:
+    """Those that have a rule of their own lose their reason to be skipped."""
+    result, forms = list(pieces), list[Form]([None] * len(pieces))
+    bare = [at for at, piece in enumerate(pieces) if not piece.stiffeners]
+    folded = find_corrugations([pieces[at].field for at in bare], shells, edges)
+    for number, at in enumerate(bare):
+        field = pieces[at].field
+        found: tuple[Field, Form]
+        if number in folded:
+            found = folded[number]
+        elif field.reason == CURVED:
+            held = settings.free_edges == "supported"
+            found = with_cylinder(field, shells, edges, settings.flat_within_deg, held)
+        else:
+            found = with_flat_form(field, model, shells, edges, settings)
+        if found[1]:
+            result[at], forms[at] = _within_range(Plating(found[0]), model), found[1]
+    return result, forms
 
 
 def _as_exported(panels: list[FoundPanel], model: FeModel) -> list[FoundPanel]:
@@ -149,7 +215,7 @@ def _as_exported(panels: list[FoundPanel], model: FeModel) -> list[FoundPanel]:
 
 def _between_supports(
     model: FeModel, shells: Shells, edges: Edges, fields: list[Field], settings: Extract
-) -> tuple[Edges, list[Plating]]:
+) -> tuple[Edges, Frames, list[Plating]]:
     """A weak beam is checked as a stiffener where it can be, and else doesn't divide bare plate."""
     while True:
         frames = judge_frames(model, shells, edges, fields)
@@ -158,7 +224,7 @@ def _between_supports(
         bare = np.array([*(not (p.stiffeners or p.field.reason) for p in pieces), False])
         idle = frames.weak & bare[labels[edges.element]] & bare[labels[edges.beyond]]
         if not (idle.any() and settings.max_stiffener_height_mm):
-            return edges, pieces
+            return edges, frames, pieces
         edges = replace(
             edges,
             joined=edges.joined | idle,

@@ -37,6 +37,7 @@ class Edges:
     strength: Floats  # their yield stress; NaN where unknown
     unknown: Bools  # held by something whose stiffness isn't known
     posts: Ints  # the nodes at which beams or rods end that follow no side
+    struts: Ints  # those beams and rods
     # Shape (E,)
     facet: Bools  # one element of a coarsely meshed curve
     overlapping: Bools
@@ -64,7 +65,7 @@ def classify_edges(model: FeModel, shells: Shells, min_fold_deg: float) -> Edges
     # The margin keeps a fold of exactly the least angle from depending on rounding.
     at_angle = np.abs(cosine) < np.cos(np.radians(min_fold_deg - 0.01))
 
-    beam, posts = _beams_along(model, shells, keys)
+    beam, struts = _beams_along(model, shells, keys)
     kind = np.append(model.beam_profile, ROD)[beam]
     stiffness, profile = _stiffness(model)[kind], np.maximum(kind, -1)
     has_beam = stiffness > 0
@@ -84,7 +85,12 @@ def classify_edges(model: FeModel, shells: Shells, min_fold_deg: float) -> Edges
     held = np.zeros(len(model.nodes), dtype=bool)
     held[model.supported_nodes] = True
     constrained = held[start] & held[end] & ~joined
-    constrained |= _simply_supported(model, shells)[real] & (beyond < 0)
+    simply_supported = _simply_supported(model, shells)[real]
+    constrained |= simply_supported & (beyond < 0)
+    for mirror in model.mirrors:  # there it did close the edge of what was modelled
+        on = mirror.holds(model.nodes)
+        constrained |= on[start] & on[end] & (held[start] & held[end] | simply_supported)
+    joined &= ~constrained
     stiffness[constrained], profile[constrained] = np.inf, -1
 
     alone = np.bincount(here, minlength=len(keys))[here] == 1
@@ -109,7 +115,8 @@ def classify_edges(model: FeModel, shells: Shells, min_fold_deg: float) -> Edges
         np.append(area, 0.0)[beam],
         np.append(strength, np.nan)[beam],
         unknown & ~constrained,
-        posts,
+        np.unique(model.beams[struts]),
+        struts,
         np.asarray((sides[:, :2] & sides[:, 2:]).any(axis=1)),
         overlapping,
     )
@@ -160,7 +167,7 @@ def _stiffness(model: FeModel) -> Floats:
 
 
 def _beams_along(model: FeModel, shells: Shells, keys: Ints) -> tuple[Ints, Ints]:
-    """The stiffest beam on each side or -1, and the ends of the beams that lie on none."""
+    """The stiffest beam on each side or -1, and the beams that lie on none."""
     if not len(model.beams):
         return np.full(len(keys), -1), keys[:0]
     ends, source = _across_midside_nodes(model, shells)
@@ -169,7 +176,7 @@ def _beams_along(model: FeModel, shells: Shells, keys: Ints) -> tuple[Ints, Ints
     best = order[np.searchsorted(beam_keys[order], keys, side="right") - 1]
     astray = np.ones(len(model.beams), dtype=bool)
     astray[source[np.isin(beam_keys, keys)]] = False
-    return np.where(beam_keys[best] == keys, source[best], -1), np.unique(model.beams[astray])
+    return np.where(beam_keys[best] == keys, source[best], -1), np.flatnonzero(astray)
 
 
 def _across_midside_nodes(model: FeModel, shells: Shells) -> tuple[Ints, Ints]:

@@ -20,10 +20,10 @@ GIRDER_WEB = "girder web"
 OVERLAP = "overlapping elements"
 OUT_OF_RANGE = "out of range"
 REASONS = {
-    CURVED: "curved, warped or kinked plating",
-    FREE_EDGE: "an edge with no beam, plating or support, such as a flange's or an opening's",
-    HOLE: "a hole in it, or an enclosed area",
-    GIRDER_WEB: "a girder's web, held only by a flange with a free edge",
+    CURVED: "curved, warped or kinked plating that is no whole part of a cylinder, held all round",
+    FREE_EDGE: "free edges that leave too little support, or that no rectangle stands for",
+    HOLE: "several holes, an enclosed area, or a hole in an odd outline or by a free edge",
+    GIRDER_WEB: "a girder's web that no rectangle stands for",
     OVERLAP: "elements lie on top of each other",
     OUT_OF_RANGE: "a sliver, a foil or another size that no panel table takes",
 }
@@ -50,6 +50,7 @@ class Field:
     width: float = 0.0
     flags: tuple[str, ...] = ()
     loose: tuple[int, ...] = ()  # rows of `Edges` within it that carry a beam or a rod
+    flanged: tuple[int, ...] = ()  # of a girder's web, the rows that only its flange holds
 
 
 def find_fields(shells: Shells, edges: Edges, settings: Extract) -> list[Field]:
@@ -97,6 +98,11 @@ def _judged(field: Field, shells: Shells, edges: Edges, settings: Extract) -> Fi
         return replace(field, reason=OVERLAP)
     if edges.facet[field.elements].all() or not _is_flat(field, shells, settings.flat_within_deg):
         return replace(field, reason=CURVED)
+    return outlined(field, shells, edges, settings.free_edges)
+
+
+def outlined(field: Field, shells: Shells, edges: Edges, free_edges: str) -> Field:
+    """A flat field with its rectangle."""
     start, end = edges.start[field.rim], edges.end[field.rim]
     first = unit(np.cross(field.normal, shells.nodes[end[0]] - shells.nodes[start[0]]))
     plane = np.array([first, np.cross(field.normal, first)])
@@ -114,7 +120,7 @@ def _judged(field: Field, shells: Shells, edges: Edges, settings: Extract) -> Fi
     )
     if np.isin(start[edges.stiffness[field.rim] == 0], outer).any():
         # A notch is an opening, which nothing outside the model holds.
-        if settings.free_edges == "skip" or rectangle.outline == "re-entrant":
+        if free_edges != "supported" or rectangle.outline == "re-entrant":
             return replace(field, reason=FREE_EDGE)
         field = replace(field, flags=(*field.flags, ASSUMED_EDGE))
     return replace(field, reason=HOLE) if len(loops) > 1 else field
@@ -164,7 +170,8 @@ def _without_girder_webs(
     flanged &= ~edges.has_beam
 
     def is_web(field: Field) -> bool:
-        if field.reason or field.length < 3 * field.width or not flanged[field.rim].any():
+        is_long = field.reason in ("", HOLE) and field.length >= 3 * field.width
+        if not (is_long and flanged[field.rim].any()):
             return False
         lengths = side_lengths(shells, edges, field.rim)
         # Plating between stiffeners runs on past a long side; a framed panel is flanged all round.
@@ -174,4 +181,8 @@ def _without_girder_webs(
             and not flanged[field.rim].all()
         )
 
-    return [replace(field, reason=GIRDER_WEB) if is_web(field) else field for field in fields]
+    def as_web(field: Field) -> Field:
+        rows = tuple(field.rim[flanged[field.rim]].tolist())
+        return replace(field, reason=field.reason or GIRDER_WEB, flanged=rows)
+
+    return [as_web(field) if is_web(field) else field for field in fields]

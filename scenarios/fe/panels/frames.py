@@ -30,12 +30,15 @@ class Frames:
 
     doubtful: Bools
     weak: Bools
+    span: Floats
+    inertia: Floats  # with its plating
 
 
 def judge_frames(model: FeModel, shells: Shells, edges: Edges, fields: list[Field]) -> Frames:
     doubtful, weak = np.zeros((2, len(edges.keys)), dtype=bool)
+    frames = Frames(doubtful, weak, *np.zeros((2, len(edges.keys)), dtype=np.float32))
     if not len(rows := np.flatnonzero(edges.profile >= 0)):
-        return Frames(doubtful, weak)
+        return frames
     _, first, side = np.unique(edges.keys[rows], return_index=True, return_inverse=True)
     sides = rows[first]
     span = _spans(model, shells, edges, sides)
@@ -49,7 +52,8 @@ def judge_frames(model: FeModel, shells: Shells, edges: Edges, fields: list[Fiel
     holds = plated.inertia >= required
     stocky = span <= STOCKY * np.sqrt(plated.inertia / plated.area)
     doubtful[rows], weak[rows] = ~(holds & stocky)[side], ~(holds | stocky)[side]
-    return Frames(doubtful, weak)
+    frames.span[rows], frames.inertia[rows] = span[side], plated.inertia[side]
+    return frames
 
 
 def _room_beside(shells: Shells, edges: Edges, fields: list[Field], rows: Ints) -> Floats:

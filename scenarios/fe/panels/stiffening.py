@@ -19,7 +19,7 @@ EVEN = 0.01
 
 UNEVEN = "unevenly spaced beams: the widest spacing is taken throughout"
 MIXED = "mixed profiles: the weakest is taken throughout"
-LIGHT_EDGE = "an edge is held by no more than a stiffener, which is taken as rigid and not checked"
+LIGHT_EDGE = "an edge is held by no more than a stiffener, which is taken as rigid"
 UNKNOWN_EDGE = "an edge is held by a member whose stiffness is not known, which is taken as rigid"
 STAND_IN = (
     "a section that is no flat bar, angle or tee is checked as one of the same area and stiffness"

@@ -5,12 +5,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from checks.arrays import Floats, floats
+from checks.forms import FREE
 from scenarios.fe.panels import FoundPanel
 from scenarios.fe.panels.stiffening import UNEVEN
 from scenarios.fe.stresses import hillers, isc
+from scenarios.fe.stresses.openings import gross_stresses
 from scenarios.fe.stresses.stress_field import StressField
 from scenarios.fe.stresses.strips import strip_stresses
 from scenarios.settings.sections.models import Extract
+
+_UNLOADED = 0.05  # of the panel's greatest stress
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,30 @@ def design_stresses(
     counts: tuple[int, int],
 ) -> DesignStresses:
     """`counts` are the most stiffeners along x and y for which strip stresses are wanted."""
+    if (opening := panel.opening) is not None:
+        return DesignStresses(*gross_stresses(field, opening))
+    design = _picked(field, panel, settings, slenderness_per_mm, counts)
+    for axis, name in enumerate(("sigma_x", "sigma_y")):
+        if FREE in panel.edges[2 * axis : 2 * axis + 2] and _is_outstand(field, axis):
+            loaded = np.abs(field.stress[axis] @ field.share) > _UNLOADED * np.abs(
+                field.stress
+            ).max(axis=(0, 2))
+            design = replace(design, **{name: getattr(design, name) * loaded[:, None]})
+    return design
+
+
+def _is_outstand(field: StressField, axis: int) -> bool:
+    """Stress across so narrow a strip is local, unless its free edge has a load as a whole."""
+    return bool(field.size[1 - axis] >= 3 * field.size[axis])
+
+
+def _picked(
+    field: StressField,
+    panel: FoundPanel,
+    settings: Extract,
+    slenderness_per_mm: float,
+    counts: tuple[int, int],
+) -> DesignStresses:
     if settings.method == "average":
         return _average(field)
     if settings.method == "maximum":

@@ -9,6 +9,7 @@ from checks.arrays import Bools, Floats, floats
 from scenarios.fe.geometry import in_plane
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel
+from scenarios.fe.panels.cylinders import Cylinder
 from scenarios.fe.panels.shells import Shells
 
 MOST_INTERVALS = 96
@@ -109,16 +110,22 @@ class StressField:
 
 def corners_in_panel(panel: FoundPanel, shells: Shells) -> Floats:
     """(E, 4, 2), from the panel's centre."""
-    return floats((shells.nodes[shells.corners[panel.elements]] - panel.centre) @ panel.axes.T)
+    corners = shells.nodes[shells.corners[panel.elements]]
+    if isinstance(panel.form, Cylinder):
+        return panel.form.laid_flat(corners)
+    return floats((corners - panel.centre) @ panel.axes.T)
 
 
 def stress_field(panel: FoundPanel, model: FeModel, shells: Shells) -> StressField:
     elements, corners = panel.elements, corners_in_panel(panel, shells)
-    origin = corners.min(axis=(0, 1))
+    origin, axes = corners.min(axis=(0, 1)), panel.axes
+    centres = (shells.centre[elements] - panel.centre) @ axes.T
+    if isinstance(panel.form, Cylinder):
+        axes, centres = panel.form.element_axes(shells.normal[elements]), corners.mean(axis=1)
     return StressField(
-        in_plane(model.stress[:, elements], panel.axes),
+        in_plane(model.stress[:, elements], axes),
         shells.area[elements],
-        ((shells.centre[elements] - panel.centre) @ panel.axes.T - origin).T,
+        (centres - origin).T,
         np.ptp(corners, axis=1).T,
         corners.max(axis=(0, 1)) - origin,
     )

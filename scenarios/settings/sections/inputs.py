@@ -17,6 +17,7 @@ class Input(SettingsSection):
         None, description="A table with a row per panel, where `panels` holds only stresses"
     )
     layouts: str | None = Field(None, description="The layouts that `check` assesses")
+    pillars: str | None = Field(None, description="A table of pillars and struts to check")
     sheet: Names = Field(
         [], description="Sheet names or globs; by default every sheet with a panel table"
     )

@@ -60,8 +60,17 @@ class Extract(SettingsSection):
     x_axis: Literal["long", "short", "u", "v"] = Field(
         "long", description="The side that becomes the length, where the model has no stiffeners"
     )
-    free_edges: Literal["skip", "supported"] = Field(
-        "skip", description="`supported`: something outside the model holds the mesh's edges"
+    free_edges: Literal["check", "skip", "supported"] = Field(
+        "check",
+        description="`supported`: something outside the model holds the mesh's edges; `skip`: "
+        "such plating is left unchecked",
+    )
+    clamped_edges: bool = Field(
+        False, description="Whether edges that the model's supports clamp count as clamped"
+    )
+    symmetry: Annotated[list[str], BeforeValidator(as_names)] | None = Field(
+        None,
+        description="Planes of symmetry in mm, such as `y=0`; by default, as the supports show",
     )
     flat_within_deg: float = Field(
         1.0, gt=0, le=10, description="How far an element may tilt from its panel's plane"
@@ -88,6 +97,17 @@ class Extract(SettingsSection):
     plot_case: str | None = Field(
         None, description="The load case to plot; by default each panel's heaviest"
     )
+
+    @field_validator("symmetry")
+    @classmethod
+    def _planes(cls, names: list[str] | None) -> list[str] | None:
+        if names is None:
+            return None
+        planes = ["".join(name.lower().split()) for entry in names for name in entry.split(",")]
+        for plane in planes:
+            if not re.fullmatch(r"[xyz]=-?\d+(\.\d*)?", plane):
+                raise ValueError(f"'{plane}' is not a plane like y=0")
+        return list(dict.fromkeys(planes))
 
 
 _SIZE = re.compile(r"\s*(\d+(?:\.\d+)?)\s*[x×*]\s*(\d+(?:\.\d+)?)\s*", re.IGNORECASE)

@@ -15,7 +15,7 @@ class Column:
     """Spellings are in lower case, without spaces. Limits are in mm and MPa."""
 
     key: str
-    kind: Quantity | Literal["count", "text"]
+    kind: Quantity | Literal["count", "number", "text"]
     spellings: str = ""
     # Short or common words, which count only where no column has one of `spellings`.
     vague_spellings: str = ""
@@ -176,7 +176,19 @@ PROFILE_TABLE: Columns = (
     _thickness("flange_thickness", "", "tf", low=0),
 )
 ALL_COLUMNS: Columns = (*PANEL_TABLE, *PROFILE_TABLE)
-BY_KEY = {column.key: column for column in ALL_COLUMNS}
+PILLAR_TABLE: Columns = (
+    Column("pillar", "text", "pillarname strut", "name id"),
+    Column("section_height", "length", "height diameter outerdiameter", "h d", 5, 10_000),
+    _thickness("wall", "wallthickness webthickness thickness", "t tw"),
+    Column("ends", "text"),
+    Column("compression_kn", "number", "compression compressionn compressionmn axialcompression"),
+    *(
+        column
+        for column in ALL_COLUMNS
+        if column.key in ("load_case", "shape", "length", "yield") or column.key[:6] == "flange"
+    ),
+)
+BY_KEY = {column.key: column for column in (*ALL_COLUMNS, *PILLAR_TABLE)}
 
 
 # What our own results hold besides, so that they read back without a warning.
@@ -184,6 +196,14 @@ OUR_RESULTS = re.compile(
     r"(envelope_)?utilisation|governing_(check|case|clause)|weld_(m|cm3)|added_mass_kg|cost|note"
     r"|slenderness|(net|required)_thickness_mm|envelope_layout|flags|elements|centre_[xyz]_mm"
     r"|peak_(tau|von_mises)_mpa|unrelieved_by|area_mm2|mass_kg_per_m|spacing_mm"
-    r"|end_field_mm|weld_share|zone|headers"
+    r"|end_field_mm|weld_share|zone|headers|frame_usage"
 )
-OUR_SHEETS = {"Layouts", "Governing checks", "Bill of materials", "Cut list", "Summary", "Settings"}
+OUR_SHEETS = {
+    "Layouts",
+    "Governing checks",
+    "Bill of materials",
+    "Cut list",
+    "Summary",
+    "Settings",
+    "Pillars checked",
+}

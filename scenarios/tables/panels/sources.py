@@ -138,7 +138,7 @@ def _panel_files(
 def _serves_otherwise(path: Path, settings: Settings, folder: Path, wanted: Wanted) -> bool:
     """True for the scenario's layouts, profiles or geometry where `*.csv` has caught them."""
     own = settings.input
-    names = (own.geometry, own.layouts, settings.catalogue.file, settings.search.keep)
+    names = (own.geometry, own.layouts, own.pillars, settings.catalogue.file, settings.search.keep)
     if path.resolve() not in {(folder / name).resolve() for name in names if name}:
         return False
     try:

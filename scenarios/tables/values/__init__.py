@@ -56,7 +56,7 @@ def read_values(
         for key, cells in sheet.cells.items()
         if not isinstance(cells, Labels)
     }
-    factors = {key: 1.0 if BY_KEY[key].kind == "count" else np.nan for key in parsed}
+    factors = {key: 1.0 if BY_KEY[key].kind in ("count", "number") else np.nan for key in parsed}
     factors |= {key: unit.factor for key, unit in units.items()}
     # A line load says nothing of the stress until the plate is known.
     forces = {key: np.nan for key, unit in units.items() if unit.quantity == "line load"}

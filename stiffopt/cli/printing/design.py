@@ -25,6 +25,13 @@ def _print_totals(summary: dict[str, Any], count_line: str, remark: str = "") ->
         ["Highest utilisation", "none" if largest is None else utilisation_text(largest)],
         ["Profiles", ", ".join(summary["profiles"]) or "none"],
     ]
+    if area := summary["unchecked_m2"]:
+        rows.insert(1, ["NOT CHECKED", f"{area:,.2f} m² of plating"])
+    if pillars := summary["pillars"]:
+        failing = summary["pillars_failing"]
+        rows.append(
+            ["Pillars", f"{pillars:,}, " + (f"{failing:,} FAILING" if failing else "all pass")]
+        )
     if summary["misaligned"] is not None:
         rows.append(["Misaligned stiffener ends", f"{summary['misaligned']:,}"])
     if changed := summary["plates_changed"]:

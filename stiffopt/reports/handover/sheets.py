@@ -74,6 +74,7 @@ def workbook_sheets(design: Design, summary: dict[str, Any]) -> dict[str, pd.Dat
     return {
         "Layouts": design.table,
         "Governing checks": _governing_checks(design),
+        **({"Pillars checked": design.pillars} if len(design.pillars) else {}),
         "Bill of materials": bill,
         "Cut list": by_length[["pieces"]].sum(),
         "Summary": pd.DataFrame(_flattened(facts), columns=["item", "value"]),

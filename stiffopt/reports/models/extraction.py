@@ -19,7 +19,7 @@ from stiffopt.reports.models.stresses import plotted, stress_plot
 from stiffopt.reports.profiles import profile_table
 from stiffopt.studies.provenance import run_record
 
-_PANEL, _FLAGGED = "#cfe5f5", "#fbe9a7"
+_PANEL, _FLAGGED, _IMAGE = "#cfe5f5", "#fbe9a7", "#f2f2f2"
 _NOT_SIZED = ("#b9a3d9", "#c4c4c4", "#f08a70", "#c9a37c", "#e37fb4", "#8fae8b")
 
 
@@ -32,13 +32,14 @@ def extraction_summary(found: Extraction, scenario: Scenario, reading: Reading) 
             " catalogue.file to extracted/profiles.csv."
         )
     return run_record(scenario, reading, "extract") | {
-        "elements": len(structure.shells),
+        "elements": found.model.own_shells or len(structure.shells),
         "load_cases": len(found.model.case_names),
         "panels": len(structure.panels),
         "panels_stiffened": sum(panel.plating.stiffeners > 0 for panel in structure.panels),
-        "plating_m2": round(float(structure.shells.area.sum()) / 1e6, 4),
+        "plating_m2": round(float(structure.shells.area[structure.piece_of >= 0].sum()) / 1e6, 4),
         "skipped": len(found.skipped),
         "skipped_m2": round(float(found.skipped["area_m2"].sum()), 4),
+        "unchecked_m2": reading.unchecked_m2,
         "notices": notices,
     }
 
@@ -62,6 +63,7 @@ def found_painting(found: Extraction) -> Painting:
     structure, table = found.structure, found.panels
     legend = {"Panel": _PANEL, "Panel with a flag to look at": _FLAGGED}
     legend |= {f"Not sized: {why}": tint for why, tint in zip(REASONS, _NOT_SIZED, strict=True)}
+    legend["Mirror image"] = _IMAGE
     flagged = set(table.loc[table["flags"] != "", "panel"]) if len(table) else set()
     thickness = dict(zip(table["panel"], table["thickness_mm"], strict=True))
     kinds, labels = [], []
@@ -83,8 +85,9 @@ def found_painting(found: Extraction) -> Painting:
         if piece.plane:
             text = f"{piece.name}\n{reason}"
             labels.append(label(piece.field.elements, piece.plane, piece.centre, text, piece.name))
-    title = "panels found"
-    return Painting(structure, title, legend, np.array(kinds)[structure.piece_of], labels)
+    kind = np.array([*kinds, len(legend) - 1])[structure.piece_of]
+    hatched = frozenset(range(2, len(legend) - 1))
+    return Painting(structure, "panels found", legend, kind, labels, hatched)
 
 
 def _described(panel: FoundPanel, number: str, thickness: float) -> str:

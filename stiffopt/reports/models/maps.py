@@ -47,10 +47,19 @@ class Painting:
     legend: dict[str, str]  # each kind's colour, by its meaning
     kind: Ints  # (E,) indexes the legend
     labels: Sequence[Label] = ()
+    hatched: frozenset[int] = frozenset()  # of the kinds
 
     @cached_property
     def colours(self) -> Floats:
         return floats(to_rgba_array(list(self.legend.values()))[self.kind, :3])
+
+    def image(self, raster: Raster, colours: Floats) -> Any:
+        image = raster.coloured(colours, self.structure.piece_of)
+        marked = np.append(np.isin(self.kind, list(self.hatched)), False)[raster.element]
+        rows, columns = np.indices(marked.shape)
+        stripes = marked & ((columns - rows) % 10 < 2)
+        image[stripes, :3] = image[stripes, :3] / 2
+        return image
 
 
 def overview(painting: Painting) -> Figure:
@@ -63,7 +72,7 @@ def overview(painting: Painting) -> Figure:
     figure, foot = _sheet(painting, heading, painting.kind, 1700, len(rasters[0].element) + 30)
     for middle, title, view, raster in zip((445, 1275), _EYES, views, rasters, strict=True):
         axes = _place(figure, raster, middle, foot)
-        axes.imshow(raster.coloured(shaded, structure.piece_of), **_PIXELS)
+        axes.imshow(painting.image(raster, shaded), **_PIXELS)
         axes.set_axis_off()
         axes.set_title(title, fontsize=10)
         _name_planes(axes, raster, structure)
@@ -80,7 +89,7 @@ def plane_view(painting: Painting, number: int) -> Figure:
     page = max(width + 140, 1000)
     figure, foot = _sheet(painting, title, painting.kind[inside], page, height + 20)
     axes = _place(figure, raster, page // 2 + 20, foot + 20)
-    image = raster.coloured(painting.colours, structure.piece_of)
+    image = painting.image(raster, painting.colours)
     axes.imshow(image, extent=raster.extent(_MM_PER_M), **_PIXELS)
     axes.set(
         xlabel=f"u along {_direction(plane.u)} (m)", ylabel=f"v along {_direction(plane.v)} (m)"
@@ -106,7 +115,10 @@ def _sheet(
     """A figure with `height` pixels free between its legend and title, and where they begin."""
     entries = list(painting.legend.items())
     used = [entries[kind] for kind in np.unique(kinds)]
-    patches = [Patch(facecolor=colour, edgecolor=INK, label=name) for name, colour in used]
+    patches = [
+        Patch(facecolor=colour, edgecolor=INK, label=name, hatch="///" * (kind in painting.hatched))
+        for kind, (name, colour) in zip(np.unique(kinds).tolist(), used, strict=True)
+    ]
     columns = max(1, width // (70 + 8 * max(len(name) for name, _ in used)))
     foot = 75 + 22 * ((len(used) - 1) // columns)
     page = foot + height + 45

@@ -33,6 +33,7 @@ class Member:
     stations: Stations
     side: Floats  # the unit vector from the plate to its flange
     carrying_area: float
+    share: float = 1.0  # that is in the model: half, on a plane of symmetry
 
     @property
     def length(self) -> float:
@@ -137,7 +138,8 @@ def rods_of(
         for member in panel.members:
             if member.profile is None:
                 continue
-            areas = member.carrying_area / to_mm**2, member.profile.area / to_mm**2
+            scale = member.share / to_mm**2
+            areas = member.carrying_area * scale, member.profile.area * scale
             start = len(ties)
             for point, (a, b), t in zip(*member.stations, strict=True):
                 weights = {a: 1 - t, b: t}

@@ -38,6 +38,12 @@ from stiffopt.studies.design.notices import (
     misfits,
     unchecked_steel,
 )
+from stiffopt.studies.design.pillars import (
+    pillar_notices,
+    pillar_table,
+    pillar_totals,
+    pillar_warnings,
+)
 
 # Where a panel's layout came from.
 GIVEN, KEPT, OPTIMIZED, TRADED = "given", "kept", "optimized", "traded"
@@ -124,10 +130,14 @@ class Design:
     def _joints(self) -> Joints:
         return joints_of(self.study.panels, self.has_layout)
 
+    @cached_property
+    def pillars(self) -> pd.DataFrame:
+        return pillar_table(self.study)
+
     @property
     def warnings(self) -> list[str]:
         """About the input, and about what the checks took for granted."""
-        warnings = [*self.study.reading.warnings]
+        warnings = [*self.study.reading.warnings, *pillar_warnings(self.pillars)]
         warnings += continuity_warnings(self.study, self._joints, self.layouts)
         if len(names := self.study.panels.names[self._scaled_plates & self.has_layout]):
             warnings.append(
@@ -174,7 +184,7 @@ class Design:
 
     def totals(self) -> dict[str, Any]:
         rows, missing = self.table[self.has_layout], int((~self.has_layout).sum())
-        notices = [*self.notices, *layout_notices(self.study, rows)]
+        notices = [*self.notices, *layout_notices(self.study, rows), *pillar_notices(self.pillars)]
         if missing:
             notices.append(f"The totals leave out the panels without a layout: {missing:,}.")
         loose = loose_by_panel(self.study, self._joints, self.layouts)
@@ -193,6 +203,7 @@ class Design:
             "plates_changed": int(self.new_plates.sum()),
             "plate_mass_kg": round(float(self.plate_kg[self.has_layout].sum()), 6),
             "needs_new_fe_run": bool(self.new_plates.any()) and not self.is_solved,
+            **pillar_totals(self.pillars),
             **headline(self.study, rows),
             "warnings": self.warnings,
             "notices": notices,

@@ -12,6 +12,7 @@ from optimizer.geometry import pitch
 from optimizer.pieces import KINDS, STIFFENER, STRINGER, TRIMMER, pieces_of
 from scenarios.fe.exported import Exported
 from scenarios.fe.extraction import Extraction
+from scenarios.fe.model import Mirror
 from scenarios.fe.panels import FoundPanel
 from scenarios.messages import InputError, some
 from scenarios.settings import Settings
@@ -37,13 +38,17 @@ class _Place:
     corners: Ints
     axes: Floats  # (2, 3)
     inside: Floats  # the unit normal that points there
+    meshed: Ints  # the corners of the shells that are no mirror images
+    mirrors: tuple[Mirror, ...] = ()
 
 
 def _in_model(panel: FoundPanel, found: Extraction, middle: Floats) -> _Place:
     shells, normal = found.structure.shells, np.cross(panel.plane.u, panel.plane.v)
     towards = -normal[2] if abs(normal[2]) > _LEVEL else np.round((middle - panel.centre) @ normal)
     inside = normal * np.sign(towards or normal @ [1.0, 1.1, 1.3])
-    return _Place(shells.nodes, shells.corners[panel.elements], panel.axes, inside)
+    corners, model = shells.corners[panel.elements], found.model
+    meshed = corners[panel.elements < (model.own_shells or len(shells))]
+    return _Place(shells.nodes, corners, panel.axes, inside, meshed, model.mirrors)
 
 
 def _in_planes(study: Study) -> list[_Place]:
@@ -55,7 +60,8 @@ def _in_planes(study: Study) -> list[_Place]:
         ):
             nodes = np.column_stack([corner + extent * (_SQUARE + 0.5), np.zeros(4)])
             axes = np.eye(3)[[0, 1] if along_u else [1, 0]]
-            places[row] = _Place(nodes, np.arange(4)[None], axes, floats([0, 0, -1]))
+            corners = np.arange(4)[None]
+            places[row] = _Place(nodes, corners, axes, floats([0, 0, -1]), corners)
     return [places[row] for row in range(len(places))]
 
 
@@ -97,8 +103,9 @@ def _members(design: Design, row: int, place: _Place, settings: Settings) -> Ite
         low = origin[runs] + start[runs] if start[runs] > 0 else -np.inf
         high = origin[runs] + end[runs] if end[runs] < size[runs] else np.inf
         axes, at = place.axes[[runs, 1 - runs]], float((origin + start)[1 - runs])
-        for stations in crossings(place.nodes, place.corners, axes, at, (low, high)):
-            yield Member(KINDS[kind], profile, stations, side, area)
+        for stations in crossings(place.nodes, place.meshed, axes, at, (low, high)):
+            halved = sum(mirror.holds(stations.points).all() for mirror in place.mirrors)
+            yield Member(KINDS[kind], profile, stations, side, area, 0.5**halved)
 
 
 def place_members(design: Design, found: Extraction | None) -> list[list[Member]]:
@@ -143,16 +150,17 @@ def stiffenings(design: Design, found: Extraction, members: list[list[Member]]) 
                 stringer_profile=_profile(design, int(layout.stringer_profile)),
                 carrying_area=round(own[0].carrying_area, 3),
             )
-        volume = sum(member.profile.area * member.length for member in own if member.profile)
+        volume = sum(m.profile.area * m.length * m.share for m in own if m.profile)
+        meshed = panel.elements < (model.own_shells or len(shells))
         result.append(
             Stiffening(
                 panel.name,
                 own,
                 float(design.study.panels.stiffener_yield[row]),
                 thickness if abs(thickness - as_modelled) > 1e-3 else None,
-                model.shell_ids[panel.elements],
+                model.shell_ids[panel.elements[meshed]],
                 record,
-                round(float(volume / (area.sum() * thickness)), 5),
+                round(float(volume / (area[meshed].sum() * thickness)), 5),
             )
         )
     return result

@@ -95,7 +95,7 @@ def iterate_design(
         # On the input's plates, so that all runs compare, and new plates count as added mass.
         panels = read.problem.with_plates(study.problem.gross_thickness).panels
         reading = Reading(study.reading.files, doubts=found.model.reading.doubts) + read.reading
-        solved = replace(study.with_panels(panels), reading=reading)
+        solved = replace(study.with_panels(panels), reading=reading, pillars=read.pillars)
         runs.append(Run(number, deck, _on(solved, proposed)))
         lessons.append(Lesson(panels, ~runs[-1].design.verdict.passes))
         report(runs[-1])

@@ -18,6 +18,7 @@ from scenarios.fe.readers.common.mesh import (
     Beams,
     Case,
     Mesh,
+    by_freedom,
     held_in_all,
     lie_in_plane,
     look_up,
@@ -114,6 +115,7 @@ def _mesh(job: Job, folder: Path, dumped: dict[str, np.ndarray]) -> tuple[Mesh, 
         {str(kind): found for kind, found in ids.items() if kind in _HARMLESS},
         {str(kind): found for kind, found in ids.items() if kind not in _HARMLESS},
         shells[:, _REAL_SET if by_real_set else _SECTION],
+        held_freedoms=by_freedom(node_ids, directions),
         midside_nodes=np.where(shells[:, _NODES + 4 :] > 0, shells[:, _NODES + 4 :], -1),
     )
     return mesh, current

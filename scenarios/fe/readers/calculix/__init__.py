@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from scenarios.fe.model import FeModel
 from scenarios.fe.readers import deck_of
@@ -36,11 +37,11 @@ def _cases(job: Job, deck: Deck, steps: list[Step]) -> Iterator[Case]:
     results = job.opened(_results_file(job, deck.mesh.source, steps))
     reader = frd if files.suffix(results) == ".frd" else dat
     job.lines.append(f"Stresses are from {results.name}")
-    stresses = reader.stresses(job, results, deck, steps)
+    stresses: Iterator[tuple[Any, ...]] = reader.stresses(job, results, deck, steps)
     found = next(stresses, None)
     for step, loads in zip(steps, step_loads(job, deck, steps), strict=True):
         if found is not None and found[0] is step:
-            yield Case(step.number, step.name, found[1], *loads)
+            yield Case(step.number, step.name, found[1], *loads, *found[2:])
             found = next(stresses, None)
         elif not is_wanted(job, step.number, step.name):
             continue

@@ -7,13 +7,14 @@ from pathlib import Path
 
 import numpy as np
 
-from checks.arrays import Floats, Ints
+from checks.arrays import Floats, Ints, floats
+from scenarios.fe.geometry import in_plane, unit
 from scenarios.fe.readers.calculix.deck import Deck
 from scenarios.fe.readers.calculix.steps import Step
 from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.columns import SPACE, character_grid, real_numbers, whole_numbers
 from scenarios.fe.readers.common.job import Job
-from scenarios.fe.readers.common.mesh import axes_from, to_global
+from scenarios.fe.readers.common.mesh import Mesh, Numbering, axes_from, to_global
 from scenarios.messages import InputError, some
 
 _THREE_POINTS = np.array([5.0, 8.0, 5.0])
@@ -34,8 +35,10 @@ _NEXT_MODAL_STEP = re.compile(rb"(E I G E N V A L U E|B U C K L I N G +F A C T O
 _NEXT_MODE = b"E I G E N V A L U E    N U M B E R"
 
 
-def stresses(job: Job, path: Path, deck: Deck, steps: list[Step]) -> Iterator[tuple[Step, Floats]]:
-    """Each static step's mean stress per shell, in global axes."""
+def stresses(
+    job: Job, path: Path, deck: Deck, steps: list[Step]
+) -> Iterator[tuple[Step, Floats, Floats]]:
+    """Each static step's mean stress per shell, in global axes, and axial force per beam."""
     ends = [step.end_time for step in steps if step.is_static]
     if sorted(set(ends)) != ends:
         raise job.error("its steps reset the time, so a .dat can't tell them apart. Use the .frd.")
@@ -55,7 +58,7 @@ def stresses(job: Job, path: Path, deck: Deck, steps: list[Step]) -> Iterator[tu
             continue
         # By shell, then global or local axes: six weighted sums and the sum of the weights.
         sums = np.zeros((len(kinds), 2, 7))
-        tables = set()
+        in_beams, tables = np.zeros((len(deck.mesh.beams.ids), 7)), set()
         for _, table, lines in blocks:
             tables.add(table)
             # A *BUCKLE step prints its own stresses under the time of the step before it.
@@ -77,7 +80,19 @@ def stresses(job: Job, path: Path, deck: Deck, steps: list[Step]) -> Iterator[tu
             weight = weights[kinds[rows], np.minimum(points, _MOST_POINTS + 1)]
             terms = np.column_stack([values * weight[:, None], weight])[rows >= 0]
             _add_runs(sums.reshape(-1, 7), slots, terms)
-        yield step, _mean(job, deck, sums)
+            others = np.flatnonzero((rows < 0) & (grid[:, 99] == SPACE))
+            beams = Numbering(deck.mesh.beams.ids).rows(ids[others])
+            terms = np.column_stack([values[others], np.ones(len(others))])
+            _add_runs(in_beams, beams[beams >= 0], terms[beams >= 0])
+        yield step, _mean(job, deck, sums), _axial_forces(deck.mesh, in_beams)
+
+
+def _axial_forces(mesh: Mesh, sums: Floats) -> Floats:
+    """A beam's points lie evenly about its axis, so their mean holds no bending."""
+    ends = mesh.nodes[mesh.node_rows(mesh.beams.ids, mesh.beams.nodes)]
+    mean = sums[:, [0, 1, 2, 3, 5, 4]] / np.where(sums[:, 6:] > 0, sums[:, 6:], np.nan)
+    along = unit(ends[:, 1] - ends[:, 0])[:, None].repeat(2, axis=1)
+    return floats(in_plane(mean, along)[0] * mesh.beams.areas)
 
 
 def _add_runs(sums: Floats, slots: Ints, terms: Floats) -> None:

@@ -62,7 +62,8 @@ class Deck:
             yield_stress,
             modulus,
             supported=np.intersect1d(np.intersect1d(held[0], held[1]), held[2]),
-            held_along=() if self.cards["TRANSFORM"] else held,
+            held_along=() if self.cards["TRANSFORM"] else held[:3],
+            held_freedoms=() if self.cards["TRANSFORM"] else held,
             harmless={k: ids for k, ids in others.items() if k.startswith(_HARMLESS)},
             unsupported={k: ids for k, ids in others.items() if not k.startswith(_HARMLESS)},
             midside_nodes=joined(
@@ -155,8 +156,8 @@ class Deck:
         return beams
 
     def _held(self, cards: list[Card]) -> tuple[Ints, ...]:
-        """The nodes that are held in each of the directions 1, 2 and 3, in every static step."""
-        now: list[list[Ints]] = [[], [], []]
+        """The nodes that are held in each of the directions 1 to 6, in every static step."""
+        now: list[list[Ints]] = [[] for _ in range(6)]
         by_step, is_first, is_static = [], True, False
         for card in cards:
             is_static |= card.keyword == "STATIC"
@@ -167,12 +168,12 @@ class Deck:
                 by_step.append([parts[0] for parts in now])
             elif card.keyword == "BOUNDARY":
                 if is_first and card.name("OP") == "NEW":
-                    now = [[], [], []]
+                    now = [[] for _ in range(6)]
                 is_first = False
                 for row in card.rows():
                     target, first, last = [*row, "", ""][:3]
                     first, last = _NAMED_SUPPORTS.get(first, (first, last))
-                    for axis in range(0 if first.isalpha() else 3):
+                    for axis in range(0 if first.isalpha() else 6):
                         if card.number(first) <= axis + 1 <= card.number(last or first):
                             now[axis].append(self.node_sets.members(card, target))
         by_step = by_step or [[joined(parts) for parts in now]]

@@ -11,6 +11,7 @@ from scenarios.fe.readers.common.cases import gather
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.members import read_members
 from scenarios.fe.readers.common.mesh import Case, Mesh
+from scenarios.fe.readers.common.sections import Section
 from scenarios.messages import some
 from scenarios.units import length_factor, stress_factor
 
@@ -23,7 +24,8 @@ def assemble(job: Job, solver: str, mesh: Mesh, cases: Iterable[Case]) -> FeMode
     plausible.check_sizes(job, mesh, thickness)
     plausible.check_material(job, mesh)
     beams = mesh.node_rows(mesh.beams.ids, mesh.beams.nodes)
-    members = read_members(mesh, beams, job.to_mm, plausible.beam_stiffness(job, mesh))
+    stiffness = plausible.beam_stiffness(job, mesh)
+    members = read_members(mesh, beams, job.to_mm, stiffness)
     names, loads, has_results = gather(job, mesh, cases)
     keep: slice | Bools = slice(None) if has_results.all() else has_results
     stress, pressure, weight = loads["stress"][:, keep], loads.get("pressure"), loads.get("weight")
@@ -50,14 +52,24 @@ def assemble(job: Job, solver: str, mesh: Mesh, cases: Iterable[Case]) -> FeMode
         profiles=members.profiles,
         supported_nodes=supported[supported >= 0],
         reading=job.reading,
-        held_along=tuple(np.flatnonzero(np.isin(mesh.node_ids, ids)) for ids in mesh.held_along),
+        held_along=_rows_of(mesh, mesh.held_along),
         beam_area=members.area,
         beam_yield=np.round(members.yield_stress * job.to_mpa, 3),
         stand_ins=members.stand_ins,
         weight=None if weight is None else weight[:, keep],
         forces=loads.get("forces"),
         exported=tuple(job.exported),
+        held_freedoms=_rows_of(mesh, mesh.held_freedoms),
+        beam_shape=np.where((mesh.beams.areas > 0) & (stiffness == 1), mesh.beams.section, -1),
+        shapes=tuple(
+            own.as_pillar(job.to_mm) for own in (s or Section(0) for s in mesh.beams.sections)
+        ),
+        beam_force=loads.get("beam_force"),
     )
+
+
+def _rows_of(mesh: Mesh, node_sets: tuple[Ints, ...]) -> tuple[Ints, ...]:
+    return tuple(np.flatnonzero(np.isin(mesh.node_ids, ids)) for ids in node_sets)
 
 
 def _check_settings(job: Job, solver: str) -> None:

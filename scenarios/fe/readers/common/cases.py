@@ -17,6 +17,8 @@ from scenarios.messages import did_you_mean, some
 PHASES = 36  # a peak between two of them is missed by 1 - cos 5°, which is 0.4%
 MAX_SHELL_CASES = 200_000_000
 
+_APPLIED = ("pressure", "weight", "forces")
+
 Loads: TypeAlias = dict[str, NDArray[Any]]
 
 
@@ -88,11 +90,12 @@ def _converted(job: Job, mesh: Mesh, case: Case, name: str) -> Loads:
             ("pressure", part.pressure, job.to_mpa),
             ("weight", part.weight, job.to_mpa),
             ("forces", forces, job.to_mpa * job.to_mm**2),
+            ("beam_force", part.beam_force, -job.to_mpa * job.to_mm**2),
         ):
             if values is None or (key in ("weight", "forces") and not values.any()):
                 continue
             own = (values * factor).astype(np.complex64 if prefix else np.float32)
-            if key != "stress" and not (sound := np.isfinite(own).reshape(len(own), -1)).all():
+            if key in _APPLIED and not (sound := np.isfinite(own).reshape(len(own), -1)).all():
                 noun, ids = (
                     ("node", mesh.node_ids) if key == "forces" else ("shell", mesh.shell_ids)
                 )

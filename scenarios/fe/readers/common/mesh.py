@@ -47,6 +47,12 @@ class Beams:
     yield_stress: Floats | None = None
     modulus: Floats | None = None
 
+    @property
+    def areas(self) -> Floats:
+        return np.array([own.area if own else np.nan for own in (*self.sections, None)])[
+            self.section
+        ]
+
 
 @dataclass
 class Mesh:
@@ -65,6 +71,7 @@ class Mesh:
     shell_sections: Ints | None = None  # the numbers that `fe.thickness_mm` goes by
     # The nodes that are held along global x, y and z, where a reader can be sure of the axes.
     held_along: tuple[Ints, ...] = ()
+    held_freedoms: tuple[Ints, ...] = ()  # along those three and about them, sure or not
     midside_nodes: Ints | None = None  # (E, 4) node numbers, each after its corner; -1 for none
     # What hints at a material's yield stress without stating it, and that stress in MPa.
     yield_hints: dict[str, float] = field(default_factory=dict)
@@ -136,6 +143,7 @@ class Case:
     pressure: Floats | None = None  # (E,) along the right-hand normal
     weight: Floats | None = None  # (E,) likewise
     forces: Floats | None = None  # (N, 3)
+    beam_force: Floats | None = None  # (B,) axial, tension positive; NaN where missing
     cycle: "Case | None" = None  # the complex amplitudes of what varies about these
 
 
@@ -177,6 +185,10 @@ def held_in_all(node_ids: Ints, directions: Ints) -> Ints:
     """The nodes that are listed with each of the directions 1, 2 and 3."""
     x, y, z = (node_ids[directions == direction] for direction in (1, 2, 3))
     return np.intersect1d(np.intersect1d(x, y), z)
+
+
+def by_freedom(node_ids: Ints, directions: Ints) -> tuple[Ints, ...]:
+    return tuple(node_ids[directions == direction] for direction in range(1, 7))
 
 
 def joined(parts: Sequence[Ints], *columns: int) -> Ints:

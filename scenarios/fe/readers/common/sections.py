@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from checks.pillar_sections import PillarSection, PillarShape, pillar_section
 from checks.profiles import Profile, Shape, designation
 
 # A web more than 20° off the plate's normal isn't the stiffener that the rules describe.
@@ -27,6 +29,14 @@ class Section:
     inertia_across: float = 0.0
     sizes: Sizes | None = None
     exact: bool = True  # whether `sizes` are the whole section
+    whole: tuple[PillarShape, *tuple[float, ...]] | None = None  # as `pillar_section` takes it
+
+    def as_pillar(self, to_mm: float) -> PillarSection:
+        with suppress(ValueError, ZeroDivisionError):
+            if self.whole:
+                return pillar_section(self.whole[0], *(size * to_mm for size in self.whole[1:]))
+        inertias = self.inertia * to_mm**4, self.inertia_across * to_mm**4
+        return PillarSection(self.area * to_mm**2, inertias, has_shape=False)
 
     def standing(self, upright: float) -> "Section":
         """As the plating meets it. `upright` is cos² from its height to the plating's normal."""
@@ -85,7 +95,9 @@ def _profile(sizes: Sizes, to_mm: float) -> Profile | None:
 
 def bar(height: float, width: float) -> Section:
     area = height * width
-    return Section(area, area * height * height / 12, area * width * width / 12)
+    return Section(
+        area, area * height * height / 12, area * width * width / 12, whole=("bar", height, width)
+    )
 
 
 def built_up(parts: Sequence[tuple[Section, float]]) -> Section:
@@ -100,11 +112,16 @@ def flanged(shape: Shape, height: float, web: float, width: float, flange: float
     """`height` is overall."""
     whole = built_up([(bar(height - flange, web), 0.0), (bar(flange, width), height / 2)])
     sizes = (shape, height, web, width, flange)
-    return Section(whole.area, whole.inertia, whole.inertia_across, sizes)
+    own: PillarShape = "tee" if shape == "tee" else "angle"
+    return Section(whole.area, whole.inertia, whole.inertia_across, sizes, whole=(own, *sizes[1:]))
 
 
 def i_section(
-    height: float, web: float, top: tuple[float, float], bottom: tuple[float, float]
+    height: float,
+    web: float,
+    top: tuple[float, float],
+    bottom: tuple[float, float],
+    shape: PillarShape = "i",
 ) -> Section:
     """Flanges are (width, thickness). Tees are often entered as an I with one token flange."""
     flanges = [flange for flange in (top, bottom) if flange[0] > 1.1 * web and flange[1] > 0]
@@ -119,7 +136,8 @@ def i_section(
     )
     # Whichever flange lies on the plating is left out of the checks, so the lighter is kept.
     sizes: Sizes = ("tee", height, web, *min(flanges, key=math.prod))
-    return Section(whole.area, whole.inertia, whole.inertia_across, sizes, exact=False)
+    alike = (shape, *sizes[1:]) if top == bottom else None
+    return Section(whole.area, whole.inertia, whole.inertia_across, sizes, False, alike)
 
 
 def ellipse(height: float, width: float) -> Section:
@@ -136,8 +154,10 @@ def hollow(outer: Section, inner: Section) -> Section:
 
 
 def pipe(outer_radius: float, inner_radius: float) -> Section:
-    return hollow(*(ellipse(2 * radius, 2 * radius) for radius in (outer_radius, inner_radius)))
+    own = hollow(*(ellipse(2 * radius, 2 * radius) for radius in (outer_radius, inner_radius)))
+    return replace(own, whole=("tube", 2 * outer_radius, outer_radius - inner_radius))
 
 
 def box(height: float, width: float, flange: float, web: float) -> Section:
-    return hollow(bar(height, width), bar(height - 2 * flange, width - 2 * web))
+    own = hollow(bar(height, width), bar(height - 2 * flange, width - 2 * web))
+    return replace(own, whole=("box", height, web, width, flange))

@@ -18,6 +18,7 @@ from scenarios.fe.readers.common.assemble import assemble
 from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Case, Mesh
 from scenarios.fe.readers.nastran.bulk import read_mesh
+from scenarios.fe.readers.nastran.forces import TABLES, axial_forces
 from scenarios.fe.readers.nastran.loads import LoadSets, subcom_factors
 from scenarios.fe.readers.nastran.stresses import PLATE_TABLES, subcases
 from scenarios.fe.readers.nastran.text import deck_text
@@ -78,16 +79,29 @@ def read_deck(job: Job, path: Path) -> Any:
     return deck
 
 
+def _beam_forces(path: Path, mesh: Mesh) -> dict[int, Floats]:
+    """Tables that can't be read leave the struts unchecked, and don't stop the plating's check."""
+    from pyNastran.op2.op2 import OP2
+
+    with contextlib.suppress(InputError), _named(path):
+        if len(mesh.beams.ids):
+            results = OP2(debug=None)
+            results.set_results(TABLES)
+            results.read_op2(str(path), build_dataframe=False)
+            return axial_forces(mesh.beams, results)
+    return {}
+
+
 def _cases(job: Job, deck: Any, mesh: Mesh, paths: list[Path]) -> Iterator[Case]:
     from pyNastran.op2.op2 import OP2
 
     def case(number: int, name: str | None, stress: Floats) -> Case:
         with _named(mesh.source):
             loads = sets.in_subcase(number)
-        return Case(
-            number, name, stress, loads.get("pressure"), loads.get("weight"), loads.get("forces")
-        )
+        pressure, weight, nodal = map(loads.get, ("pressure", "weight", "forces"))
+        return Case(number, name, stress, pressure, weight, nodal, forces.get(number, unknown))
 
+    forces, unknown = dict[int, Floats](), np.full(len(mesh.beams.ids), np.nan)
     sets, params = LoadSets(job, deck, mesh), {k: own.params for k, own in deck.subcases.items()}
     subcoms = [number for number, own in params.items() if number and "SUBSEQ" in own]
     # Some solvers label a buckling mode's stresses as static.
@@ -105,6 +119,7 @@ def _cases(job: Job, deck: Any, mesh: Mesh, paths: list[Path]) -> Iterator[Case]
         with _named(path):
             results.set_results([f"stress.{table}" for table in PLATE_TABLES])
             results.read_op2(str(path), build_dataframe=False)
+        forces |= _beam_forces(path, mesh)
         for number, name, stress in subcases(job, deck, mesh, results, modal):
             if number in seen:
                 raise InputError(f"{path}: subcase {number} is in an earlier result file too.")
@@ -115,6 +130,8 @@ def _cases(job: Job, deck: Any, mesh: Mesh, paths: list[Path]) -> Iterator[Case]
             terms = [(seen.get(k), factor) for k, factor in subcom_factors(deck, number).items()]
         if len(parts := [own * factor for own, factor in terms if own is not None]) == len(terms):
             seen[number] = None
+            factors = subcom_factors(deck, number).items()
+            forces[number] = np.sum([forces.get(k, unknown) * own for k, own in factors], axis=0)
             yield case(number, None, np.sum(parts, axis=0))
     absent = [number for number in params if number and number not in (*seen, *modal)]
     if absent and not (job.settings.fe.cases or job.settings.fe.combinations):

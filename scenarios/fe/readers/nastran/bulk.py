@@ -10,7 +10,7 @@ import numpy as np
 from checks.arrays import Floats, Ints, floats
 from scenarios.fe.geometry import unit
 from scenarios.fe.readers.common.job import Job
-from scenarios.fe.readers.common.mesh import Beams, Mesh, held_in_all
+from scenarios.fe.readers.common.mesh import Beams, Mesh, by_freedom, held_in_all
 from scenarios.fe.readers.common.sections import Section, bar, box, flanged, i_section, pipe
 
 SHELL_CORNERS = {"CQUAD4": 4, "CQUAD8": 4, "CQUADR": 4, "CTRIA3": 3, "CTRIA6": 3, "CTRIAR": 3}
@@ -61,6 +61,7 @@ def read_mesh(job: Job, source: Path, deck: Any) -> Mesh:
         {kind: np.array(ids) for kind, ids in others.items() if kind.startswith(harmless)},
         {kind: np.array(ids) for kind, ids in others.items() if not kind.startswith(harmless)},
         held_along=tuple(held[in_basic_axes & (directions == axis)] for axis in (1, 2, 3)),
+        held_freedoms=by_freedom(held[in_basic_axes], directions[in_basic_axes]),
         midside_nodes=np.array(midside, np.int64).reshape(-1, 4),
         yield_hints={
             f"the stress limits of MAT1 {number} say": min(limits) * job.to_mpa
@@ -220,7 +221,7 @@ def _shape(kind: str, sizes: list[float]) -> tuple[Section | None, bool]:
         case "I", [height, bottom, top, web, bottom_t, top_t]:
             return i_section(height, web, (top, top_t), (bottom, bottom_t)), False
         case "CHAN", [width, height, web, flange]:
-            return i_section(height, web, (width, flange), (width, flange)), False
+            return i_section(height, web, (width, flange), (width, flange), "channel"), False
         case "BOX", [width, height, flange, web]:
             return box(height, width, flange, web), False
         case "ROD" | "TUBE", [outer, *inner]:

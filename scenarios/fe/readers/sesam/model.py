@@ -42,7 +42,8 @@ class Superelement:
         of_beams = self._references(beams[:, 1], _SECTION, _DIRECTION, _OFFSET)
         used = np.append(material, of_beams[0])
         bare = np.unique(used[np.isnan(self._yield_stress(used))]).tolist()
-        fixed = contents.table("BNBCD", 5)
+        fixed = contents.table("BNBCD", 8)
+        held = tuple(_whole(fixed[np.isin(own, (1, 2)), 0]) for own in fixed.T[2:])
         others = set(np.unique(elements[:, 2]).tolist()) - {*_SHELLS, *_BEAMS}
         ids = {kind: elements[elements[:, 2] == kind, 0] for kind in sorted(others)}
         self.mesh = Mesh(
@@ -55,9 +56,10 @@ class Superelement:
             self._yield_stress(material),
             _column(materials, 1, material),
             self._beams(beams, of_beams),
-            _whole(fixed[np.isin(fixed[:, 2:], (1, 2)).all(axis=1), 0]),
+            _whole(fixed[np.isin(fixed[:, 2:5], (1, 2)).all(axis=1), 0]),
             {f"{k} ({_HARMLESS[k]})": found for k, found in ids.items() if k in _HARMLESS},
             {str(k): found for k, found in ids.items() if k not in _HARMLESS},
+            held_freedoms=held,
             midside_nodes=self._midside(shells),
             yield_hints=hints_in_names(contents.names["TDMATER"].get(k, "") for k in bare),
         )
