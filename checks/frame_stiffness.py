@@ -17,11 +17,13 @@ def frame_usage(
     `frame` is its span, area and second moment with plating; `plating` the spacing of the frames
     and the thickness; `stress` is along the frame, across it, and shear. Plating that is hinged
     at each frame needs a spring of 4 N/l there to buckle only between them (Winter, 1958). The
-    frame's own thrust takes from its stiffness, and shear is added as in DNV-RP-C201 7.6.
+    frame's own thrust takes from its stiffness, and shear buckles the whole as an orthotropic
+    plate, with a third of the frames' stiffness as in EN 1993-1-5 A.3.
     """
     (span, area, inertia), (spacing, t), (along, across, tau) = frame, plating, stress
     wave, rigidity = np.pi / span, steel.youngs_modulus * inertia
     spring = 4 * np.maximum(across, 0.0) * t / spacing
     thrust = np.maximum(along, 0.0) * (area + spacing * t)
-    in_shear = 36 / (t * span**2) * ((rigidity / spacing) ** 3 * steel.rigidity(floats(t))) ** 0.25
+    smeared = (rigidity / (3 * spacing)) ** 0.75 * steel.rigidity(floats(t)) ** 0.25
+    in_shear = 32.4 * smeared / (t * span**2)
     return floats((spring + thrust * wave**2) / (rigidity * wave**4) + (tau / in_shear) ** 2)

@@ -86,7 +86,7 @@ class Reading:
 
     @property
     def unchecked_m2(self) -> float:
-        return round(sum((each.area_m2 or 0.0 for each in self.unchecked), 0.0), 4)
+        return round(float(sum(each.area_m2 or 0.0 for each in self.unchecked)), 4)
 
     @property
     def warnings(self) -> tuple[str, ...]:

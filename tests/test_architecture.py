@@ -11,9 +11,10 @@ ROOT = Path(__file__).parents[1]
 FLOORS = {
     "": "stiffopt scenarios optimizer checks",
     "stiffopt": "__main__ cli api reports studies solvers output version",
-    "scenarios": "study fe tables settings examples grades units text messages",
-    "scenarios.tables": "panels layouts profiles values files cells headers findings limits",
-    "scenarios.fe": "extraction stresses panels readers geometry model exported",
+    "scenarios": "study fe tables settings examples grades units text messages pillar leftover",
+    "scenarios.tables": "panels layouts profiles pillars values files cells headers "
+    "findings limits",
+    "scenarios.fe": "extraction symmetry stresses panels readers geometry model exported",
 }
 UNKNOWN_TO = {
     "stiffopt": set(),

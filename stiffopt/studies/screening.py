@@ -1,6 +1,6 @@
 """Every element of an FE model as a plate field of several sizes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from optimizer.batches import Runner
 from optimizer.screening import Screening, screen_sizes
@@ -23,7 +23,7 @@ class ScreenedModel:
 
 def screen_model(scenario: Scenario, runner: Runner) -> ScreenedModel:
     model, settings = open_model(scenario), scenario.settings
-    structure, asked = find_panels(model, settings.extract), settings.screen
+    structure, asked = find_panels(replace(model, exported=()), settings.extract), settings.screen
     elements, basis = element_table(model, structure, settings)
     source = PanelSource(*apply_loads(elements, remaining_settings(settings), basis))
     study = study_of(scenario, source)

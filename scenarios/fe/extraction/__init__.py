@@ -1,6 +1,6 @@
 """From an FE model to the panel table."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -14,8 +14,6 @@ from scenarios.fe.extraction.panel_rows import panel_rows
 from scenarios.fe.extraction.struts import find_struts
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure, find_panels
-from scenarios.fe.panels.cylinders import Cylinder
-from scenarios.fe.panels.flat_forms import FlatForm
 from scenarios.fe.symmetry import completed
 from scenarios.messages import Reading
 from scenarios.pillar import Pillar
@@ -75,12 +73,11 @@ def extract_panels(model: FeModel, settings: Settings) -> Extraction:
 
 
 def _whole_structure(part: FeModel, settings: Settings) -> tuple[FeModel, Structure]:
-    structure, whole = find_panels(part, settings.extract), completed(part, settings.extract)
-    if whole is part:
-        return part, structure
+    if (whole := completed(part, settings.extract)) is part:
+        return part, find_panels(part, settings.extract)
     known = np.zeros(len(whole.shells), dtype=bool)
-    for panel in structure.panels:
-        known[panel.elements] = not isinstance(panel.form, FlatForm | Cylinder)
+    for panel in find_panels(replace(part, exported=()), settings.extract).panels:
+        known[panel.elements] = not panel.oddity
     return whole, find_panels(whole, settings.extract, known)
 
 

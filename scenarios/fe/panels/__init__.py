@@ -44,6 +44,7 @@ class FoundPanel:
     members: Ints  # the elements of its stiffeners and stringers, where those are shells
     exported: Exported | None = None
     form: Form = None
+    oddity: str = ""  # what keeps it from being a plain panel: a key of REASONS
 
     @property
     def is_placed(self) -> bool:
@@ -170,7 +171,8 @@ def find_panels(model: FeModel, settings: Extract, known: Bools | None = None) -
             oriented = _oriented(piece, plane, model, shells, settings.x_axis)
         numbers[plane.name] += 1
         name = f"{plane.name}-{numbers[plane.name]:02}"
-        panels.append(FoundPanel(name, piece, plane, centre, *oriented, members[index], form=form))
+        found = FoundPanel(name, piece, plane, centre, *oriented, members[index])
+        panels.append(replace(found, form=form, oddity=plain[index].field.reason))
     images = [piece.field for piece, kept in zip(pieces, is_own, strict=True) if not kept]
     return Structure(shells, edges, _as_exported(panels, model), skipped, planes, frames, images)
 

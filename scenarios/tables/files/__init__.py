@@ -21,7 +21,7 @@ from scenarios.tables.files.text_files import read_text_file
 from scenarios.tables.files.workbooks import Worksheet, read_workbook
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers import Header, header_of
-from scenarios.tables.headers.columns import OUR_SHEETS
+from scenarios.tables.headers.columns import OUR_SHEETS, PILLAR_SHEET
 from scenarios.tables.headers.titles import Vocabulary
 
 FRAME = "the DataFrame"
@@ -182,7 +182,7 @@ def _chosen(
         findings.lines.append(
             f"Sheets of {label} not read: {some([quoted(w.name) for w in skipped])}"
         )
-    ours = OUR_SHEETS if OUR_SHEETS.issubset(names) else set()
+    ours = {*OUR_SHEETS, PILLAR_SHEET} if OUR_SHEETS.issubset(names) else set()
     remarks: list[Remark] = []
     for worksheet in (w for w in skipped if w.name not in ours and not settings.ignores(w.name)):
         what = f"{'hidden ' * worksheet.hidden}sheet {quoted(worksheet.name)}"

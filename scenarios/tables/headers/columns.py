@@ -198,12 +198,5 @@ OUR_RESULTS = re.compile(
     r"|peak_(tau|von_mises)_mpa|unrelieved_by|area_mm2|mass_kg_per_m|spacing_mm"
     r"|end_field_mm|weld_share|zone|headers|frame_usage"
 )
-OUR_SHEETS = {
-    "Layouts",
-    "Governing checks",
-    "Bill of materials",
-    "Cut list",
-    "Summary",
-    "Settings",
-    "Pillars checked",
-}
+OUR_SHEETS = {"Layouts", "Governing checks", "Bill of materials", "Cut list", "Summary", "Settings"}
+PILLAR_SHEET = "Pillars checked"

@@ -104,7 +104,9 @@ def leave_unchecked(properties: dict[str, Any], findings: Findings) -> None:
     findings.warnings.append(f"Not checked, as {cause}: {some([quoted(name) for name in names])}.")
     size = np.column_stack([properties["length"], properties["width"]])
     size = np.where(properties["x_along_u"][:, None], size, size[:, ::-1])
-    findings.unchecked.append(Unchecked(cause, names, round(np.nansum(size.prod(axis=1)) / 1e6, 4)))
+    findings.unchecked.append(
+        Unchecked(cause, names, round(float(np.nansum(size.prod(axis=1))) / 1e6, 4))
+    )
     centres = np.column_stack([properties["u"], properties["v"]])
     findings.leftovers += [
         Leftover.rectangle(name, None if np.isnan(at).any() else group, np.nan_to_num(at), own)

@@ -9,6 +9,7 @@ import pandas as pd
 
 from optimizer.cost import Members
 from optimizer.pieces import pieces_of
+from scenarios.tables.headers.columns import PILLAR_SHEET
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions
 
@@ -74,7 +75,7 @@ def workbook_sheets(design: Design, summary: dict[str, Any]) -> dict[str, pd.Dat
     return {
         "Layouts": design.table,
         "Governing checks": _governing_checks(design),
-        **({"Pillars checked": design.pillars} if len(design.pillars) else {}),
+        **({PILLAR_SHEET: design.pillars} if len(design.pillars) else {}),
         "Bill of materials": bill,
         "Cut list": by_length[["pieces"]].sum(),
         "Summary": pd.DataFrame(_flattened(facts), columns=["item", "value"]),

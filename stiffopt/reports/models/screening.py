@@ -12,7 +12,6 @@ from matplotlib.colors import to_hex
 from numpy.typing import NDArray
 
 from scenarios.fe.model import FeModel
-from scenarios.fe.panels.fields import REASONS
 from stiffopt.output.folder import ResultFolder
 from stiffopt.reports.models.maps import Painting, undrawn_notices, write_maps
 from stiffopt.studies.design.columns import thickness_columns
@@ -33,7 +32,7 @@ def screening_table(screened: ScreenedModel) -> pd.DataFrame:
     rows, case = np.arange(len(panels)), found.governing_case
     names = np.array([*asked.names, ""], dtype=object)
     sides = np.array([*asked.sides, (np.nan, np.nan)])[found.largest]
-    pieces = [(panel.name, "") for panel in structure.panels]
+    pieces = [(panel.name, panel.oddity) for panel in structure.panels]
     pieces += [(piece.name, piece.field.reason) for piece in structure.skipped]
     piece, reason = np.array(pieces, dtype=object)[structure.piece_of].T
     centre = structure.shells.centre.round(1) + 0.0
@@ -66,7 +65,7 @@ def screening_summary(screened: ScreenedModel, table: pd.DataFrame) -> dict[str,
     sizes = ["none", *study.settings.screen.names]
     area = np.bincount(largest + 1, structure.shells.area, len(sizes)) / 1e6
     exceptions = [
-        f"That does not hold for {count:,} of the elements (column note): {REASONS[str(reason)]}."
+        f"That does not hold for {count:,} of the elements (column note): {reason}."
         for reason, count in table.loc[table["note"] != "", "note"].value_counts().items()
     ]
     return provenance(study, "screen") | {

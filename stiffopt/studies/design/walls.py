@@ -98,7 +98,7 @@ def drawn_walls(study: Study) -> list[Wall]:
         low = floats([piece.outline.min(axis=(0, 1)) for piece in rest])
         shifts = _gridded(floats([np.ptp(piece.outline, axis=(0, 1)) for piece in rest])) - low
         nothing = np.zeros(0, dtype=np.intp), low[:0], low[:0], np.zeros(0, dtype=bool)
-        result.append(Wall("not checked", True, *nothing, tuple(map(Hatched.of, rest, shifts))))
+        result.append(Wall("not-checked", True, *nothing, tuple(map(Hatched.of, rest, shifts))))
     return result
 
 

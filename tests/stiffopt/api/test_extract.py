@@ -27,8 +27,9 @@ def module(tmp_path_factory):
 
 
 def two_bays(folder, *cases, name="model.vtu"):
-    """A whole bay on the left, and one with a hole on the right."""
-    deck = Builder().plate((0, 0, 0), 8000 * X, 3000 * Y, 8, 3, keep=lambda *at: at != (5, 1))
+    """A whole bay on the left, and one with two holes on the right."""
+    holes = (9, 2), (13, 3)
+    deck = Builder().plate((0, 0, 0), 8000 * X, 3000 * Y, 16, 6, keep=lambda *at: at not in holes)
     deck.frame((0, 0), (8000, 0), (8000, 3000), (0, 3000)).beam((4000, 0), (4000, 3000))
     return as_vtu(deck.model(*cases), folder / name)
 
@@ -37,15 +38,16 @@ def test_the_module_has_the_panels_that_its_frame_bounds(module):
     out, printed = module
     panels = pd.read_csv(out / "panels.csv").drop_duplicates("panel")
     assert panels["group"].value_counts().to_dict() == {
-        "deck-z0": 8, "deck-z7000": 7, "wall-y0": 9, "wall-y7000": 8, "wall-x0": 4, "wall-x16000": 4
+        "deck-z0": 8, "deck-z7000": 8, "wall-y0": 9, "wall-y7000": 8, "wall-x0": 4, "wall-x16000": 4
     }  # fmt: skip
-    box, door, bay_with_hatch = 2 * (16 * 7 + 16 * 7 + 7 * 7), 2 * 2.5, 5 * 3.5
+    box, door = 2 * (16 * 7 + 16 * 7 + 7 * 7), 2 * 2.5
     area = (panels["length_mm"] * panels["width_mm"]).sum() / 1e6
-    assert area == pytest.approx(box - door - bay_with_hatch)
+    assert area == pytest.approx(box - door)
     assert set(panels["compression"]) == {"positive"}
-    (skipped,) = pd.read_csv(out / "skipped.csv").itertuples()
-    assert (skipped.reason, skipped.area_m2) == ("hole", bay_with_hatch - 1.5)
-    assert "NOT SIZED" in printed
+    hatch = panels.set_index("panel").filter(like="opening").dropna()
+    assert hatch.index.tolist() == ["deck-z7000-08"]
+    assert hatch.to_numpy().tolist() == [[1000, 1500, 2500, 1750]]
+    assert pd.read_csv(out / "skipped.csv").empty and "NOT SIZED" not in printed
     assert {path.stem for path in (out / "extracted").glob("*.png")} == set(panels["group"])
     summary = json.loads((out / "extracted" / "summary.json").read_text("utf-8"))
     assert set(summary["inputs"]) == {"scenario.toml", "module.inp", "module.dat.gz"}
@@ -60,7 +62,7 @@ def test_the_table_gives_the_same_layouts_as_the_model(module, direction):
     pd.testing.assert_frame_equal(
         stiffopt.optimize(module[0] / "panels.csv", settings).layouts, direct.layouts
     )
-    assert any("NOT SIZED" in warning for warning in direct.summary["warnings"])
+    assert (direct.summary["unchecked"], direct.summary["unchecked_m2"]) == ([], 0)
 
 
 def test_the_table_keeps_the_scenarios_pressure_and_yield_and_leaves_scaling_to_optimize(tmp_path):
@@ -125,7 +127,7 @@ def test_the_picture_shows_what_is_not_sized_where_it_is(tmp_path):
         for colour in ("#cfe5f5", "#f08a70")
     )
     assert np.median(sized) < pixels.shape[1] / 2 < np.median(hole)
-    assert len(hole) / len(sized) == pytest.approx(11 / 12, rel=0.02)
+    assert len(hole) / len(sized) == pytest.approx(0.8 * 46 / 48, rel=0.02)  # less its hatching
 
 
 def test_a_panel_is_plotted_on_request_whatever_its_case_is_called(tmp_path):

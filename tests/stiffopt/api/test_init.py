@@ -49,7 +49,7 @@ def test_a_model_gets_a_zone_for_each_plane(cli):
     assert len(zones) == 6
     assert all(zone["panels"][0].startswith(zone["preset"]) for zone in zones)
     found = stiffopt.extract("job/scenario.toml")
-    assert found["panel"].nunique() == 40
+    assert found["panel"].nunique() == 41
 
 
 def test_any_name_of_a_group_stays_a_name(cli, panel):

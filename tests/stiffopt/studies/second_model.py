@@ -32,7 +32,7 @@ def checked_in_second_model(result, folder: Path, settings):
     scenario = stiffopt.example("module", folder)
     panels = stiffopt.extract(scenario, settings).drop_duplicates("panel").set_index("panel")
     given, raised = result.layouts.set_index("panel"), {}
-    for (name, kind), own in result.members.groupby(["panel", "kind"]):
+    for (name, kind), own in result.members.query("kind != 'header'").groupby(["panel", "kind"]):
         ends = own[[f"{axis}{end}_mm" for end in "12" for axis in "xyz"]].to_numpy().reshape(-1, 3)
         along, normal = (
             np.abs(ends[1] - ends[0]).argmax(),
@@ -44,13 +44,15 @@ def checked_in_second_model(result, folder: Path, settings):
         half = np.full(3, width / 2)
         half[[along, normal]] = length / 2, 0
         profile = own["profile"].iloc[0]
-        area = len(own) * strained_area(profile, sniped or kind == "stringer") / width
-        steel = len(own) * from_designation(profile).area / width * 7.85e-9
+        count = given["stiffeners" if kind == "stiffener" else "stringers"][name]
+        area = count * strained_area(profile, sniped or kind != "stiffener") / width
+        steel = count * from_designation(profile).area / width * 7.85e-9
         if kind == "stiffener":
             raised[name] = 1 + area / given["thickness_mm"][name]
         step = 500 * np.eye(3, dtype=int)[along]
         for point, node in module.nodes.items():
-            if (np.abs(np.array([point, point + step]) - centre) <= half + 1).all():
+            is_inside = (np.abs(np.array([point, point + step]) - centre) <= half + 1).all()
+            if is_inside and tuple(point + step) in module.nodes:
                 at_edge = (
                     abs(point[3 - along - normal] - centre[3 - along - normal]) > width / 2 - 1
                 )

@@ -65,7 +65,7 @@ def by_elements(model, method):
 def test_rotating_renumbering_and_flipping_change_nothing(request, name, method):
     model = request.getfixturevalue(name)
     table, *rest = by_elements(model, method)
-    assert table["panel"].nunique() == {"module": 40, "awkward": 6}[name]
+    assert table["panel"].nunique() == {"module": 41, "awkward": 6}[name]
     numbers = table.select_dtypes("number").columns
     for seed, change in enumerate((rotated, renumbered, flipped)):
         model = change(model, seed)

@@ -40,7 +40,7 @@ def deep_beam(folder, across, along):
 @pytest.mark.parametrize(("across", "along"), [(2, 3), (3, 5), (6, 10)])
 def test_hillers_4_3_deep_beam_matches_beam_theory_on_any_mesh(tmp_path, across, along):
     deck = deep_beam(tmp_path, across, along)
-    settings = MM_AND_MPA | {"extract.max_stiffener_height_mm": 0}
+    settings = MM_AND_MPA | {"extract.max_stiffener_height_mm": 0, "extract.free_edges": "skip"}
     table = stiffopt.extract(deck, settings)
     expected = OUTER_FIBRE * np.array([[-1 / 3, -1], [1 / 3, -1 / 3], [1, 1 / 3]])
     # Beam theory leaves out the shear strain, which adds 4/15 (depth/span)² = 0.24%.
@@ -67,15 +67,18 @@ def test_a_stiffened_model_is_checked_at_its_own_stress_and_not_relieved_twice(t
         assert field.stress.sigma_x == pytest.approx(60, rel=0.005)
 
 
-@pytest.mark.parametrize(("supported", "panels"), [("rim", 1), ("three edges", 0), ("all", 0)])
-def test_a_plate_held_out_of_plane_is_a_panel_only_if_just_its_rim_is(tmp_path, supported, panels):
+@pytest.mark.parametrize(("supported", "panels"), [("rim", 1), ("three edges", 1), ("all", 0)])
+def test_a_plate_held_out_of_plane_is_a_panel_only_if_its_inside_is_not(
+    tmp_path, supported, panels
+):
     plate = Builder().plate((0, 0, 0), 4000 * X, 3000 * Y, 8, 6)
     corners = [(0, 3000), (0, 0), (4000, 0), (4000, 3000), (0, 3000)]
     edges = [plate.nodes_on(*ends) for ends in pairwise(corners)]
     nodes = {"rim": edges, "three edges": edges[:3], "all": [range(len(plate.points))]}[supported]
     held = {(node, 2) for edge in nodes for node in edge} | {(node, 0) for node in edges[0]}
     deck = solved(tmp_path, plate, [*held, (edges[0][0], 1)], shared_out(edges[2], 0, -1e5))
-    assert len(stiffopt.extract(deck, MM_AND_MPA)) == panels
+    table = stiffopt.extract(deck, MM_AND_MPA)
+    assert (len(table), "edge_y_max" in table) == (panels, supported == "three edges")
 
 
 def test_the_lightest_bar_that_bounds_panels_makes_the_plate_buckle_beside_it():

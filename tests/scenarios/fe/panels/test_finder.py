@@ -65,15 +65,15 @@ def test_walls_and_decks_support_each_other():
     assert (wall["u_mm"], wall["v_mm"], wall["x_axis"]) == (2000, 1000, "u")
 
 
-def test_a_shell_girder_bounds_panels_and_is_not_sized_itself():
+def test_a_shell_girder_bounds_panels_and_is_checked_itself():
     model = box(6000, 3000, 2000)
     model.plate((0, 1500, 1500), 6000 * X, 500 * Z, 12, 1)
     for side in (-1, 1):
         model.plate((0, 1500, 1500), 6000 * X, side * 100 * Y, 12, 1)
     found = extracted(model.model())
     assert sizes(found).count((6000, 1500)) == 2
-    assert reasons(found) == ["free edge", "free edge", "girder web"]
-    assert any("NOT SIZED" in line and "girder's web" in line for line in found.reading.warnings)
+    assert [size for size in sizes(found) if size[1] <= 500] == [(6000, 100)] * 2 + [(6000, 500)]
+    assert found.skipped.empty
 
 
 def test_of_three_flat_bars_in_shells_the_outer_ones_bound_the_panel():
@@ -82,20 +82,26 @@ def test_of_three_flat_bars_in_shells_the_outer_ones_bound_the_panel():
         deck.plate((0, y, 0), 4000 * X, -200 * Z, 8, 1)
     deck.beam((0, 0), (0, 2000)).beam((4000, 0), (4000, 2000))
     found = extracted(deck.model())
-    assert sizes(found) == [(4000, 2000)]
+    assert sizes(found) == [(4000, 200), (4000, 200), (4000, 2000)]
     assert "no more than a stiffener" in found.panels["flags"][0]
-    assert reasons(found) == ["free edge"] * 2
 
 
 @pytest.mark.parametrize("coaming", [False, True])
-def test_a_panel_with_a_hole_is_listed_and_not_sized(coaming):
+def test_a_hole_is_an_opening_with_or_without_a_coaming(coaming):
     plate = framed(4000, 3000, 8, 6, keep=lambda i, j: (i, j) != (3, 2))
     if coaming:
         plate.frame((1500, 1000), (2000, 1000), (2000, 1500), (1500, 1500))
-    found = extracted(plate.model(), free_edges="supported")
-    assert found.panels.empty
-    (row,) = found.skipped.itertuples()
-    assert (row.reason, row.area_m2, row.element_numbers) == ("hole", 11.75, "1 to 47")
+    row = only_row(plate.model(), free_edges="supported")
+    assert (row.opening_length_mm, "round its opening are not checked" in row.flags) == (
+        500,
+        coaming,
+    )
+
+
+def test_plating_round_an_enclosed_area_is_listed_and_not_sized():
+    plate = framed(4000, 3000, 8, 6).frame((1500, 1000), (2000, 1000), (2000, 1500), (1500, 1500))
+    (row,) = extracted(plate.model()).skipped.itertuples()
+    assert (row.reason, row.area_m2, row.element_numbers) == ("hole", 11.75, "1 to 20, 22 to 48")
 
 
 def test_holes_that_touch_at_a_corner_are_holes():
@@ -121,7 +127,7 @@ def test_a_free_edge_counts_as_supported_only_on_request():
 
 def test_an_unframed_door_is_never_taken_as_supported():
     wall = framed(4000, 3000, 8, 6, keep=lambda i, j: not (3 <= i < 5 and j < 4))
-    assert reasons(extracted(wall.model(), free_edges="supported")) == ["free edge"]
+    assert only_row(wall.model(), free_edges="supported").opening_width_mm == 2000
 
 
 def test_constraints_close_an_edge_but_do_not_cut_a_strip_into_elements():
@@ -138,9 +144,10 @@ def test_a_cylinder_is_curved_however_coarse_its_mesh(facets):
     for start, end in pairwise(ring):
         tank.plate(start, end - start, 3000 * Z, 1, 3)
     tank.frame(*ring[:-1]).frame(*(ring[:-1] + 3000 * Z))
-    found = extracted(tank.model())
-    assert found.panels.empty
-    assert set(reasons(found)) == {"curved"}
+    found = extracted(tank.model(), free_edges="supported")
+    # With folds of 30° or more between its elements, it might as well be a prism.
+    assert list(found.panels.get("radius_mm", [])) == [2000] * (facets > 12)
+    assert set(reasons(found)) == ({"curved"} if facets <= 12 else set())
 
 
 @pytest.mark.parametrize(("degrees", "panels"), [(10, 0), (30, 2), (45, 2), (120, 2)])

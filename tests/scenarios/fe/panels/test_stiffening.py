@@ -110,10 +110,10 @@ def test_limits_turn_stiffeners_into_boundaries(limit):
 
 def test_a_stiffener_beside_a_hole_is_flagged_as_an_edge():
     found = extracted(stiffened(keep=lambda i, j: (i, j) != (5, 10)).model())
-    (row,) = found.panels.itertuples()
+    row, holed = found.panels.itertuples()
     assert (row.width_mm, row.stiffeners) == (2250, 2)
     assert "no more than a stiffener" in row.flags
-    assert list(found.skipped["reason"]) == ["hole"]
+    assert (holed.width_mm, holed.stiffeners, holed.opening_width_mm) == (750, 0, 250)
 
 
 def test_only_profiles_without_a_designation_need_a_table():

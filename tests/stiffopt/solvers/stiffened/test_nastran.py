@@ -138,3 +138,20 @@ def test_without_a_solver_it_says_what_to_run_and_a_failure_is_in_its_words(tmp_
     waiting.write_text(waiting.read_text().replace("MAT1,1,", "MAT1,9,"))
     with pytest.raises(stiffopt.InputError, match=r"solver failed.*ERROR.*UNDEFINED"):
         stiffopt.iterate(deck, UNITS | {"iterate.solver": "mystran {deck}"}, out=tmp_path / "out")
+
+
+@pytest.mark.parametrize("request_", ["STRESS(PLOT)", "FORCE(PLOT)"])
+def test_a_pillar_under_the_strip_has_the_force_of_statics(tmp_path, request_):
+    """It stands under a corner that nothing else holds up, and that is pushed down by 50 kN."""
+    deck = tmp_path / "job.bdf"
+    grids = [f"GRID,{n},,{x}.,{y}.,0." for n, (x, y) in enumerate(product((0, 900), repeat=2), 1)]
+    bulk = [*grids, "GRID,999,,900.,900.,-3000.", "CQUAD4,1,1,1,3,4,2", "PSHELL,1,1,2.,1,,1"]
+    bulk += ["CBAR,900,9,4,999,1.,0.,0.", "PBARL,9,1,,BAR,,,,,+\n+,60.,80.", "MAT1,1,210000.,,0.3"]
+    bulk += ["SPC1,1,123,1,2,3", "SPC1,1,123456,999", "FORCE,1,4,,50000.,0.,0.,-1."]
+    requests = "".join(f"{name} = ALL\n" for name in {"STRESS(PLOT)", request_})
+    head = f"SOL 101\nCEND\n{requests}SPC = 1\nLOAD = 1\nBEGIN BULK\nPARAM,POST,-1\n"
+    deck.write_text(head + "\n".join(bulk) + "\nENDDATA\n")
+    subprocess.run(["mystran", deck.name], cwd=tmp_path, capture_output=True, check=True)
+    stiffopt.optimize(deck, UNITS | {"extract.free_edges": "supported"}, out=tmp_path / "out")
+    (row,) = pd.read_csv(tmp_path / "out" / "pillars_checked.csv").itertuples()
+    assert (row.compression_kn, row.length_mm, row.area_mm2) == approx((50, 3000, 4800), rel=1e-3)
