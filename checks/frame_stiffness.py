@@ -16,7 +16,7 @@ def frame_usage(
 
     `frame` is its span, area and second moment with plating; `plating` the spacing of the frames
     and the thickness; `stress` is along the frame, across it, and shear. Plating that is hinged
-    at each frame needs a spring of 4 N/l there to buckle only between them (Winter, 1958). The
+    at each frame needs a spring of 4 N/l there to buckle only between them. The
     frame's own thrust takes from its stiffness, and shear buckles the whole as an orthotropic
     plate, with a third of the frames' stiffness as in EN 1993-1-5 A.3.
     """

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from checks.arrays import Bools, Floats, Ints
+from checks.forms import Trimmer
 from checks.protocol import Assessment
 from optimizer.fields import Field, Part
 from optimizer.forms import buildable, places
@@ -44,7 +45,9 @@ def assess_places(
                 fails = misfit | (at.plate.spacing <= stiffener.breadth)
             else:
                 found = rules.stringer(at.plate, stiffener, stringer, at.stress)
-                fails = misfit | (at.plate.span <= stringer.breadth)
+                room, form = at.plate.span, at.plate.form
+                room = np.minimum(room, form.opening) if isinstance(form, Trimmer) else room
+                fails = misfit | (room <= stringer.breadth)
             results.append((at, _only_where(at.applies, _failing(found, fails))))
     return results
 

@@ -19,7 +19,7 @@ from checks.forms import (
     Pair,
     Trimmer,
 )
-from checks.protocol import Stresses, distinct
+from checks.protocol import Stresses
 from optimizer.fields import NO_RELIEF, Field, Loads, Part, Relief, bare_field, stiffened_fields
 from optimizer.framing import Framing
 from optimizer.layouts import Layouts
@@ -91,14 +91,17 @@ def _net_stresses(loads: Loads, framing: Framing, relief: Relief) -> Iterator[tu
     """On the net sections, uniform at each extreme: so they hold wherever the opening is."""
     on_x, on_y = framing.framed_hole.net_factors
     mean = sum(loads.x) / 2
-    for x_name, edge in zip(("greatest σx", "least σx"), distinct(*loads.x), strict=False):
+    for x_name, edge in _extremes("σx", loads.x):
         x, bare = on_x * (mean * relief.mean + (edge - mean) * relief.bending), on_x * edge
-        for y_name, across in zip(("greatest σy", "least σy"), distinct(*loads.y), strict=False):
+        for y_name, across in _extremes("σy", loads.y):
             y = on_y * across
-            yield (
-                f"{x_name}, {y_name}",
-                Stresses(x, x, x, y, y, loads.tau, loads.pressure, bare, bare),
-            )
+            yield x_name + y_name, Stresses(x, x, x, y, y, loads.tau, loads.pressure, bare, bare)
+
+
+def _extremes(symbol: str, edges: tuple[Floats, Floats]) -> list[tuple[str, Floats]]:
+    if edges[0] is edges[1]:
+        return [("", edges[0])]
+    return [(f", greatest {symbol}", edges[0]), (f", least {symbol}", edges[1])]
 
 
 def _framed_fields(
@@ -126,7 +129,7 @@ def _framed_fields(
     for name, stress in _net_stresses(loads, framing, relief):
         for place, own, on_shear, exists in places:
             sheared = replace(stress, tau=stress.tau * on_shear)
-            yield Field(f"{place}, {name}", own, sheared, relief, framing.is_framed & exists)
+            yield Field(place + name, own, sheared, relief, framing.is_framed & exists)
 
 
 def _round_opening(

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from checks.arrays import Floats, floats
+from checks.dnv.curves import perry
 from checks.forms import Edges
 from checks.isc import factors
 from checks.isc.plate import PlateCapacity, plate_capacity
@@ -29,33 +30,38 @@ def clamped_factors(aspect: Floats, edges: Edges) -> tuple[Floats, Floats, Float
     return along, np.maximum(on_long_edges, on_all), shear
 
 
-def _reduction(slenderness: Floats) -> Floats:
-    return np.where(slenderness <= 0.83, 1.0, 1.13 * (slenderness - 0.22) / slenderness**2)
+def _reduction(squash: Floats, factor: Floats, as_column: Floats) -> Floats:
+    """Between a plate's curve and a column's, as in EN 1993-1-5 4.5.4.
+
+    The appendix gives each case a plate's reserve, and 13% more. In CalculiX, a plate that is
+    clamped along its loaded edges has neither.
+    """
+    slenderness = np.sqrt(squash / factor)
+    plate = np.where(slenderness <= 0.673, 1.0, (slenderness - 0.22) / slenderness**2)
+    column = perry(np.sqrt(squash / as_column), 0.49, 0.2)
+    plate_like = np.clip(factor / as_column - 1, 0.0, 1.0)
+    return floats(column + (plate - column) * plate_like * (2 - plate_like))
 
 
 def clamped_capacity(plate: Plate, field: PlateField, edges: Edges) -> PlateCapacity:
     """For each stress, the better of the clamped case and the hinged one, which has a gradient."""
     hinged = plate_capacity(plate, field, floats(1.0), "B")
-    along, across, shear = clamped_factors(field.aspect, edges)
-    squash = plate.yield_stress / field.reference
-    of_x, of_y, of_shear = (np.sqrt(squash / factor) for factor in (along, across, shear))
-    case_12 = np.where(
-        (edges.ends.clamped == 2) & (field.aspect >= 2), 1.06 + 0.1 / field.aspect, 1
-    )
-    # Case 10 grants a long plate the reserve of a square one, but only its ends have any.
-    elastic = np.minimum(1 / of_y**2, 1.0)
-    reached = elastic + (_reduction(of_y) - elastic) / field.aspect
+    own = hinged.factor_x, hinged.factor_y, hinged.factor_shear
+    along, across, shear = map(np.maximum, clamped_factors(field.aspect, edges), own)
+    squash, short = plate.yield_stress / field.reference, edges.ends.clamped == 2
+    case_12 = np.where(short & (field.aspect >= 2), 1.06 + 0.1 / field.aspect, 1.0)
+    on_long_edges = _reduction(squash, np.maximum(across, 4.0), floats(4.0))
     return replace(
         hinged,
-        factor_x=np.maximum(along, hinged.factor_x),
-        factor_y=np.maximum(across, hinged.factor_y),
-        factor_shear=np.maximum(shear, hinged.factor_shear),
-        slenderness_x=np.minimum(of_x, hinged.slenderness_x),
-        slenderness_y=np.minimum(of_y, hinged.slenderness_y),
-        slenderness_shear=np.minimum(of_shear, hinged.slenderness_shear),
-        reduction_x=np.fmax(_reduction(of_x), hinged.reduction_x),
-        reduction_y=np.fmax(
-            np.minimum(reached, _reduction(of_y)), np.minimum(case_12 * hinged.reduction_y, 1.0)
+        factor_x=along,
+        factor_y=across,
+        factor_shear=shear,
+        slenderness_x=np.sqrt(squash / along),
+        slenderness_y=np.sqrt(squash / across),
+        slenderness_shear=np.sqrt(squash / shear),
+        reduction_x=_reduction(squash, along, np.where(short, 4.0, 1.0) / field.aspect**2),
+        reduction_y=np.where(
+            edges.sides.clamped == 2, on_long_edges, np.minimum(case_12 * hinged.reduction_y, 1.0)
         ),
-        reduction_shear=np.maximum(factors.shear_reduction(of_shear), hinged.reduction_shear),
+        reduction_shear=factors.shear_reduction(np.sqrt(squash / shear)),
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from checks.forms import Kind
 from optimizer.panels import Panels
 from optimizer.problem import Problem
 from scenarios.messages import Reading, counted, some
@@ -14,6 +15,7 @@ from scenarios.settings.sections.layers import PRESETS, dotted
 from scenarios.settings.toml_text import toml_value
 
 _MOST_LISTED = 20
+_OF_BEAMS = {"stiffener_span_over_deflection", "stringer_span_over_deflection"}
 
 
 def _listed(changes: dict[str, Any]) -> str:
@@ -84,6 +86,18 @@ def _unloaded_decks(basis: Basis, panels: Panels) -> Iterator[str]:
         yield f"No pressure acts in the service checks of these decks: {some(names)}."
 
 
+def _unserviced(basis: Basis, panels: Panels) -> Iterator[str]:
+    limited = basis.by_panel(lambda own: own.service.has_limits)
+    if len(names := panels.names[limited & (panels.kinds & Kind.FREE_EDGE > 0)]):
+        yield f"Service checks take a free edge as supported, and don't cover {some(names)}."
+    is_folded = panels.kinds & Kind.CORRUGATED > 0
+    others = basis.by_panel(
+        lambda own: bool(own.service.model_dump(exclude_defaults=True).keys() - _OF_BEAMS)
+    )
+    if len(names := panels.names[others & is_folded]):
+        yield f"Corrugations have no service check but their deflection: {some(names)}."
+
+
 def _overruled(basis: Basis, given: dict[str, Any]) -> Iterator[str]:
     for name, value in dotted(given).items():
         if all(zone.changes.get(name, value) != value for zone in basis.zones):
@@ -92,7 +106,11 @@ def _overruled(basis: Basis, given: dict[str, Any]) -> Iterator[str]:
 
 def account_of_basis(basis: Basis, problem: Problem, given: dict[str, Any]) -> Reading:
     """`given` are the scenario's values as the user gave them."""
-    doubts = [*_doubts(basis, problem), *_overruled(basis, given)]
+    doubts = [
+        *_doubts(basis, problem),
+        *_unserviced(basis, problem.panels),
+        *_overruled(basis, given),
+    ]
     if any(zone.settings.search.preset == "deck" for zone in basis.zones):
         doubts += _unloaded_decks(basis, problem.panels)
     return Reading(lines=tuple(_lines(basis, problem.panels)), doubts=tuple(doubts))

@@ -3,12 +3,14 @@
 import numpy as np
 
 from checks.arrays import Bools, Ints
+from optimizer.framing import CROWDED
 from optimizer.layouts import Layouts
 from optimizer.panels import Panels
+from optimizer.pieces import STIFFENER
 from optimizer.trade.alignment import Joints, loose_ends
 from scenarios.messages import counted, some
 from scenarios.study import Study
-from stiffopt.studies.design.walls import walls
+from stiffopt.studies.design.walls import member_lines, openings, walls
 
 
 def joints_of(panels: Panels, among: Bools) -> Joints:
@@ -27,10 +29,24 @@ def loose_by_panel(study: Study, joints: Joints, layouts: Layouts) -> Ints:
     return np.bincount(joints.panel.T.ravel(), np.ravel(loose), len(layouts)).astype(np.intp)
 
 
+def _facing_openings(study: Study, layouts: Layouts) -> Ints:
+    """Each panel's stiffener ends that meet a door across the frame."""
+    panels, counts = study.panels, np.zeros(len(layouts), dtype=np.intp)
+    for wall in (own for own in walls(panels) if panels.opening is not None and not own.on_grid):
+        lines = member_lines(wall, panels, layouts)
+        for holed, low, high in zip(*openings(wall, panels), strict=True):
+            for ends in (lines.start, lines.end):
+                near = ((ends > low - CROWDED) & (ends < high + CROWDED)).all(axis=1)
+                others = near & (lines.kind == STIFFENER) & (lines.layout != holed)
+                np.add.at(counts, wall.rows[lines.layout[others]], 1)
+    return counts
+
+
 def continuity_warnings(study: Study, joints: Joints, layouts: Layouts) -> list[str]:
     """A sniped stiffener is no partner, even in line."""
     sniped = study.basis.by_panel(lambda own: own.rules.ends == "sniped")
-    loose = loose_by_panel(study, joints, layouts.updated(sniped, Layouts.bare(int(sniped.sum()))))
+    layouts = layouts.updated(sniped, Layouts.bare(int(sniped.sum())))
+    loose = np.maximum(loose_by_panel(study, joints, layouts), _facing_openings(study, layouts))
     if not loose.any():
         return []
     return [

@@ -6,6 +6,7 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
+from checks.forms import Kind
 from checks.protocol import Assessment
 from checks.quantities import Label, labelled
 from optimizer.assess import assess_places, parts_of
@@ -31,6 +32,9 @@ def _panel_values(problem: Problem, case: int) -> _Values:
     steel = zone.steel
     yield Label("length", "mm", "", "along the panel's x"), panels.length
     yield Label("width", "mm", "", "along the panel's y"), panels.width
+    if Kind.OPENING in zone.kind and panels.opening is not None:
+        for symbol, at in zip(("x1", "x2", "y1", "y2"), panels.opening[0], strict=True):
+            yield Label(symbol, "mm", "", "an edge of the opening, from the panel's corner"), at
     if zone.corrosion:
         yield (
             Label("t (gross)", "mm", "", "as built; t is net of corrosion"),

@@ -37,7 +37,7 @@ class Contents:
             if records.name not in WANTED and not HARMLESS.fullmatch(records.name):
                 self.unknown.append(records.name)
             # Stresses that are no numbers are met later, by their shell's number.
-            numbers = records.table[:, : 5 if records.name == "RVSTRESS" else None]
+            numbers = records.table[:, : 5 if records.name.startswith("RV") else None]
             if not (np.abs(numbers) < _LARGEST).all():
                 raise InputError(f"{path}: a {records.name} record holds what is no number.")
             # A negative first field marks a record that only announces how many follow.

@@ -1,5 +1,8 @@
 """The mesh, sections and supports of a SESAM superelement."""
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 
 from checks.arrays import Floats, Ints, floats
@@ -32,6 +35,7 @@ class Superelement:
         elements = elements[np.argsort(elements[:, 0])]
         shells, beams = self._corners(elements, _SHELLS), self._corners(elements, _BEAMS)
         self.shell_numbering = Numbering(shells[:, 1])
+        self.beam_numbering = Numbering(beams[:, 1])
         self._elements = elements[
             Numbering(elements[:, 1]).rows(np.append(shells[:, 1], beams[:, 1]))
         ]
@@ -143,6 +147,12 @@ class Superelement:
             sections[number] = flanged("angle", height, web, width, flange)
         for number, height, top, bottom in table("GBARM", 4).tolist():
             sections[number] = bar(height, min(top, bottom))
+        closed: list[tuple[float, Any]] = [
+            (number, ("tube", outer, wall)) for number, _, outer, wall in table("GPIPE", 4).tolist()
+        ]
+        for number, height, web, bottom, top, width in table("GBOX", 6).tolist():
+            closed.append((number, ("box", height, web, width, min(bottom, top))))
+        sections |= {k: replace(sections[k], whole=own) for k, own in closed if k in sections}
         return {int(number): own for number, own in sections.items()}
 
 

@@ -10,16 +10,16 @@ import numpy as np
 from checks.arrays import Floats
 from scenarios.messages import InputError
 
-SECTIONS = ("GIORH", "GUSYI", "GLSEC", "GBARM", "GBEAMG")
+SECTIONS = ("GIORH", "GUSYI", "GLSEC", "GBARM", "GBEAMG", "GPIPE", "GBOX")
 # Definitions come before the values that refer to them.
 WANTED = (
     *("IDENT", "UNITS", "GNODE", "GCOORD", "GELMNT1", "GELREF1", "GELTH", "GUNIVEC", "GECCEN"),
     *(*SECTIONS, "MISOSEL", "TDMATER", "BNBCD", "BEUSLO", "BNLOAD", "BGRAV"),
     *("RDRESREF", "RDRESCMB", "RBLODCMB", "TDRESREF", "TDLOAD"),
-    *("RDSTRESS", "RDPOINTS", "RVSTRESS"),
+    *("RDSTRESS", "RDPOINTS", "RVSTRESS", "RDFORCES", "RVFORCES"),
 )
 # Other results, texts, sets and concepts carry no load, nor do shapes, which come with a GBEAMG.
-HARMLESS = re.compile(r"[RTS].*|DATE|IEND|HIERARCH|GSETMEMB|GPIPE|GBOX|GCHAN|GDOBO|GTONP|BNDISPL")
+HARMLESS = re.compile(r"[RTS].*|DATE|IEND|HIERARCH|GSETMEMB|GCHAN|GDOBO|GTONP|BNDISPL")
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,9 @@ def cases(job: Job, model: Superelement, results: Contents) -> Iterator[Case]:
         job.warn("it holds no pressures. Any that the model has are read from a T*.FEM beside it.")
     kinds = {int(row[1]): row for row in results.table("RDRESREF", 9)}
     recipes = _terms(results, "RDRESCMB")
+    unknown = np.full(len(mesh.beams.ids), np.nan)
+    is_same = np.array_equal(solved.mesh.beams.ids, mesh.beams.ids)
+    forces = _axial_forces(solved, results) if is_same else {}
     load_terms = _terms(results, "RBLODCMB")
 
     def load_case(number: int) -> int:
@@ -60,8 +63,10 @@ def cases(job: Job, model: Superelement, results: Contents) -> Iterator[Case]:
         for load, factor in load_terms.get(number) or [(load_case(number), 1.0)]:
             add_to(total, loads.get(load, {}), factor)
         if np.iscomplexobj(stress):
-            return {f"~{key}": values for key, values in (total | {"stress": stress}).items()}
-        return {key: values.real for key, values in total.items()} | {"stress": stress}
+            cycle = {f"~{key}": values for key, values in (total | {"stress": stress}).items()}
+            return cycle | {"beam_force": unknown}
+        own = {"stress": stress, "beam_force": forces.get(number, unknown)}
+        return {key: values.real for key, values in total.items()} | own
 
     @cache
     def parts(number: int, depth: int = 0) -> dict[int, complex]:
@@ -106,13 +111,27 @@ def cases(job: Job, model: Superelement, results: Contents) -> Iterator[Case]:
         )
 
 
+def _axial_forces(model: Superelement, results: Contents) -> dict[int, Floats]:
+    """By result case: the least of NXX, which is tension, at each beam's points."""
+    definitions = {int(row[1]): row[3 : 3 + int(row[2])] for row in results.table("RDFORCES", 12)}
+    found: dict[int, Floats] = {}
+    for table in (table for table in results.parts["RVFORCES"] if table.shape[1] > 5):
+        for length, case, definition in np.unique(table[:, [0, 1, 4]].astype(int), axis=0).tolist():
+            if len(codes := definitions.get(definition, ())) and codes[0] == 1 and length > 5:
+                own = table[(table[:, [0, 1, 4]] == (length, case, definition)).all(axis=1)]
+                rows = model.beam_numbering.rows(own[:, 2].astype(int))
+                forces = found.setdefault(case, np.full(len(model.mesh.beams.ids), np.nan))
+                forces[rows[rows >= 0]] = own[rows >= 0, 5 : length : len(codes)].min(axis=1)
+    return found
+
+
 def _is_load_case(kind: Floats | None) -> bool:
     return kind is None or kind[4] in _STATIC or (kind[4] == _HARMONIC and bool(kind[5]))
 
 
 def _case(number: int, name: str | None, loads: Loads, shells: int) -> Case:
     def part(prefix: str) -> tuple[Any, ...]:
-        others = (loads.get(prefix + key) for key in ("pressure", "weight", "forces"))
+        others = (loads.get(prefix + key) for key in ("pressure", "weight", "forces", "beam_force"))
         return loads.get(prefix + "stress", np.zeros((shells, 6))), *others
 
     cycle = Case(number, name, *part("~")) if "~stress" in loads else None

@@ -7,6 +7,8 @@ import pytest
 
 from scenarios.fe.panels.shells import measure_shells
 from scenarios.fe.readers.common import files
+from scenarios.settings.scenario import load_scenario
+from scenarios.study.sources import open_model
 from tests.scenarios.fe.readers.helpers import (
     FLAT,
     SKEW,
@@ -218,3 +220,11 @@ def test_a_soft_beam_counts_for_less(tmp_path):
     beam = [("GELMNT1", 7, 50, 15, 0, 1, 2), ("GELREF1", 50, 2, 0, 0, 0, 0, 0, 0, 2, 0, 0, 1)]
     beam += [("GBARM", 2, 0.15, 0.012, 0.012), ("MISOSEL", 2, 21000, 0.3), ("GUNIVEC", 1, *SKEW[2])]
     assert read(job(tmp_path, beam), M_MPA).beam_area == pytest.approx([180])
+
+
+def test_the_legs_of_a_real_sestra_model_carry_its_point_loads(shared):
+    """Its second and third load cases are 100 kN and 50 kN, straight down."""
+    path = shared / "fe-files" / "freesif" / "test01_1stord_linstat_R1.SIU"
+    model = open_model(load_scenario(path, {"input.length_unit": "m", "input.stress_unit": "MPa"}))
+    legs = model.nodes[model.beams, 2].min(axis=1) < -1000
+    assert model.beam_force[1:3, legs].sum(axis=1) == pytest.approx([1e5, 5e4], rel=1e-4)

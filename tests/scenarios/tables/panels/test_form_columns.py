@@ -140,3 +140,19 @@ def test_stiffeners_run_along_a_free_edge_whatever_the_search_prefers(tmp_path):
     across = {"edge_y_max": "free", "stiffeners": 9, "profile": "HP200x9", "direction": "y"}
     result = stiffopt.check(written(tmp_path, ROW | across)).layouts.iloc[0]
     assert result["status"] == "fails" and "along a single free edge" in result["note"]
+
+
+def test_continuous_stiffeners_that_end_under_a_door_get_a_warning(tmp_path):
+    layout = {"width_mm": 3000, "stiffeners": 3, "profile": "HP160x8", "v_mm": 0}
+    door = {"opening_length_mm": 2000, "opening_width_mm": 900, "stringers": 1}
+    door |= {"panel": "door", "u_mm": 3000, "stringer_profile": "T300x9+150x12"}
+    for centre, warned in ((1000, True), (2000, False)):
+        rows = ROW | layout | {"u_mm": 0}, ROW | layout | door | {"opening_x_mm": centre}
+        result = stiffopt.check(written(tmp_path, *rows), {"rules.ends": "continuous"})
+        assert any("for 1 stiffener end: P." in w for w in result.summary["warnings"]) == warned
+
+
+def test_service_limits_that_do_not_hold_at_a_free_edge_get_a_warning(tmp_path):
+    table = written(tmp_path, ROW | {"edge_y_max": "free"})
+    (warning,) = stiffopt.optimize(table, {"search.preset": "wall"}).summary["warnings"]
+    assert "take a free edge as supported" in warning
