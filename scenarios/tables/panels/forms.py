@@ -41,7 +41,8 @@ class _Reader:
 
     def refuse(self, panels: ArrayLike, keys: tuple[str, ...], cause: Callable[[int], str]) -> None:
         """At the first row of each panel that fills in one of these columns."""
-        wrong, index = np.array(panels), self._index
+        index = self._index
+        wrong = np.array(panels) & (np.array(index.names) != "")  # which is refused elsewhere
         for table, codes in zip(self._tables, index.codes, strict=True):
             for key in (key for key in keys if key in table.sheet and wrong.any()):
                 rows = np.flatnonzero(wrong[codes] & ~table.empty(key))
