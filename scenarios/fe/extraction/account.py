@@ -6,13 +6,13 @@ import pandas as pd
 from checks.arrays import Ints
 from checks.forms import FREE
 from scenarios.fe.model import FeModel
-from scenarios.fe.panels import Skipped, Structure
+from scenarios.fe.panels import FoundPanel, Skipped, Structure
 from scenarios.fe.panels.fields import FREE_EDGE, REASONS
 from scenarios.leftover import Leftover
 from scenarios.messages import Reading, Unchecked, counted, some
 from scenarios.settings import Settings
 
-METHODS = {
+_METHODS = {
     "strip": "the worst plate-stiffener strip and Hillers' line (Veltenaar, chapter 10)",
     "hillers": "Hillers' line, shifted to the peak",
     "isc": "the reference stresses of ISC GD04-2019, chapter 2, appendix 1",
@@ -20,6 +20,12 @@ METHODS = {
     "maximum": "each component's greatest element value",
 }
 LONGEST_CELL = 2000
+
+
+def method_of(panel: FoundPanel, settings: Settings) -> str:
+    if panel.opening is not None and settings.extract.method != "maximum":
+        return "round an opening, those of the whole section, which the checks raise to the net one"
+    return _METHODS[settings.extract.method]
 
 
 def skipped_table(structure: Structure, model: FeModel) -> pd.DataFrame:
@@ -73,7 +79,8 @@ def account_of(
             )
         return Reading((), tuple(lines), tuple(warnings), tuple(unchecked), leftovers=leftovers)
 
-    lines.append(f"Design stresses: {METHODS[settings.extract.method]}")
+    methods = dict.fromkeys(method_of(panel, settings) for panel in structure.panels)
+    lines.append(f"Design stresses: {'; '.join(methods)}")
     lines.append(
         "The beams and plating round each panel are taken as rigid. A beam of known section is "
         "checked for stiffness, but not for strength"

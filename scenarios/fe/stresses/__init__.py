@@ -36,8 +36,10 @@ def design_stresses(
     counts: tuple[int, int],
 ) -> DesignStresses:
     """`counts` are the most stiffeners along x and y for which strip stresses are wanted."""
-    if (opening := panel.opening) is not None:
-        return DesignStresses(*gross_stresses(field, opening))
+    if (opening := panel.opening) is not None and settings.method != "maximum":
+        x, y, tau = gross_stresses(field, opening)
+        peak = np.abs(field.stress[2]).max(axis=1)
+        return DesignStresses(x, y, peak if settings.shear == "maximum" else tau)
     design = _picked(field, panel, settings, slenderness_per_mm, counts)
     for axis, name in enumerate(("sigma_x", "sigma_y")):
         if FREE in panel.edges[2 * axis : 2 * axis + 2] and _is_outstand(field, axis):

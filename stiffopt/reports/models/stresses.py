@@ -12,13 +12,12 @@ from matplotlib.ticker import MaxNLocator
 
 from checks.arrays import Floats
 from scenarios.fe.extraction import Extraction
-from scenarios.fe.extraction.account import METHODS, flagged_rows
+from scenarios.fe.extraction.account import flagged_rows, method_of
 from scenarios.fe.extraction.panel_rows import stresses_of
 from scenarios.fe.panels import FoundPanel
 from scenarios.fe.stresses import DesignStresses, sections
 from scenarios.fe.stresses.stress_field import StressField, corners_in_panel
 from scenarios.messages import InputError, did_you_mean, some
-from scenarios.settings import Settings
 from scenarios.settings.sections.models import Extract
 from stiffopt.reports.drawing.figures import INK
 
@@ -40,14 +39,14 @@ def stress_plot(found: Extraction, panel: FoundPanel, case: int) -> Figure:
         _normal_stress(graphs[axis], field, axis, case, edges[case])
     _shear(graphs[2], field, case, float(design.tau[case]))
     _strips(graphs[3], design, case)
-    notes = _notes(found.panels[found.panels["panel"] == panel.name], settings)
+    notes = _notes(found.panels[found.panels["panel"] == panel.name], method_of(panel, settings))
     maps[3].set_axis_off()
     maps[3].text(0, 1, "\n\n".join(textwrap.fill(note, 40) for note in notes), va="top")
     return figure
 
 
-def _notes(rows: pd.DataFrame, settings: Settings) -> list[str]:
-    notes = [f"Design stresses: {METHODS[settings.extract.method]}."]
+def _notes(rows: pd.DataFrame, method: str) -> list[str]:
+    notes = [f"Design stresses: {method}."]
     if (factor := rows.iloc[0].get("unrelieved_by", 1)) > 1:
         notes.append(f"In panels.csv the mean σx is {factor:.3f} times this, as if left bare.")
     for flag, flagged in flagged_rows(rows).items():

@@ -83,6 +83,17 @@ def test_an_opening_is_found_where_it_is(cells, expected):
     assert (turned.sigma_x_mpa, turned.tau_mpa) == approx((row.sigma_x_mpa, row.tau_mpa), rel=1e-3)
 
 
+def test_peak_stresses_are_taken_round_an_opening_too_where_they_are_asked_for():
+    def one_peak(centres):
+        return np.outer(1 + 2 * (np.arange(len(centres)) == 0), [10, 0, 0, 20, 0, 0])
+
+    model = framed(4000, 3000, 8, 6, keep=without((range(2, 5), range(1, 3)))).model(one_peak)
+    assert only_row(model).tau_mpa == approx(20 * (42 + 2) / 48, abs=0.01)
+    assert only_row(model, shear="maximum").tau_mpa == 60
+    peak = only_row(model, method="maximum")
+    assert (peak.sigma_x_mpa, peak.tau_mpa) == (30, 60)
+
+
 def test_two_openings_in_a_bay_stay_unchecked():
     holes = without((range(1, 2), range(1, 3)), (range(5, 7), range(2, 4)))
     found = extracted(framed(4000, 3000, 8, 6, keep=holes).model())
