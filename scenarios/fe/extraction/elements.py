@@ -40,13 +40,10 @@ def element_table(
     for case in range(cases):
         stress[..., case] = in_plane(model.stress[case], axes)
     lateral = lateral_loads(model, structure)
-    groups = np.array([*(plane.name for plane in structure.planes), ""], dtype=object)
-    pieces = np.array(
-        [p.name for p in structure.panels] + [s.name for s in structure.skipped], object
-    )
-    basis = basis_of(
-        settings, pieces[structure.piece_of], groups[structure.plane_of], model.case_names
-    )
+    pieces = [(panel.name, panel.plane.name) for panel in structure.panels]
+    pieces += [(left.name, left.plane.name if left.plane else "") for left in structure.skipped]
+    names, groups = np.array(pieces, dtype=object)[structure.piece_of].T
+    basis = basis_of(settings, names, groups, model.case_names)
     default = basis.by_case(lambda own: own.loads.pressure_mpa).astype(np.float32).T
     pressure = np.ascontiguousarray(element_pressures(lateral, default).T, float)
     length, width = settings.screen.sides[0]
@@ -58,7 +55,7 @@ def element_table(
         thickness=model.thickness,
         yield_stress=model.yield_stress,
         stiffener_yield=unknown,
-        group=groups[structure.plane_of],
+        group=groups,
         u=unknown,
         v=unknown,
         x_along_u=np.ones(count, dtype=bool),

@@ -17,6 +17,7 @@ from tests.scenarios.fe.building import (
     X,
     Y,
     Z,
+    as_vtu,
     extracted,
     flipped,
     framed,
@@ -190,6 +191,14 @@ def test_a_cylinder_is_laid_flat_with_its_axial_and_hoop_stress(degrees, count):
         sizes = (row.length_mm, row.width_mm, row.radius_mm)
         assert sizes == approx((3000, 2000 * np.radians(degrees), 2000), abs=0.1)
         assert (row.sigma_x_mpa, row.sigma_y_mpa, row.tau_mpa) == approx((80, 30, 0), abs=0.01)
+
+
+def test_a_zone_for_the_curved_plating_holds_in_screening_too(tmp_path):
+    path = as_vtu(extruded(arc(2000, 90, 8)).model(along_z(50)), tmp_path / "bilge.vtu")
+    zones = [{"panels": ["curved"], "rules": {"material_factor": 1.5}}]
+    own, plain = (stiffopt.screen(path, MM_AND_MPA | more) for more in ({"zones": zones}, {}))
+    column = next(name for name in own if name.startswith("utilisation"))
+    assert set(own["group"]) == {"curved"} and (own[column] > 1.2 * plain[column]).all()
 
 
 @pytest.mark.parametrize("across", [1, 3])
