@@ -44,9 +44,12 @@ def test_python_examples_run(page, cli):
     assert "stiffopt" in names
 
 
-def test_the_readme_s_table_is_accepted(cli):
-    Path("panels.csv").write_text(blocks(ROOT / "README.md", "csv")[0])
-    assert "1, all with a layout" in cli("optimize", "panels.csv")
+@pytest.mark.parametrize("page", ["README.md", "docs/openings.md"])
+def test_the_manual_s_tables_are_accepted(page, cli):
+    Path("panels.csv").write_text(blocks(ROOT / page, "csv")[0])
+    Path("pillars.csv").write_text(blocks(ROOT / "docs/pillars.md", "csv")[0])
+    run = cli("optimize", "panels.csv", "--set", "input.pillars=pillars.csv", "--strict")
+    assert "all with a layout" in run and "2, all pass" in run
 
 
 @pytest.mark.parametrize("page", PAGES, **by_name)
