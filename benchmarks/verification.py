@@ -19,8 +19,7 @@ from stiffopt.api.verify import verify
 
 Row = dict[str, Any]
 WALL = ("1.61.1", "1.24.1", "1.79.1", "1.34.1", "1.22.1")  # the five most utilised
-# The most utilised of each kind of layout
-MODULE = ("wall-y0-02", "deck-z7000-06", "wall-y7000-04", "wall-x0-01")
+MODULE = ("deck-z7000-08", "deck-z7000-06", "wall-y7000-04", "wall-x0-01")
 FOUR = ("3.4.1", "3.1.1", "3.3.1", "3.2.1")
 
 
