@@ -3,6 +3,7 @@
 import numpy as np
 
 from checks.arrays import Floats, floats
+from checks.orthotropic import shear_buckling
 from checks.steel import Steel
 
 
@@ -24,6 +25,5 @@ def frame_usage(
     wave, rigidity = np.pi / span, steel.youngs_modulus * inertia
     spring = 4 * np.maximum(across, 0.0) * t / spacing
     thrust = np.maximum(along, 0.0) * (area + spacing * t)
-    smeared = (rigidity / (3 * spacing)) ** 0.75 * steel.rigidity(floats(t)) ** 0.25
-    in_shear = 32.4 * smeared / (t * span**2)
+    in_shear = shear_buckling(rigidity / (3 * spacing), steel.rigidity(t), span, t)
     return floats((spring + thrust * wave**2) / (rigidity * wave**4) + (tau / in_shear) ** 2)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from checks.arrays import Floats, floats
-from checks.dnv.curves import perry
+from checks.dnv.curves import effective_width_factor, perry
 from checks.forms import Edges
 from checks.isc import factors
 from checks.isc.plate import PlateCapacity, plate_capacity
@@ -36,8 +36,7 @@ def _reduction(squash: Floats, factor: Floats, as_column: Floats) -> Floats:
     The appendix gives each case a plate's reserve, and 13% more. In CalculiX, a plate that is
     clamped along its loaded edges has neither.
     """
-    slenderness = np.sqrt(squash / factor)
-    plate = np.where(slenderness <= 0.673, 1.0, (slenderness - 0.22) / slenderness**2)
+    plate = effective_width_factor(np.sqrt(squash / factor))
     column = perry(np.sqrt(squash / as_column), 0.49, 0.2)
     plate_like = np.clip(factor / as_column - 1, 0.0, 1.0)
     return floats(column + (plate - column) * plate_like * (2 - plate_like))

@@ -11,6 +11,7 @@ from checks.forms import Corrugation
 from checks.isc.net import net_plate
 from checks.isc.pillar import critical_stress, euler_stress
 from checks.isc.plate import plate_capacity, plate_limit_state
+from checks.orthotropic import shear_buckling
 from checks.plate_field import plate_field
 from checks.protocol import Assessment, Plate, Stresses
 from checks.quantities import quantity
@@ -50,7 +51,7 @@ class WallShear:
 def _wall_shear(plate: Plate, unit: Unit, span: Floats, tau: Floats, factor: float) -> WallShear:
     across = plate.steel.rigidity(plate.thickness) * unit.pitch * plate.thickness / unit.area
     along = plate.steel.youngs_modulus * unit.inertia / unit.pitch
-    elastic = 32.4 / (plate.thickness * span**2) * (across * along**3) ** 0.25
+    elastic = shear_buckling(along, across, span, plate.thickness)
     strength = plate.yield_stress / np.sqrt(3)
     share = np.minimum(np.minimum(1.5 / (0.5 + strength / elastic), elastic / strength), 1.0)
     return WallShear(elastic, share, usage(factor * tau, share * strength))

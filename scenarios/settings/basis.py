@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from checks.arrays import Bools, Ints
+from checks.steel import Steel
 from scenarios.messages import InputError, did_you_mean, some
 from scenarios.settings import Settings
 from scenarios.settings.overrides import assignments_in, merged
@@ -177,6 +178,11 @@ class Basis:
         keys, zone_of = np.unique(count * self.zone_of + marks, return_inverse=True)
         zones = tuple(self.zones[key // count] for key in keys)
         return replace(self, zones=zones, zone_of=zone_of), keys % count
+
+
+def steel_of(settings: Settings) -> Steel:
+    material = settings.material
+    return Steel(material.youngs_modulus_mpa, material.poisson, material.shear_modulus_mpa)
 
 
 def basis_of(

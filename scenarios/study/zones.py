@@ -7,13 +7,12 @@ import numpy as np
 
 from checks.forms import Kind
 from checks.profiles import Profile
-from checks.steel import Steel
 from optimizer.candidates import candidate_count
 from optimizer.panels import Panels
 from optimizer.problem import Problem
 from optimizer.zone import Demand, Prices, SearchSpace, Zone
 from scenarios.messages import InputError, some
-from scenarios.settings.basis import Basis, ZoneBasis
+from scenarios.settings.basis import Basis, ZoneBasis, steel_of
 from scenarios.settings.sections.search import Search
 from scenarios.study.catalogue import Choices
 from scenarios.study.rule_sets import case_rules
@@ -62,7 +61,7 @@ def _zone(
         tuple(map(profiles.index, choices.stringers)),
         space,
         Prices(**settings.cost.model_dump()),
-        Steel(material.youngs_modulus_mpa, material.poisson, material.shear_modulus_mpa),
+        steel_of(settings),
         settings.rules.stress_relief,
         material.weld_yield_mpa,
         settings.rules.weld_share,

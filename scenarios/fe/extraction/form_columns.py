@@ -7,13 +7,13 @@ import numpy as np
 from checks.arrays import Floats, floats
 from checks.forms import EDGE_NAMES, SUPPORTED
 from checks.frame_stiffness import frame_usage
-from checks.steel import Steel
 from scenarios.fe.geometry import unit
 from scenarios.fe.panels import FoundPanel, Structure
 from scenarios.fe.panels.corrugations import Folds
 from scenarios.fe.panels.cylinders import Cylinder
 from scenarios.fe.stresses import DesignStresses
 from scenarios.settings import Settings
+from scenarios.settings.basis import steel_of
 from scenarios.tables.headers.columns import EDGES, FORMS
 
 FLEXIBLE_FRAME = "a frame is too flexible to hold its edge at these stresses (column frame_usage)"
@@ -52,7 +52,7 @@ def worst_frame(
         return np.full(len(design.tau), np.nan)
     along_x = np.abs(unit(nodes[edges.end[rows]] - nodes[edges.start[rows]]) @ panel.axes[0]) > 0.7
     x, y = (own.max(axis=1, keepdims=True) for own in (design.sigma_x, design.sigma_y))
-    factor, material = settings.rules.material_factor, settings.material
+    factor = settings.rules.material_factor
     used = frame_usage(
         (frames.span[rows], edges.area[rows], frames.inertia[rows]),
         (np.where(along_x, panel.width, panel.length), thickness),
@@ -61,6 +61,6 @@ def worst_frame(
             factor * np.where(along_x, y, x),
             factor * design.tau[:, None],
         ),
-        Steel(material.youngs_modulus_mpa, material.poisson),
+        steel_of(settings),
     )
     return floats(used.max(axis=1))

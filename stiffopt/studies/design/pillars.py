@@ -8,11 +8,10 @@ import pandas as pd
 from checks.arrays import floats
 from checks.isc.pillar import END_FACTORS, pillar
 from checks.pillar_sections import MOST_TUBE_SLENDERNESS
-from checks.steel import Steel
 from scenarios.messages import counted, some
 from scenarios.pillar import Pillar
 from scenarios.settings import Settings
-from scenarios.settings.basis import ZoneBasis
+from scenarios.settings.basis import ZoneBasis, steel_of
 from scenarios.study import Study
 from scenarios.study.rule_sets import safety_factor
 
@@ -36,10 +35,9 @@ def _row(own: Pillar, settings: Settings, by_case: dict[str, Settings]) -> dict[
     # A table holds design forces. A model's are scaled as its plating's stresses are.
     force = own.force * (floats([one.loads.scale for one in each]) if own.elements else 1.0)
     strength = material.yield_mpa if np.isnan(own.yield_stress) else own.yield_stress
-    steel = Steel(material.youngs_modulus_mpa, material.poisson, material.shear_modulus_mpa)
     length, stress = floats(own.length / np.sqrt(END_FACTORS[own.ends])), force / own.section.area
     with np.errstate(all="ignore"):
-        found = pillar(own.section, length, floats(strength), stress, steel, factor)
+        found = pillar(own.section, length, floats(strength), stress, steel_of(settings), factor)
     worst = np.unravel_index((found.utilisation / limit).argmax(), force.shape)
     passes = found.utilisation[worst] <= limit[worst[1]] and not own.section.too_slender
     notes = {
