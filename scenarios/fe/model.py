@@ -59,4 +59,8 @@ class FeModel:
     shapes: tuple[PillarSection, ...] = ()
     beam_force: Floats | None = None  # (C, B) axial, in N, compression positive; NaN where unknown
     mirrors: tuple[Mirror, ...] = ()
-    own_shells: int | None = None  # how many are not mirror images, if any are
+    image_shells: int = 0  # how many of the last shells are mirror images
+
+    @property
+    def own_shells(self) -> int:
+        return len(self.shells) - self.image_shells

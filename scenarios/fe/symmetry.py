@@ -30,20 +30,24 @@ def _held_as_mirror(model: FeModel, mirror: Mirror) -> Bools:
 
 def _found(model: FeModel, settings: Extract) -> list[Mirror]:
     """Outer planes that are held so, and on which plating ends that nothing else supports."""
+    # A membrane model holds its rotations everywhere.
+    is_membrane = all(2 * len(own) > len(model.nodes) for own in model.held_freedoms[3:])
+    if not model.held_freedoms or is_membrane:
+        return []
     in_shells = np.zeros(len(model.nodes), dtype=bool)
     in_shells[model.shells[model.shells >= 0]] = True
-    found = []
-    for mirror in (m for axis in range(3) for m in _bounds(model, axis) if model.held_freedoms):
-        on, held = mirror.holds(model.nodes) & in_shells, _held_as_mirror(model, mirror)
-        # A membrane model holds its rotations everywhere.
-        is_membrane = all(2 * len(own) > len(held) for own in model.held_freedoms[3:])
-        if held[on].all() and not on[in_shells].all() and not is_membrane:
-            edges = classify_edges(model, measure_shells(model), settings.min_fold_deg)
-            if (
-                on[edges.start] & on[edges.end] & (edges.stiffness == 0) & (edges.beyond < 0)
-            ).any():
-                found.append(mirror)
-    return found
+    held: dict[Mirror, Bools] = {}
+    for mirror in (m for axis in range(3) for m in _bounds(model, axis)):
+        on = mirror.holds(model.nodes) & in_shells
+        if _held_as_mirror(model, mirror)[on].all() and not on[in_shells].all():
+            held[mirror] = on
+    if not held:
+        return []
+    edges = classify_edges(model, measure_shells(model), settings.min_fold_deg)
+    loose = (edges.stiffness == 0) & (edges.beyond < 0)
+    return [
+        mirror for mirror, on in held.items() if (loose & on[edges.start] & on[edges.end]).any()
+    ]
 
 
 def _named(model: FeModel, name: str) -> Mirror:
@@ -63,7 +67,7 @@ def completed(model: FeModel, settings: Extract) -> FeModel:
     mirrors = _found(model, settings) if names is None else [_named(model, n) for n in names]
     if not mirrors:
         return model
-    whole, parts = model, len(model.shells)
+    whole = model
     for mirror in mirrors:
         whole = _mirrored(whole, mirror)
     planes = " and ".join(f"{'xyz'[axis]} = {at:g} mm" for axis, at in mirrors)
@@ -72,7 +76,7 @@ def completed(model: FeModel, settings: Extract) -> FeModel:
         "a panel that this cuts is checked and counted whole, and the others count once"
     )
     reading = model.reading + Reading(lines=(line,))
-    return replace(whole, reading=reading, mirrors=tuple(mirrors), own_shells=parts)
+    return replace(whole, reading=reading, mirrors=tuple(mirrors))
 
 
 def _mirrored(model: FeModel, mirror: Mirror) -> FeModel:
@@ -117,6 +121,7 @@ def _mirrored(model: FeModel, mirror: Mirror) -> FeModel:
         model,
         nodes=nodes,
         shells=np.vstack([model.shells, corners]),
+        image_shells=model.image_shells + len(shells),
         stress=twice(model.stress, shells, 1, signs),
         forces=forces,
         beams=np.vstack([model.beams, image[model.beams[beams]]]),

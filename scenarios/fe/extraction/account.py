@@ -49,7 +49,7 @@ def skipped_table(structure: Structure, model: FeModel) -> pd.DataFrame:
 def account_of(
     structure: Structure, panels: pd.DataFrame, skipped: pd.DataFrame, settings: Settings
 ) -> Reading:
-    total = structure.shells.area[structure.piece_of >= 0].sum() / 1e6
+    total = structure.plating_m2
     planes = {panel.plane.name for panel in structure.panels}
     lines = [f"Panels found: {len(structure.panels)}, in {counted(len(planes), 'plane')}"]
     warnings, unchecked = [], []

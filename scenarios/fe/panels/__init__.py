@@ -114,6 +114,11 @@ class Structure:
             pieces[panel.members] = number
         return pieces
 
+    @property
+    def plating_m2(self) -> float:
+        """Of `panels` and `skipped`."""
+        return float(self.shells.area[self.piece_of >= 0].sum()) / 1e6
+
     @cached_property
     def plane_of(self) -> Ints:
         """Each element's place in `planes`; -1 where it is not flat."""
@@ -136,7 +141,7 @@ def find_panels(model: FeModel, settings: Extract, known: Bools | None = None) -
     edges, frames, joined = _between_supports(model, shells, edges, fields, settings)
     plain, members = _with_members([_within_range(p, model) for p in joined], webs, shells, edges)
     pieces, forms = _with_forms(plain, model, shells, edges, settings)
-    is_own = [piece.field.elements.min() < (model.own_shells or len(shells)) for piece in pieces]
+    is_own = [piece.field.elements.min() < model.own_shells for piece in pieces]
     own = np.flatnonzero(is_own).tolist()
     centres = floats([_centre(shells, piece.field.elements) for piece in pieces])
     labels = np.full(len(pieces), -1)

@@ -32,11 +32,11 @@ def extraction_summary(found: Extraction, scenario: Scenario, reading: Reading) 
             " catalogue.file to extracted/profiles.csv."
         )
     return run_record(scenario, reading, "extract") | {
-        "elements": found.model.own_shells or len(structure.shells),
+        "elements": found.model.own_shells,
         "load_cases": len(found.model.case_names),
         "panels": len(structure.panels),
         "panels_stiffened": sum(panel.plating.stiffeners > 0 for panel in structure.panels),
-        "plating_m2": round(float(structure.shells.area[structure.piece_of >= 0].sum()) / 1e6, 4),
+        "plating_m2": round(structure.plating_m2, 4),
         "skipped": len(found.skipped),
         "skipped_m2": round(float(found.skipped["area_m2"].sum()), 4),
         "unchecked_m2": reading.unchecked_m2,

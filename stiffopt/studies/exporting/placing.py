@@ -47,7 +47,7 @@ def _in_model(panel: FoundPanel, found: Extraction, middle: Floats) -> _Place:
     towards = -normal[2] if abs(normal[2]) > _LEVEL else np.round((middle - panel.centre) @ normal)
     inside = normal * np.sign(towards or normal @ [1.0, 1.1, 1.3])
     corners, model = shells.corners[panel.elements], found.model
-    meshed = corners[panel.elements < (model.own_shells or len(shells))]
+    meshed = corners[panel.elements < model.own_shells]
     return _Place(shells.nodes, corners, panel.axes, inside, meshed, model.mirrors)
 
 
@@ -151,7 +151,7 @@ def stiffenings(design: Design, found: Extraction, members: list[list[Member]]) 
                 carrying_area=round(own[0].carrying_area, 3),
             )
         volume = sum(m.profile.area * m.length * m.share for m in own if m.profile)
-        meshed = panel.elements < (model.own_shells or len(shells))
+        meshed = panel.elements < model.own_shells
         result.append(
             Stiffening(
                 panel.name,

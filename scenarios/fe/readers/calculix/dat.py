@@ -50,6 +50,7 @@ def stresses(
     for index, (kind, values) in enumerate(_GAUSS_WEIGHTS.items()):
         weights[index, 1 : len(values) + 1] = values / values.sum()
         kinds[deck.shell_types == kind] = index
+    beam_numbering = Numbering(deck.mesh.beams.ids)
     for time, blocks in groupby(_blocks(path, steps), key=lambda block: block[0]):
         if time > last_time * (1 + 1e-6):
             raise deck.mismatch(path, f"a step at time {time:g}")
@@ -81,7 +82,7 @@ def stresses(
             terms = np.column_stack([values * weight[:, None], weight])[rows >= 0]
             _add_runs(sums.reshape(-1, 7), slots, terms)
             others = np.flatnonzero((rows < 0) & (grid[:, 99] == SPACE))
-            beams = Numbering(deck.mesh.beams.ids).rows(ids[others])
+            beams = beam_numbering.rows(ids[others])
             terms = np.column_stack([values[others], np.ones(len(others))])
             _add_runs(in_beams, beams[beams >= 0], terms[beams >= 0])
         yield step, _mean(job, deck, sums), _axial_forces(deck.mesh, in_beams)

@@ -127,10 +127,10 @@ def _cases(job: Job, deck: Any, mesh: Mesh, paths: list[Path]) -> Iterator[Case]
             yield case(number, name, stress)
     for number in (number for number in subcoms if number not in seen):
         with _named(mesh.source):
-            terms = [(seen.get(k), factor) for k, factor in subcom_factors(deck, number).items()]
+            factors = subcom_factors(deck, number).items()
+        terms = [(seen.get(k), factor) for k, factor in factors]
         if len(parts := [own * factor for own, factor in terms if own is not None]) == len(terms):
             seen[number] = None
-            factors = subcom_factors(deck, number).items()
             forces[number] = np.sum([forces.get(k, unknown) * own for k, own in factors], axis=0)
             yield case(number, None, np.sum(parts, axis=0))
     absent = [number for number in params if number and number not in (*seen, *modal)]

@@ -39,6 +39,7 @@ def read_mesh(job: Job, source: Path, deck: Any) -> Mesh:
     harmless = _HARMLESS + _HARMLESS_RIGID
     held, directions = _held(deck)
     in_basic_axes = ~np.isin(held, [number for number, node in deck.nodes.items() if node.cd])
+    freedoms = by_freedom(held[in_basic_axes], directions[in_basic_axes])
     properties = {id(own): own for e in (*shells, *beams) if (own := _property(deck, e))}.values()
     used = {_material_number(own) for own in properties}
     job.not_understood("fields", (name for own in properties for name in _unread_fields(deck, own)))
@@ -60,8 +61,8 @@ def read_mesh(job: Job, source: Path, deck: Any) -> Mesh:
         held_in_all(held, directions),
         {kind: np.array(ids) for kind, ids in others.items() if kind.startswith(harmless)},
         {kind: np.array(ids) for kind, ids in others.items() if not kind.startswith(harmless)},
-        held_along=tuple(held[in_basic_axes & (directions == axis)] for axis in (1, 2, 3)),
-        held_freedoms=by_freedom(held[in_basic_axes], directions[in_basic_axes]),
+        held_along=freedoms[:3],
+        held_freedoms=freedoms,
         midside_nodes=np.array(midside, np.int64).reshape(-1, 4),
         yield_hints={
             f"the stress limits of MAT1 {number} say": min(limits) * job.to_mpa
