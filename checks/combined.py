@@ -27,6 +27,7 @@ def merged(*parts: Assessment) -> Assessment:
         _union(*(part.utilisations for part in parts)),
         _union(*(part.steps for part in parts)),
         _union(*(part.advisory for part in parts)),
+        tuple(worked for part in parts for worked in part.workings),
     )
 
 
@@ -117,6 +118,7 @@ class Member:
             self.columns(assessment.utilisations),
             _prefixed(self.heading, assessment.steps),
             self.columns(assessment.advisory),
+            assessment.workings,
         )
 
 

@@ -31,7 +31,7 @@ class Framed(Wrapper):
         for name, values in cut.utilisations.items():
             worst[name] = np.maximum(values, worst.get(name, values))
         steps = {f"As sniped: {heading}": step for heading, step in cut.steps.items()}
-        return Assessment(worst, {**own.steps, **steps}, own.advisory)
+        return Assessment(worst, {**own.steps, **steps}, own.advisory, own.workings + cut.workings)
 
     def stringer(
         self, plate: Plate, stiffener: Section, stringer: Section, stress: Stresses
@@ -39,4 +39,5 @@ class Framed(Wrapper):
         if not (isinstance(plate.form, Trimmer) and plate.form.along_x):
             return self.code.stringer(plate, stiffener, stringer, stress)
         header = self.sniped.stiffened(plate, stringer, stress)
-        return Assessment({"header": header.worst} if header.utilisations else {}, header.steps)
+        worst = {"header": header.worst} if header.utilisations else {}
+        return Assessment(worst, header.steps, workings=header.workings)

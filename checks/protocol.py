@@ -12,6 +12,7 @@ from checks.forms import Form
 from checks.quantities import quantity
 from checks.sections import Section
 from checks.steel import Steel
+from checks.working import Worked
 
 Ends: TypeAlias = Literal["sniped", "continuous"]
 PressureSide: TypeAlias = Literal["both", "plate", "stiffener"]
@@ -94,12 +95,14 @@ class Assessment:
     """Named utilisations (never NaN or negative), and the clause results behind them.
 
     `steps` maps a heading to a frozen dataclass of `quantity` fields. `advisory` values are
-    reported beside the utilisations but decide nothing.
+    reported beside the utilisations but decide nothing. `workings` write each check out for the
+    calculation sheet.
     """
 
     utilisations: Mapping[str, Floats]
     steps: Mapping[str, object]
     advisory: Mapping[str, Floats] = field(default_factory=dict)
+    workings: tuple[Worked, ...] = ()
 
     @property
     def worst(self) -> Floats:

@@ -59,7 +59,7 @@ def _only_where(applies: Bools | None, result: Assessment) -> Assessment:
         {name: np.where(applies, own, np.nan) for name, own in checks.items()}
         for checks in (result.utilisations, result.advisory)
     )
-    return Assessment(utilisations, result.steps, advisory)
+    return replace(result, utilisations=utilisations, advisory=advisory)
 
 
 def _last_axis(values: NDArray[Any], at: Ints) -> NDArray[Any]:

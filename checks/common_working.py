@@ -1,0 +1,56 @@
+"""The lines that every rule set's working begins with: its inputs, and its cross-sections."""
+
+from typing import Any
+
+from checks.protocol import Plate, Stresses
+from checks.sections import Section
+from checks.working import Working
+
+
+def inputs(w: Working, plate: Plate, stress: Stresses) -> None:
+    w.take(plate, s="spacing", l="span", t="thickness", L_G="panel_width", L="panel_length")
+    w.take(plate, f_y="yield_stress", f_ys="stiffener_yield")
+    w.given("E", plate.steel.youngs_modulus, "MPa", "Young's modulus")
+    w.given("G", plate.steel.shear_modulus, "MPa", "shear modulus")
+    w.given("ν", plate.steel.poisson, "", "Poisson's ratio")
+    w.take(stress, σ_x="sigma_x", σ_x1="sigma_x1", σ_x2="sigma_x2")
+    w.take(stress, σ_x1_u="unrelieved_x1", σ_x2_u="unrelieved_x2")
+    w.take(stress, σ_y1="sigma_y1", σ_y2="sigma_y2", τ="tau", p="pressure")
+
+
+def profile(w: Working, section: Section, mark: str = "") -> None:
+    """Gives h_w, t_w, b_f, t_f, A_w, A_f, A_s, z_s and I_0, each followed by `mark`."""
+    sizes = {"h_w": "web_height", "t_w": "web_thickness", "b_f": "flange_width"}
+    sizes["t_f"] = "flange_thickness"
+    w.take(section, **{name + mark: field for name, field in sizes.items()})
+    text = """
+        A_w# = h_w#*t_w# ; ; mm²: web
+        A_f# = b_f#*t_f# ; ; mm²: flange
+        A_s# = A_w# + A_f# ; ; mm²: area of the profile
+        z_s# = (A_w#*h_w#/2 + A_f#*(h_w# + t_f#/2))/A_s# ; ; mm: centroid above the plate
+        I_0# = (A_w#*h_w#**2 + A_f#*t_f#**2)/12 + A_w#*A_f#*(h_w# + t_f#)**2/(4*A_s#)
+        .. ; ; mm⁴: about that centroid
+    """
+    w.write("The profile", None, text.replace("#", mark))
+
+
+def plated(
+    w: Working, heading: str, step: Any, breadth: str, names: str, mark: str = "", at: str = ""
+) -> None:
+    """The `profile` of this `mark` on the plating whose symbol is `breadth`.
+
+    `names` are the symbols of its area, z_p, z_t and second moment. `step` is the code's result,
+    with the fields of a `PlatedSection`, or None. `at` is the clause.
+    """
+    area, to_plate, to_top, inertia = names.split()
+    what = ".area", ".to_plate", ".to_top", ".inertia"
+    if step is None:
+        axis = "mm: neutral axis to the"
+        what = "mm²: area", f"{axis} plate's middle", f"{axis} top", "mm⁴: second moment of area"
+    text = f"""
+        {area} = A_s# + {breadth}*t ; {at} ; {what[0]}
+        {to_plate} = A_s#*(z_s# + t/2)/{area} ; {at} ; {what[1]}
+        {to_top} = h_w# + t_f# + t/2 - {to_plate} ; {at} ; {what[2]}
+        {inertia} = I_0# + {breadth}*t*(t**2/12 + (z_s# + t/2)*{to_plate}) ; {at} ; {what[3]}
+    """
+    w.write(heading, step, text.replace("#", mark))

@@ -1,0 +1,164 @@
+"""A formula as a checker reads it: evaluated, and printed with its symbols or with its values.
+
+It is written as a Python expression. In print, `_{..}` is a subscript and `^{..}` a power.
+"""
+
+import ast
+import operator
+import re
+from collections.abc import Callable, Mapping
+from copy import deepcopy
+from dataclasses import dataclass
+from functools import cache, reduce
+from typing import Any
+
+import numpy as np
+
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "min": lambda *values: reduce(np.minimum, values),
+    "max": lambda *values: reduce(np.maximum, values),
+    **{"sqrt": np.sqrt, "abs": np.abs, "exp": np.exp, "ln": np.log, "floor": np.floor},
+    **{"sin": np.sin, "cos": np.cos, "tan": np.tan, "tanh": np.tanh, "cosh": np.cosh},
+}
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_OPERATORS: dict[type, tuple[Callable[..., Any], str, int]] = {
+    ast.Add: (operator.add, " + ", _SUM),
+    ast.Sub: (operator.sub, " − ", _SUM),
+    ast.Mult: (operator.mul, "·", _PRODUCT),
+    ast.Div: (operator.truediv, "/", _PRODUCT),
+    ast.Pow: (operator.pow, "", _POWER),
+}
+# With the signs for when it holds and when it does not
+_COMPARISONS: dict[type, tuple[Callable[..., Any], str]] = {
+    ast.Lt: (operator.lt, "<≥"),
+    ast.LtE: (operator.le, "≤>"),
+    ast.Gt: (operator.gt, ">≤"),
+    ast.GtE: (operator.ge, "≥<"),
+    ast.Eq: (operator.eq, "=≠"),
+}
+
+
+def symbol_text(name: str) -> str:
+    """N_ks_Rd is printed as N_{ks,Rd}."""
+    letter, *marks = name.split("_")
+    return letter + f"_{{{','.join(marks)}}}" * bool(marks)
+
+
+def _value(node: ast.expr, values: Mapping[str, float]) -> Any:
+    match node:
+        case ast.Constant(value=int() | float() as number):
+            return np.float64(number)
+        case ast.Name(id=name):
+            return np.float64(np.pi if name == "π" else values[name])
+        case ast.UnaryOp(op=ast.USub(), operand=operand):
+            return -_value(operand, values)
+        case ast.BinOp(left=left, op=sign, right=right):
+            return _OPERATORS[type(sign)][0](_value(left, values), _value(right, values))
+        case ast.Call(func=ast.Name(id=name), args=arguments):
+            return _FUNCTIONS[name](*(_value(each, values) for each in arguments))
+    raise ValueError(f"{ast.unparse(node)} has no place in a formula")
+
+
+def _text(node: ast.expr, spell: Callable[[str], str], least: int = _SUM) -> str:
+    """In brackets where it binds more loosely than `least`. A leading minus binds loosest."""
+    rank = _ATOM
+    match node:
+        case ast.Constant(value=int() | float() as number):
+            text = f"{number:.10g}"
+        case ast.Name(id=name):
+            text = name if name == "π" else spell(name)
+            rank = _SUM if text[0] == "−" else _PRODUCT if "·" in text else _ATOM
+        case ast.UnaryOp(operand=operand):
+            text, rank = "−" + _text(operand, spell, _PRODUCT), _SUM
+        case ast.BinOp(left=base, op=ast.Pow(), right=power):
+            raised = re.sub(r"_\{(.*?)\}", r"\1", _text(power, spell))
+            text, rank = f"{_text(base, spell, _ATOM)}^{{{raised}}}", _POWER
+        case ast.BinOp(left=left, op=sign, right=right):
+            _, between, rank = _OPERATORS[type(sign)]
+            text = _text(left, spell, rank) + between + _text(right, spell, rank + 1)
+        case ast.Call(func=ast.Name(id="abs"), args=[argument]):
+            text = f"|{_text(argument, spell)}|"
+        case ast.Call(func=ast.Name(id="sqrt"), args=[argument]):
+            text, rank = f"√({_text(argument, spell)})", _POWER
+        case ast.Call(func=ast.Name(id=name), args=arguments):
+            text = f"{name}({', '.join(_text(each, spell) for each in arguments)})"
+    return f"({text})" if rank < least else text
+
+
+def _scale(node: ast.expr, powers: Mapping[str, int]) -> float:
+    """The power of ten that a value gains with its symbols'. NaN where its terms disagree."""
+    match node:
+        case ast.Name(id=name):
+            return powers.get(name, 0)
+        case ast.BinOp(left=left, op=ast.Mult() | ast.Div() as sign, right=right):
+            return _scale(left, powers) + _scale(right, powers) * (
+                1 if isinstance(sign, ast.Mult) else -1
+            )
+        case ast.BinOp(left=base, op=ast.Pow(), right=ast.Constant(value=int() | float() as power)):
+            return _scale(base, powers) * power
+        case ast.Call(func=ast.Name(id="sqrt"), args=[argument]):
+            return _scale(argument, powers) / 2
+    terms = [
+        each
+        for each in ast.iter_child_nodes(node)
+        if isinstance(each, ast.expr) and ast.unparse(each) not in ("0", *_FUNCTIONS)
+    ]
+    scales = {_scale(each, powers) for each in terms} or {0}
+    return scales.pop() if len(scales) == 1 else np.nan
+
+
+class _Branches(ast.NodeTransformer):
+    """Keeps the branch that the values take, and notes why."""
+
+    def __init__(self, values: Mapping[str, float]) -> None:
+        self.values, self.reasons = values, list[tuple[ast.expr, str, ast.expr]]()
+
+    def visit_IfExp(self, node: ast.IfExp) -> Any:
+        assert isinstance(node.test, ast.Compare), "a condition is one comparison"
+        left, [right], [sign] = node.test.left, node.test.comparators, node.test.ops
+        compare, signs = _COMPARISONS[type(sign)]
+        holds = compare(_value(left, self.values), _value(right, self.values))
+        self.reasons.append((left, signs[not holds], right))
+        return self.visit(node.body if holds else node.orelse)
+
+
+@cache
+def _parsed(source: str) -> ast.expr:
+    return ast.parse(source, mode="eval").body
+
+
+@dataclass(frozen=True)
+class Formula:
+    """Of `a if condition else b` only the branch that applies is left, with its reason."""
+
+    tree: ast.expr
+    reasons: tuple[tuple[ast.expr, str, ast.expr], ...]
+    value: float
+
+    @classmethod
+    def of(cls, source: str, values: Mapping[str, float]) -> "Formula":
+        tree, branches = _parsed(source), _Branches(values)
+        with np.errstate(all="ignore"):
+            tree = branches.visit(deepcopy(tree)) if " if " in source else tree
+            return cls(tree, tuple(branches.reasons), float(_value(tree, values)))
+
+    @property
+    def names(self) -> list[str]:
+        parts = [self.tree, *(side for left, _, right in self.reasons for side in (left, right))]
+        found = (node.id for part in parts for node in ast.walk(part) if isinstance(node, ast.Name))
+        return [name for name in dict.fromkeys(found) if name not in ("π", *_FUNCTIONS)]
+
+    @property
+    def condition(self) -> str:
+        return " and ".join(
+            f"{_text(left, symbol_text)} {sign} {_text(right, symbol_text)}"
+            for left, sign, right in self.reasons
+        )
+
+    def text(self, spell: Callable[[str], str] = symbol_text, times_ten_to: int = 0) -> str:
+        if times_ten_to:
+            return f"{_text(self.tree, spell, _PRODUCT)}·10^{{{times_ten_to}}}".replace("{-", "{−")
+        return _text(self.tree, spell)
+
+    def scale(self, powers: Mapping[str, int]) -> float:
+        return _scale(self.tree, powers)
