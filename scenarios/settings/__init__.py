@@ -9,7 +9,7 @@ from scenarios.settings.sections.inputs import Input, Loads, Plating
 from scenarios.settings.sections.layers import PRESETS, Cases, Zone
 from scenarios.settings.sections.loop import Export, Iterate
 from scenarios.settings.sections.models import Extract, Fe, Screen
-from scenarios.settings.sections.output import Output, Review
+from scenarios.settings.sections.output import Output, Report, Review
 from scenarios.settings.sections.rules import Rules
 from scenarios.settings.sections.search import Catalogue, Cost, Material, Search
 from scenarios.settings.sections.service import Service
@@ -32,6 +32,7 @@ class Settings(SettingsSection):
     cost: Cost = _section(Cost)
     output: Output = _section(Output)
     review: Review = _section(Review)
+    report: Report = _section(Report)
     trade: Trade = _section(Trade)
     sweep: Sweep = _section(Sweep)
     fe: Fe = _section(Fe)

@@ -1,6 +1,7 @@
 """A scenario with its panels read, ready for the search."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 from checks.profiles import Profile as Profile
 from optimizer.panels import Panels
@@ -12,6 +13,7 @@ from scenarios.settings import Settings
 from scenarios.settings.basis import Basis
 from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Scenario, Source, load_scenario
+from scenarios.site import Site
 from scenarios.study.basis_account import account_of_basis
 from scenarios.study.catalogue import ProfileBook, load_catalogues
 from scenarios.study.pillars import gather_pillars
@@ -31,6 +33,7 @@ class Study:
     table_layouts: list[GivenLayout] | None  # where the panel table has layout columns
     reading: Reading
     pillars: tuple[Pillar, ...] = ()
+    sites: Mapping[str, Site] = field(default_factory=dict)  # of a model's panels, by name
 
     @property
     def settings(self) -> Settings:
@@ -60,7 +63,9 @@ def study_of(scenario: Scenario, source: PanelSource | None = None) -> Study:
     reading = Reading((scenario.file,) if scenario.file else ()) + table.reading + catalogues
     reading += account_of_basis(basis, problem, scenario.values)
     pillars, more = gather_pillars(scenario, source.struts)
-    return Study(scenario, problem, basis, book, table.layouts, reading + more, pillars)
+    return Study(
+        scenario, problem, basis, book, table.layouts, reading + more, pillars, source.sites
+    )
 
 
 def load_study(source: Source, overrides: Overrides | None = None) -> Study:

@@ -1,8 +1,10 @@
 """A scenario's panels, from its tables, its DataFrame or its FE model."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
+from checks.arrays import floats
 from checks.profiles import Profile
 from scenarios.fe.model import FeModel
 from scenarios.fe.readers import is_model, read_model
@@ -12,6 +14,7 @@ from scenarios.settings import Settings
 from scenarios.settings.basis import Basis
 from scenarios.settings.scenario import Scenario
 from scenarios.settings.sections.inputs import Input
+from scenarios.site import Site
 from scenarios.study.loads import apply_loads
 from scenarios.tables import PanelTable, read_panels
 
@@ -25,6 +28,7 @@ class PanelSource:
     basis: Basis
     profiles: tuple[Profile, ...] = ()  # an FE model's own, which its layouts name
     struts: tuple[Pillar, ...] = ()
+    sites: Mapping[str, Site] = field(default_factory=dict)
 
 
 def names_a_model(scenario: Scenario) -> bool:
@@ -91,4 +95,8 @@ def extracted_source(found: "Extraction", scenario: Scenario) -> PanelSource:
         ) from error
     reading = found.reading + Reading(doubts=table.reading.warnings)
     table = replace(table, reading=reading, from_model=True)
-    return PanelSource(*apply_loads(table, rest), found.profiles, found.struts)
+    sites = {
+        p.name: Site(p.centre, p.axes, floats([p.plane.u, p.plane.v]) if p.is_placed else None)
+        for p in found.structure.panels
+    }
+    return PanelSource(*apply_loads(table, rest), found.profiles, found.struts, sites)

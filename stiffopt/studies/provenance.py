@@ -21,6 +21,7 @@ FORMAT_VERSION = 1
 # Settings that change nothing in another command's results.
 _OF_ONE_COMMAND: dict[str, Any] = {
     **dict.fromkeys(("trade", "sweep", "verify", "screen", "output", "export", "iterate"), True),
+    "report": True,
     "input": {"layouts", "ignore"},
     "search": {"workers"},
     "extract": {"plot", "plot_case"},

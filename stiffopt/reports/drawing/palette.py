@@ -1,4 +1,4 @@
-"""Colours for profiles."""
+"""Colours for profiles, and for utilisation."""
 
 import numpy as np
 
@@ -11,6 +11,16 @@ COLOURS = (
     "#882255", "#44aa99", "#663333", "#aa4499", "#225522", "#ddcc77", "#6699cc", "#222255",
 )  # fmt: skip
 RIGID = "#555555"
+# Up to each share of the limit. Hue and lightness both change, so the bands also tell in grey.
+USAGE_BANDS = (
+    (0.5, "#f2f7fd"), (0.7, "#c3e2f0"), (0.85, "#b5dfa0"), (0.95, "#f7ce46"), (1.0, "#f08f35"),
+)  # fmt: skip
+FAILING = "#e5484d"
+
+
+def usage_colour(usage: float, passes: bool = True) -> str:
+    """`usage` is a utilisation over its limit."""
+    return next((colour for most, colour in USAGE_BANDS if passes and usage <= most), FAILING)
 
 
 def profile_colours(design: Design) -> dict[int, str]:

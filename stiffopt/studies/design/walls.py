@@ -13,7 +13,7 @@ from scenarios.study import Study
 from stiffopt.studies.design.hatching import Hatched
 
 NOT_IN_PLACE = "Set out on a grid. What is not flat is a square of its area."
-_SNAP_MM = 300.0
+_SNAP_MM, _ONE_LINE_MM = 300.0, 5.0
 _MOST_SNAPPED = 2000  # the test for overlap is quadratic
 
 
@@ -34,6 +34,29 @@ class Wall:
         """The least corner and the greatest."""
         points = np.vstack([self.corner, self.corner + self.size, *(h.box for h in self.hatched)])
         return floats([points.min(axis=0), points.max(axis=0)])
+
+    def frame_lines(self, axis: int) -> Floats:
+        """Where panels' edges lie along u (0) or v (1), for a chain of dimensions."""
+        start = self.corner[:, axis]
+        edges = np.unique(np.concatenate([start, start + self.size[:, axis]]))
+        return floats(edges[np.diff(edges, prepend=-np.inf) > _ONE_LINE_MM])
+
+
+def _direction_text(direction: Floats) -> str:
+    axis = int(np.abs(direction).argmax())
+    if abs(direction[axis]) > 0.9999:
+        return "+-"[int(direction[axis] < 0)] + "XYZ"[axis]
+    return f"({', '.join(f'{part:g}' for part in direction.round(3) + 0.0)})"
+
+
+def view_of(wall: Wall, study: Study) -> str:
+    """Which way the drawing looks at the wall."""
+    site = study.sites.get(study.panels.names[wall.rows[0]]) if len(wall.rows) else None
+    if wall.on_grid or site is None or site.plane is None:
+        return "Seen with the table's u to the right and its v upwards."
+    right, up = site.plane
+    towards, right, up = map(_direction_text, (np.cross(up, right), right, up))
+    return f"Seen looking towards {towards}, with {right} to the right and {up} upwards."
 
 
 def _overlap(corner: Floats, size: Floats) -> bool:
