@@ -7,6 +7,7 @@ import numpy as np
 from checks.arrays import Bools, Floats, floats
 from checks.protocol import Plate, Stresses
 from checks.quantities import quantity
+from checks.working import Working
 
 
 @dataclass(frozen=True)
@@ -77,3 +78,27 @@ def plate_field(plate: Plate, stress: Stresses) -> PlateField:
         across if uniform else _pick(turned, along, across),
         turned,
     )
+
+
+def write_field_shape(w: Working, field: PlateField, at: str = "") -> None:
+    """After `inputs`: gives b, a, α, β and σ_E. `at` is the clause."""
+    text = f"""
+        b = min(s, l) ; ; .short
+        a = max(s, l) ; ; .long
+        α = a/b ; {at} ; .aspect aspect ratio
+        β = b/t*sqrt(f_y/E) ; {at} ; .slenderness plate slenderness
+        σ_E = π**2*E/(12*(1 - ν**2))*(t/b)**2 ; {at} ; .reference reference buckling stress
+    """
+    w.write("The plate field", field, text)
+
+
+def write_plate_field(w: Working, field: PlateField, at: str = "", mark: str = "") -> None:
+    """The shape, and σ_x_max, σ_y_max, ψ_x and ψ_y. With `mark` "_u", σx is not relieved."""
+    write_field_shape(w, field, at)
+    edges = [(f"σ_x1{mark}", f"σ_x2{mark}"), ("σ_y1", "σ_y2")][:: -1 if field.turned else 1]
+    for axis, side, (one, two) in zip("xy", ("long", "short"), edges, strict=True):
+        text = f"""
+            σ_{axis}_max = {one} ; ; .sigma_{axis} along the {side} side
+            ψ_{axis} = {two}/{one} if {one} > 0 else 1 ; {at} ; .psi_{axis} edge stress ratio
+        """
+        w.write("The plate field", field, text)
