@@ -13,6 +13,10 @@ _HULL = re.compile(
 _HULL_STRENGTHS = {"27": 265, "27S": 265, "32": 315, "36": 355, "40": 390, "47": 460}
 _HULL_STRENGTHS |= {str(mpa): mpa for mpa in (420, 460, 500, 550, 620, 690)}
 _PLAIN = (235, 265, 275, 315, 355, 390, 420, 460, 500, 550, 620, 690)
+# Strength classes only: a yield stress says nothing of toughness. 345 and 265 are left out, as
+# they are also what thick plates of S355 and S275 have.
+_CLASSES: dict[float, str] = {235: "S235 or NS", 275: "S275", 315: "H32", 355: "S355 or H36"}
+_CLASSES |= {390: "H40", **{mpa: f"S{mpa}" for mpa in (420, 460, 500, 550, 620, 690)}}
 
 
 def yield_of_grade(text: str) -> float | None:
@@ -27,3 +31,9 @@ def yield_of_grade(text: str) -> float | None:
     if match[2] in (None, "NS", "MS"):
         return 235.0 if match[1] in ("", "A", "B", "D", "E") else None
     return _HULL_STRENGTHS.get(match[2])
+
+
+def grade_text(yield_mpa: float) -> str:
+    """Such as "355 MPa (S355 or H36)": the yield stress, and the classes that have just that."""
+    classes = _CLASSES.get(round(float(yield_mpa), 6))
+    return f"{yield_mpa:g} MPa" + f" ({classes})" * bool(classes)
