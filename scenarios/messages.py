@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:
     from scenarios.leftover import Leftover
@@ -44,6 +44,30 @@ class Unchecked:
     reason: str
     names: tuple[str, ...]
     area_m2: float | None = None  # of plating, where it is known
+
+
+class Flag(NamedTuple):
+    """What a warning says of certain panels."""
+
+    reason: str  # a sentence that holds for each of them
+    panels: tuple[str, ...]  # all of them, where the warning names only the first
+    warning: str
+
+
+class PanelWarning(str):
+    """A warning that knows its panels. It is text, so it goes wherever warnings go."""
+
+    flag: Flag
+
+    @classmethod
+    def of(cls, text: str, panels: Iterable[str], reason: str) -> "PanelWarning":
+        warning = cls(text)
+        warning.flag = Flag(reason, tuple(dict.fromkeys(map(str, panels))), text)
+        return warning
+
+
+def flags_of(warnings: Iterable[str]) -> tuple[Flag, ...]:
+    return tuple(each.flag for each in warnings if isinstance(each, PanelWarning))
 
 
 Place: TypeAlias = tuple[str, str | None, int | None]  # a file, a sheet in it, a column in that
@@ -87,6 +111,11 @@ class Reading:
     @property
     def unchecked_m2(self) -> float:
         return round(float(sum(each.area_m2 or 0.0 for each in self.unchecked)), 4)
+
+    @property
+    def flags(self) -> tuple[Flag, ...]:
+        """Of those warnings that are about certain panels."""
+        return flags_of(self.doubts)
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -11,6 +11,7 @@ from scenarios.fe.panels.fields import FREE_EDGE, REASONS
 from scenarios.leftover import Leftover
 from scenarios.messages import Reading, Unchecked, counted, some
 from scenarios.settings import Settings
+from scenarios.tables.panels.flags import look_at
 
 _METHODS = {
     "strip": "the worst plate-stiffener strip and Hillers' line (Veltenaar, chapter 10)",
@@ -96,8 +97,7 @@ def account_of(
                 "rules.stress_relief is off, so panels with stiffeners in the model are checked"
                 " for more σx than the model shows. That is conservative."
             )
-    for flag, rows in flagged_rows(panels).items():
-        warnings.append(f"Look at {some(list(dict.fromkeys(rows['panel'])), 12)}: {flag}.")
+    warnings += look_at(zip(panels["panel"], panels["flags"], strict=True))
     return Reading((), tuple(lines), tuple(warnings), tuple(unchecked), leftovers=leftovers)
 
 

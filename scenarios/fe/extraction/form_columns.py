@@ -16,7 +16,6 @@ from scenarios.settings import Settings
 from scenarios.settings.basis import steel_of
 from scenarios.tables.headers.columns import EDGES, FORMS
 
-FLEXIBLE_FRAME = "a frame is too flexible to hold its edge at these stresses (column frame_usage)"
 EMPTY_FORMS = {column.name: "" if column.kind == "text" else np.nan for column in FORMS}
 
 

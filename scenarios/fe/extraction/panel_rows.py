@@ -9,7 +9,7 @@ from checks.arrays import Floats, floats
 from checks.steel import von_mises
 from optimizer.fields import Relief
 from scenarios.fe.exported import Exported
-from scenarios.fe.extraction.form_columns import FLEXIBLE_FRAME, form_columns, worst_frame
+from scenarios.fe.extraction.form_columns import form_columns, worst_frame
 from scenarios.fe.extraction.lateral import Lateral, load_flags, panel_pressure
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure
@@ -18,6 +18,7 @@ from scenarios.fe.stresses import DesignStresses, design_stresses
 from scenarios.fe.stresses.stress_field import StressField, stress_field
 from scenarios.settings import Settings
 from scenarios.tables.headers.columns import MOST_STRIPS
+from scenarios.tables.panels.flags import FLEXIBLE_FRAME
 
 # Strips are worked out for the usual search at least, so that the table suits other settings too.
 STRIP_COUNTS = (20, 40)

@@ -9,7 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from checks.arrays import Bools, Ints
-from scenarios.messages import quoted, some
+from scenarios.messages import PanelWarning, quoted, some
 from scenarios.tables.cells.labels import Labels
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers import Header
@@ -80,10 +80,20 @@ class Sheet:
         indices = np.flatnonzero(rows)
         column = f", column {self.title(key)}" if key else ""
         if len(indices) <= _ROWS_SPELLED_OUT:
-            return [f"{self.where(index)}{column}: {say(index)}" for index in indices.tolist()]
+            return [
+                self._of_panels(f"{self.where(index)}{column}: {say(index)}", indices[[at]])
+                for at, index in enumerate(indices.tolist())
+            ]
         others = some(self.rows[indices[1:31]].tolist(), 30, len(indices) - 1)
         first = int(indices[0])
-        return [f"{self.where(first)}{column}: {say(first)} Likewise in rows {others}."]
+        text = f"{self.where(first)}{column}: {say(first)} Likewise in rows {others}."
+        return [self._of_panels(text, indices)]
+
+    def _of_panels(self, text: str, indices: Ints) -> str:
+        """The text, which also knows the panels of these rows where the table names any."""
+        labels = self.labels("panel")
+        names = [labels.names[code] for code in pd.unique(labels.codes[indices]).tolist()]
+        return PanelWarning.of(text, filter(None, names), text) if any(names) else text
 
     def take(self, rows: Bools) -> "Sheet":
         if rows.all():

@@ -10,13 +10,14 @@ import pandas as pd
 
 from checks.arrays import Floats
 from optimizer.panels import Panels
-from scenarios.messages import Reading, counted, quoted, some
+from scenarios.messages import PanelWarning, Reading, counted, quoted, some
 from scenarios.settings import Settings
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import BY_KEY, LAYOUT, MOST_STRIPS, PANEL_TABLE
 from scenarios.tables.headers.titles import MAPPED, Vocabulary
 from scenarios.tables.layouts import GivenLayout, layouts_in
 from scenarios.tables.panels.case_grid import CaseGrid, arrange_cases, warn_of_missing_cases
+from scenarios.tables.panels.flags import flagged_in, look_at
 from scenarios.tables.panels.misreadings import (
     Sign,
     check_magnitude,
@@ -81,6 +82,7 @@ def read_panels(settings: Settings, folder: Path, frame: pd.DataFrame | None = N
     )
     panels = _with_joined_pressures(panels, sources, panel_pressure[grid.panels], findings)
     _warn_of_gaps(load_tables, index, grid, findings)
+    findings.warnings += look_at(flagged_in(index.sheets))
     if len(grid.panels) < len(index):
         unloaded = {name: np.delete(own, grid.panels, axis=0) for name, own in properties.items()}
         leave_unchecked(unloaded, findings)
@@ -159,7 +161,9 @@ def _with_joined_pressures(
         ),
     ):
         if len(names := panels.names[np.any(odd, axis=1)]):
-            findings.warnings.append(f"{named}: as pressure on {some(names)}, it gives {cause}.")
+            text = f"{named}: as pressure on {some(names)}, it gives {cause}."
+            reason = f"As its pressure, {named} gives {cause}."
+            findings.warnings.append(PanelWarning.of(text, names, reason))
     return replace(panels, pressure=pressure)
 
 

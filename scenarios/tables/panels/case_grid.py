@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from checks.arrays import Floats, Ints
-from scenarios.messages import InputError, counted, quoted, some
+from scenarios.messages import InputError, PanelWarning, counted, quoted, some
 from scenarios.tables import limits
 from scenarios.tables.cells import Sheet
 from scenarios.tables.cells.labels import Labels
@@ -115,7 +115,10 @@ def warn_of_missing_cases(grid: CaseGrid, panel_names: Sequence[str], findings: 
         missing = [name for code, name in enumerate(grid.case_names) if code not in own]
         examples.append(f"{quoted(panel_names[grid.panels[row]])} lacks {some(missing, 3)}")
     if examples:
-        findings.warnings.append(
+        text = (
             f"Load cases are missing for {counted(len(lacking), 'panel')}: {'; '.join(examples)}"
             f"{'; ...' if len(lacking) > 5 else '.'} Each is checked only in the cases that it has."
         )
+        names = (panel_names[panel] for panel in grid.panels[lacking].tolist())
+        reason = "It lacks some load cases, and is checked only in those that it has."
+        findings.warnings.append(PanelWarning.of(text, names, reason))

@@ -9,7 +9,7 @@ import pandas as pd
 from checks.arrays import Bools, Floats
 from optimizer.panels import Panels
 from scenarios.leftover import Leftover
-from scenarios.messages import Unchecked, quoted, some
+from scenarios.messages import PanelWarning, Unchecked, quoted, some
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers.columns import BY_KEY, REQUIRED_SIZES
 from scenarios.tables.panels.forms import panel_forms
@@ -51,8 +51,10 @@ def panel_properties(
     axis = np.array(index.agreed_labels("x_axis", axes), dtype=object)
     placed = ~np.isnan(u + v)
     if (half := ~placed & ~(np.isnan(u) & np.isnan(v))).any():
-        names = [quoted(index.names[panel]) for panel in np.flatnonzero(half)]
-        findings.warnings.append(f"Only one of u and v is given for {some(names)}: not placed.")
+        names = [index.names[panel] for panel in np.flatnonzero(half)]
+        text = f"Only one of u and v is given for {some([*map(quoted, names)])}: not placed."
+        reason = "Only one of u and v is given, so it is not placed."
+        findings.warnings.append(PanelWarning.of(text, names, reason))
     along_u = axis != "v"
     if any(source.sdc for source in sources) and not findings.problems:
         for name in set(group[placed & (axis == "")]):
@@ -101,7 +103,8 @@ def _refuse_sizeless(sources: Sequence[Source], index: PanelIndex, findings: Fin
 def leave_unchecked(properties: dict[str, Any], findings: Findings) -> None:
     """For the panels that no table gives stresses for."""
     names, cause = tuple(properties["names"]), "no table gives stresses for them"
-    findings.warnings.append(f"Not checked, as {cause}: {some([quoted(name) for name in names])}.")
+    text = f"Not checked, as {cause}: {some([quoted(name) for name in names])}."
+    findings.warnings.append(PanelWarning.of(text, names, "No table gives stresses for it."))
     size = np.column_stack([properties["length"], properties["width"]])
     size = np.where(properties["x_along_u"][:, None], size, size[:, ::-1])
     findings.unchecked.append(
@@ -126,19 +129,25 @@ def warn_of_overlaps(panels: Panels, findings: Findings) -> None:
     axis = int(len(np.unique(low[placed, 1])) > len(np.unique(low[placed, 0])))
     order = placed[np.lexsort((low[placed, axis], groups[placed]))]
     pairs: list[str] = []
+    overlaps = np.zeros(len(panels), dtype=bool)
     near, step = np.arange(len(order)), 0
-    while len(near := near[near + (step := step + 1) < len(order)]) and len(pairs) <= _MOST_PAIRS:
+    while len(near := near[near + (step := step + 1) < len(order)]) and not overlaps[placed].all():
         one, other = order[near], order[near + step]
         far = np.minimum(low[one] + size[one], low[other] + size[other])
         depth = (far - np.maximum(low[one], low[other])).clip(min=0)
         depth[groups[one] != groups[other]] = 0
         much = depth.prod(axis=1) > _TOLERATED_OVERLAP * np.minimum(area[one], area[other])
-        names = zip(panels.names[one[much]], panels.names[other[much]], strict=True)
+        overlaps[one[much]] = overlaps[other[much]] = True
+        named = np.flatnonzero(much)[: max(0, _MOST_PAIRS + 1 - len(pairs))]
+        names = zip(panels.names[one[named]], panels.names[other[named]], strict=True)
         pairs += [f"{quoted(first)} and {quoted(second)}" for first, second in names]
         near = near[depth[:, axis] > 0]
     if pairs:
         pairs[_MOST_PAIRS:] = ["..."] * (len(pairs) > _MOST_PAIRS)
-        findings.warnings.append(
-            f"Panels overlap: {'; '.join(pairs)}. "
+        remedy = (
             "Check their sizes, positions, x_axis and group, or weld and mass are counted twice."
+        )
+        text, reason = f"Panels overlap: {'; '.join(pairs)}.", "It overlaps another panel."
+        findings.warnings.append(
+            PanelWarning.of(f"{text} {remedy}", panels.names[overlaps], f"{reason} {remedy}")
         )

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from checks.arrays import Bools, Floats
-from scenarios.messages import counted, quoted, some
+from scenarios.messages import PanelWarning, counted, quoted, some
 from scenarios.settings import Settings
 from scenarios.settings.basis import Basis
 from scenarios.settings.sections.inputs import Input
@@ -88,10 +88,8 @@ def unused_defaults(
     pressure = "loads.pressure_mpa"
     for setting, given in (("material.yield_mpa", has_yield[:, None]), (pressure, has_pressure)):
         if len(unused := names[np.any(basis.sets(setting) & given, axis=1)]):
-            yield (
-                f"{setting} of [[zones]] or [[cases]] is NOT USED where the input gives its own: "
-                f"{some(unused)}."
-            )
+            fact = f"{setting} of [[zones]] or [[cases]] is NOT USED where the input gives its own"
+            yield PanelWarning.of(f"{fact}: {some(unused)}.", unused, f"{fact}.")
     zones = [zone.label for zone in basis.zones if pressure in zone.changes]
     if zones and any(pressure in kind.changes for kind in basis.kinds):
         yield f"In its load cases, {pressure} of [[cases]] replaces that of zone {some(zones)}."
