@@ -7,9 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from checks.arrays import Floats, as_utilisation, floats
+from checks.common_working import plated, von_mises
 from checks.protocol import Ends, Plate, Stresses, distinct
 from checks.quantities import quantity
 from checks.sections import Section, with_plating
+from checks.working import Working
 
 # The largest moment under a line load q is q l² over this.
 MOMENT_DIVISOR: dict[Ends, float] = {"sniped": 8.0, "continuous": 12.0}
@@ -76,18 +78,18 @@ def stringer_stress(
 
 def _beam_stress(plate: Plate, beam: _Beam, stress: Stresses, safety_factor: float) -> BeamStress:
     breadth = np.minimum(beam.spacing, 0.4 * beam.span)
-    plated = with_plating(beam.section, breadth, plate.thickness)
+    beam_section = with_plating(beam.section, breadth, plate.thickness)
     shear = end_shear(stress.pressure, beam.spacing, beam.span)
     moment = pressure_moment(shear, beam.span, beam.ends)
-    curvature = moment / plated.inertia
-    at_flange = reduce(np.maximum, map(np.abs, beam.along)) + curvature * plated.to_top
+    curvature = moment / beam_section.inertia
+    at_flange = reduce(np.maximum, map(np.abs, beam.along)) + curvature * beam_section.to_top
     # Tension pulls a beam straight, so an eccentric force counts only where it does harm.
     raised: Floats | float = 1.0
     in_plate = beam.along
     if beam.eccentric:
-        raised = 1 + plated.area * plated.to_plate**2 / plated.inertia
+        raised = 1 + beam_section.area * beam_section.to_plate**2 / beam_section.inertia
         in_plate = [*in_plate, *(raised * sigma for sigma in in_plate)]
-    bending = curvature * plated.to_plate
+    bending = curvature * beam_section.to_plate
     # Of σ + M/W and σ - M/W, von Mises is greater for the one further from half the other stress.
     squares = (
         (np.abs(sigma - other / 2) + bending) ** 2 + 0.75 * other * other
@@ -102,3 +104,37 @@ def _beam_stress(plate: Plate, beam: _Beam, stress: Stresses, safety_factor: flo
     in_profile = np.maximum(at_flange, at_nose) / plate.stiffener_yield
     used = as_utilisation(safety_factor * np.maximum(in_profile, at_plate / plate.yield_stress))
     return BeamStress(breadth, moment, at_flange, raised, at_plate, at_nose, safety_factor, used)
+
+
+def write_beam_stress(
+    w: Working, step: BeamStress, ends: Ends | None, factor: str, check: str = ""
+) -> str:
+    """Gives UC_b, and returns its heading. `ends` is None for a stringer, with the mark G."""
+    mark, spacing, span = ("", "s", "l") if ends else ("G", "l", "L_G")
+    along, across = (["σ_x"], ["σ_y1", "σ_y2"]) if ends else (["σ_y1", "σ_y2"], ["σ_x1", "σ_x2"])
+    heading = f"Yield of the {'stiffener' if ends else 'stringer'}, by beam theory"
+    largest = max(along, key=lambda name: abs(w[name]))
+    w.write(heading, step, f"b = min({spacing}, 0.4*{span}) ; added ; .breadth plating that bends")
+    plated(w, heading, None, "b", "A_b z_pb z_tb I_b", mark, "added")
+    text = f"""
+        M_b = abs(p)*{spacing}*{span}**2/{MOMENT_DIVISOR[ends or "sniped"]:g} ; added
+        .. ; .moment moment of the pressure
+        σ_f = abs({largest}) + M_b*z_tb/I_b ; added ; .at_flange in the flange
+        σ_b = M_b*z_pb/I_b ; added ; MPa: bending in the plate
+    """
+    if ends == "sniped":
+        text += "k_e = 1 + A_b*z_pb**2/I_b ; added ; .raised for the eccentric force\n"
+        along.append("k_e*σ_x")
+    in_profile = "σ_f"
+    if ends != "continuous":
+        nose = f"({SNIPE_NOSE}*(h_w{mark} + t_f{mark}) + t)*t_w{mark}"
+        text += f"σ_n = sqrt(3)*abs(p)*{spacing}*{span}/(2*{nose}) ; added ; .at_nose at the snipe"
+        in_profile = "max(σ_f, σ_n)"
+    w.write(heading, step, text)
+    corners = (von_mises(f"({x} {sign} σ_b)", y) for x in along for sign in "+-" for y in across)
+    text = f"""
+        σ_jp = {w.matching(step.at_plate, corners)} ; added ; .at_plate in the plate
+        UC_b{check} = {factor}*max({in_profile}/f_ys, σ_jp/f_y) ; added ; .utilisation yield check
+    """
+    w.write(heading, step, text)
+    return heading

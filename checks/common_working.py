@@ -13,9 +13,33 @@ def inputs(w: Working, plate: Plate, stress: Stresses) -> None:
     w.given("E", plate.steel.youngs_modulus, "MPa", "Young's modulus")
     w.given("G", plate.steel.shear_modulus, "MPa", "shear modulus")
     w.given("ν", plate.steel.poisson, "", "Poisson's ratio")
-    w.take(stress, σ_x="sigma_x", σ_x1="sigma_x1", σ_x2="sigma_x2")
-    w.take(stress, σ_x1_u="unrelieved_x1", σ_x2_u="unrelieved_x2")
-    w.take(stress, σ_y1="sigma_y1", σ_y2="sigma_y2", τ="tau", p="pressure")
+    w.take(stress, σ_x="sigma_x", τ="tau", p="pressure")
+    # A stress that is the same at both edges prints under one name.
+    if stress.sigma_x1 == stress.sigma_x2 == stress.sigma_x:
+        w.same(σ_x1="σ_x", σ_x2="σ_x")
+    else:
+        w.take(stress, σ_x1="sigma_x1", σ_x2="sigma_x2")
+    if stress.unrelieved_x1 == stress.sigma_x1 and stress.unrelieved_x2 == stress.sigma_x2:
+        w.same(σ_x1_u="σ_x1", σ_x2_u="σ_x2")
+    elif stress.unrelieved_x1 == stress.unrelieved_x2:
+        w.given("σ_x0", stress.unrelieved_x1, "MPa", "along the field, before relief")
+        w.same(σ_x1_u="σ_x0", σ_x2_u="σ_x0")
+    else:
+        w.take(stress, σ_x1_u="unrelieved_x1", σ_x2_u="unrelieved_x2")
+    if stress.sigma_y1 == stress.sigma_y2:
+        w.given("σ_y", stress.sigma_y1, "MPa", "across the field")
+        w.same(σ_y1="σ_y", σ_y2="σ_y")
+    else:
+        w.take(stress, σ_y1="sigma_y1", σ_y2="sigma_y2")
+
+
+def compression(w: Working, name: str) -> str:
+    """The symbol of a stress, with tension as zero."""
+    return name if w[name] >= 0 else f"max({name}, 0)"
+
+
+def von_mises(x: str, y: str) -> str:
+    return f"sqrt({x}**2 + {y}**2 - {x}*{y} + 3*τ**2)"
 
 
 def profile(w: Working, section: Section, mark: str = "") -> None:

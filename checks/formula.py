@@ -44,12 +44,12 @@ def symbol_text(name: str) -> str:
     return letter + f"_{{{','.join(marks)}}}" * bool(marks)
 
 
-def _value(node: ast.expr, values: Mapping[str, float]) -> Any:
+def _value(node: ast.expr, values: Callable[[str], float]) -> Any:
     match node:
         case ast.Constant(value=int() | float() as number):
             return np.float64(number)
         case ast.Name(id=name):
-            return np.float64(np.pi if name == "π" else values[name])
+            return np.float64(np.pi if name == "π" else values(name))
         case ast.UnaryOp(op=ast.USub(), operand=operand):
             return -_value(operand, values)
         case ast.BinOp(left=left, op=sign, right=right):
@@ -98,19 +98,16 @@ def _scale(node: ast.expr, powers: Mapping[str, int]) -> float:
             return _scale(base, powers) * power
         case ast.Call(func=ast.Name(id="sqrt"), args=[argument]):
             return _scale(argument, powers) / 2
-    terms = [
-        each
-        for each in ast.iter_child_nodes(node)
-        if isinstance(each, ast.expr) and ast.unparse(each) not in ("0", *_FUNCTIONS)
-    ]
-    scales = {_scale(each, powers) for each in terms} or {0}
+    parts = node.args if isinstance(node, ast.Call) else ast.iter_child_nodes(node)
+    terms = (each for each in parts if isinstance(each, ast.expr) and getattr(each, "value", 1))
+    scales = {_scale(each, powers) for each in terms} or {0}  # a zero suits any scale
     return scales.pop() if len(scales) == 1 else np.nan
 
 
 class _Branches(ast.NodeTransformer):
     """Keeps the branch that the values take, and notes why."""
 
-    def __init__(self, values: Mapping[str, float]) -> None:
+    def __init__(self, values: Callable[[str], float]) -> None:
         self.values, self.reasons = values, list[tuple[ast.expr, str, ast.expr]]()
 
     def visit_IfExp(self, node: ast.IfExp) -> Any:
@@ -136,7 +133,7 @@ class Formula:
     value: float
 
     @classmethod
-    def of(cls, source: str, values: Mapping[str, float]) -> "Formula":
+    def of(cls, source: str, values: Callable[[str], float]) -> "Formula":
         tree, branches = _parsed(source), _Branches(values)
         with np.errstate(all="ignore"):
             tree = branches.visit(deepcopy(tree)) if " if " in source else tree
@@ -148,17 +145,16 @@ class Formula:
         found = (node.id for part in parts for node in ast.walk(part) if isinstance(node, ast.Name))
         return [name for name in dict.fromkeys(found) if name not in ("π", *_FUNCTIONS)]
 
-    @property
-    def condition(self) -> str:
+    def condition(self, spell: Callable[[str], str]) -> str:
         return " and ".join(
-            f"{_text(left, symbol_text)} {sign} {_text(right, symbol_text)}"
+            f"{_text(left, spell)} {sign} {_text(right, spell)}"
             for left, sign, right in self.reasons
         )
 
-    def text(self, spell: Callable[[str], str] = symbol_text, times_ten_to: int = 0) -> str:
+    def text(self, spell: Callable[[str], str], times_ten_to: int = 0) -> str:
         if times_ten_to:
             return f"{_text(self.tree, spell, _PRODUCT)}·10^{{{times_ten_to}}}".replace("{-", "{−")
         return _text(self.tree, spell)
 
     def scale(self, powers: Mapping[str, int]) -> float:
-        return _scale(self.tree, powers)
+        return _scale(self.tree, powers) if any(powers.values()) else 0

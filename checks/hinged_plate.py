@@ -13,6 +13,7 @@ from checks.arrays import Floats, as_utilisation
 from checks.plate_field import reference_stress, simply_supported_transverse_factor
 from checks.protocol import Ends, Plate
 from checks.quantities import quantity
+from checks.working import Working
 
 
 @dataclass(frozen=True)
@@ -72,3 +73,43 @@ def hinged_plate(
     used = larger * larger + np.maximum(lesser * (lesser - coupled * larger), 0.0)
     used = as_utilisation(used + shear * shear)
     return HingedPlate(strips, buckling, strength, pressed, along, across, shear, coupled, used)
+
+
+def write_hinged(
+    w: Working,
+    step: HingedPlate,
+    shares: tuple[str, str, str],
+    sigma_y: str,
+    pressure_usage: str,
+    factor: str,
+    ends: Ends | None,
+) -> None:
+    """The arguments of `hinged_plate`, as formulas."""
+    x, y, z = shares
+    short, long = ("s", "l") if w["s"] <= w["l"] else ("l", "s")
+    x, y = f"max({x}, 0)", f"max({y}, {factor}*{sigma_y}/σ_y_u, 0)"
+    coupled = f"max(1 - {short}/(120*t), 0)"
+    if ends is None:
+        x, y, z = f"{x}*(1 + (2*q)**3)", f"{y}/(1 - q)**2", f"({z})/(1 - q**2)"
+        coupled = (
+            f"(1 - {short}/(120*t))*min(4*ρ**2, 1)*σ_cr/f_y if {short} < 120*t "
+            f"else max(1 - {short}/(120*t), min(4*ρ**2, 1) - 1)"
+        )
+    else:
+        y += "/(1 - q**2)" if ends == "continuous" else "/(1 - q)"
+    text = f"""
+        β = {short}/t*sqrt(f_y/E) ; added ; plate slenderness
+        b_e = (2.25 - 1.25/β)*{short}/β ; added ; .strips Frankland's end strips
+        σ_cr = min(π**2*E/(12*(1 - ν**2))*(t/{short})**2*(1 + ({short}/l)**2)**2, f_y) ; added
+        .. ; .buckling elastic buckling across
+        σ_y_u = σ_cr + (f_y - σ_cr)*b_e/l ; added ; .strength strength across
+        ρ = {short}/{long} ; added ; ratio of the sides
+        q = min({pressure_usage}, 1)*(1 + ρ**2)*(sqrt(3 + ρ**2) - ρ)**2/(3*{factor}) ; added
+        .. ; .pressed p over twice the yield-line load
+        x = {x} ; added ; .along share along
+        y = {y} ; added ; .across share across
+        z = {z} ; added ; .shear share in shear
+        c_h = {coupled} ; added ; .coupled interaction factor
+        @hinged_plate = max(x**2 + y**2 - c_h*x*y, x**2, y**2) + z**2 ; added ; .utilisation
+    """
+    w.write("Plate with hinged edges", step, text)

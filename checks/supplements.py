@@ -6,19 +6,21 @@ from dataclasses import replace
 import numpy as np
 
 from checks.arrays import Bools, Floats
-from checks.beam_stress import end_shear, stiffener_stress
+from checks.beam_stress import end_shear, stiffener_stress, write_beam_stress
+from checks.common_working import inputs, profile
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import LateralResistance, lateral_resistance
 from checks.dnv.member import web_shear
 from checks.dnv.plating import shear_yield_usage
 from checks.dnv.proportions import well_proportioned
 from checks.dnv.rule_set import STRINGER_CLAUSES
+from checks.dnv.working.member import web_shear as write_web_shear
+from checks.dnv.working.plate import DNV as DNV
 from checks.hinged_plate import HingedPlate, hinged_plate
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
 from checks.sections import Section
-
-DNV = "DNV-RP-C201"
+from checks.working import Working
 
 
 def dnv_clauses(clauses: Mapping[str, str]) -> dict[str, str]:
@@ -94,7 +96,18 @@ def stiffener_yield(
     bent = stiffener_stress(plate, section, stress, ends, safety_factor)
     force = end_shear(stress.pressure, plate.spacing, plate.span)
     web = web_shear(section, force, plate.stiffener_yield / safety_factor)
+
+    def working(w: Working) -> None:
+        inputs(w, plate, stress)
+        profile(w, section)
+        w.given("S", safety_factor, "", "safety factor")
+        w.same(f_m="f_ys")
+        write_web_shear(w, web, "abs(p)*s*l/2", "", "", "S")
+        heading = write_beam_stress(w, bent, ends, "S")
+        w.write(heading, None, "@stiffener_stress = max(UC_b, u_V) ; added")
+
     return Assessment(
         {"stiffener_stress": np.maximum(bent.utilisation, web.utilisation)},
         {"Yield of the stiffener": bent, f"{DNV}: Shear in the web": web},
+        workings=(working,),
     )

@@ -1,11 +1,9 @@
 """A check written out line by line, as by hand, with the results that the check's code gave."""
 
 import math
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple, TypeAlias
-
-import numpy as np
 
 from checks.arrays import as_utilisation, floats
 from checks.formula import Formula, symbol_text
@@ -29,7 +27,7 @@ def number(value: Any) -> float:
 
 
 def is_same(first: float, second: float) -> bool:
-    return bool(np.isclose(first, second, rtol=1e-8, atol=1e-10, equal_nan=True))
+    return math.isclose(first, second, rel_tol=1e-8, abs_tol=1e-10)
 
 
 class Printed(NamedTuple):
@@ -51,12 +49,20 @@ class Line:
     heading: str = ""
     reference: str = ""
     formula: Formula | None = None
-    uses: tuple["Line", ...] = ()
+    uses: Mapping[str, "Line"] = field(default_factory=dict)
     check: str = ""  # whose utilisation this is
 
     @property
     def _power(self) -> int:
         return _SHOWN_AS.get(self.unit, ("", 0))[1]
+
+    def _spelled(self, name: str) -> str:
+        return symbol_text(self.uses[name].name)
+
+    @property
+    def condition(self) -> str:
+        """Why this branch of the formula applies."""
+        return self.formula.condition(self._spelled) if self.formula else ""
 
     def printed(self, digits: int = 4) -> Printed:
         """Forces are in kN and moments in kNm, and a power of ten makes the values add up."""
@@ -66,12 +72,12 @@ class Line:
 
         formula = values = ""
         if self.formula:
-            texts = {line.name: shown(line) for line in self.uses}
-            powers = {line.name: line._power for line in self.uses}
+            texts = {name: shown(line) for name, line in self.uses.items()}
+            powers = {name: line._power for name, line in self.uses.items()}
             if not float(scale := self.formula.scale(powers)).is_integer():
                 texts |= {name: f"{texts[name]}·10^{{{p}}}" for name, p in powers.items() if p}
                 scale = 0
-            formula = self.formula.text()
+            formula = self.formula.text(self._spelled)
             values = self.formula.text(texts.__getitem__, int(scale) - self._power)
         unit = _SHOWN_AS.get(self.unit, (self.unit, 0))[0]
         return Printed(symbol_text(self.name), formula, values, shown(self), unit)
@@ -91,6 +97,19 @@ class Working:
         self.lines.append(line)
         self._latest[line.name] = line
 
+    def _formula(self, expression: str) -> Formula:
+        return Formula.of(expression, self.__getitem__)
+
+    def same(self, **names: str) -> None:
+        """More names for lines that there are, as new="old". They print as the old."""
+        self._latest |= {new: self._latest[old] for new, old in names.items()}
+
+    def matching(self, value: Any, expressions: Iterable[str]) -> str:
+        """Where the code took the worst of several formulas, the one that it took."""
+        listed = list(expressions)
+        found = (own for own in listed if is_same(self._formula(own).value, number(value)))
+        return next(found, listed[0])
+
     def given(self, name: str, value: Any, unit: str, meaning: str) -> None:
         """An input. One that has been worked out already keeps its line."""
         if name not in self._latest or not is_same(self[name], number(value)):
@@ -98,30 +117,31 @@ class Working:
 
     def take(self, step: Any, **names: str) -> None:
         """Inputs that are `quantity` fields, as symbol="field"."""
-        for name, field in names.items():
-            self.given(name, *_of_field(step, field))
+        for name, member in names.items():
+            self.given(name, *_of_field(step, member))
 
     def write(self, heading: str, step: Any, text: str) -> None:
         """Each line of `text` is `symbol = formula ; reference ; what`.
 
         `what` is `.field` of the clause's result `step`, which gives the value, the unit and the
         meaning. A value that the code does not keep has `unit: meaning` instead. Words after a
-        field replace its meaning. `@name` as the symbol marks that check's utilisation.
+        field replace its meaning. `symbol@name`, or `@name`, marks that check's utilisation.
         A line that begins with `..` continues the one above.
         """
         for source in filter(None, map(str.strip, _joined(text).splitlines())):
             equation, reference, what = (*map(str.strip, source.split(";", 2)), "", "")[:3]
             name, _, expression = map(str.strip, equation.partition(" = "))
-            formula = Formula.of(expression, {n: line.value for n, line in self._latest.items()})
+            formula = self._formula(expression)
             if what.startswith("."):
-                field, _, words = what[1:].partition(" ")
-                value, unit, meaning = _of_field(step, field)
+                member, _, words = what[1:].partition(" ")
+                value, unit, meaning = _of_field(step, member)
                 meaning = words or meaning
             else:
                 value, (unit, _, meaning) = formula.value, what.rpartition(": ")
-            if check := name[1:] * name.startswith("@"):
-                name, value = "UC", number(as_utilisation(floats(value)))
-            uses = tuple(self._latest[each] for each in formula.names)
+            name, _, check = name.partition("@")
+            if check:
+                name, value = name or "UC", number(as_utilisation(floats(value)))
+            uses = {each: self._latest[each] for each in formula.names}
             self._add(Line(name, value, unit, meaning, heading, reference, formula, uses, check))
 
 
@@ -132,9 +152,9 @@ def _joined(text: str) -> str:
     )
 
 
-def _of_field(step: Any, field: str) -> tuple[float, str, str]:
-    label = {each.name: each for each in fields(step)}[field].metadata["label"]
-    return number(getattr(step, field)), label.unit, label.meaning
+def _of_field(step: Any, member: str) -> tuple[float, str, str]:
+    label = {each.name: each for each in fields(step)}[member].metadata["label"]
+    return number(getattr(step, member)), label.unit, label.meaning
 
 
 def line_of(check: str, value: float, lines: Iterable[Line]) -> Line | None:
@@ -149,7 +169,7 @@ def needed_for(results: Iterable[Line]) -> set[Line]:
     while waiting:
         if (line := waiting.pop()) not in found:
             found.add(line)
-            waiting += line.uses
+            waiting += line.uses.values()
     return found
 
 

@@ -20,6 +20,7 @@ from checks.dnv.member import (
 from checks.dnv.plate import transverse_resistance
 from checks.dnv.plating import effective_width
 from checks.dnv.torsion import flange_warping, torsional_strength
+from checks.dnv.working.girder import girder as write_girder
 from checks.protocol import Assessment, Plate, Stresses
 from checks.quantities import quantity
 from checks.sections import Section, with_plating
@@ -117,7 +118,9 @@ def assess_girder(
         "stringer_shear": web.utilisation,
         "stringer_stress": np.maximum(bent.utilisation, spent.utilisation),
     }
-    return Assessment(utilisations, steps)
+    results = steps | {"across": transverse, "plating": plating}
+    working = partial(write_girder, plate, (stiffener, girder), stress, material_factor, results)
+    return Assessment(utilisations, steps, workings=(working,))
 
 
 def _buckling(

@@ -17,7 +17,7 @@ from checks.protocol import Ends, Plate, Stresses
 from checks.quantities import quantity
 from checks.sections import PlatedSection
 
-_FIXITY: dict[Ends, float] = {"continuous": 13.3, "sniped": 8.9}
+FIXITY: dict[Ends, float] = {"continuous": 13.3, "sniped": 8.9}
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ def stiffener_forces(
     stiffness_factor = 2 * (1 + np.sqrt(1 + full.inertia * (10.9 / (t * t * t * s))))
     load_factor = (
         flange_modulus
-        * (plate.yield_stress * _FIXITY[ends] / (plate.steel.youngs_modulus * t * t * s))
+        * (plate.yield_stress * FIXITY[ends] / (plate.steel.youngs_modulus * t * t * s))
         / stiffness_factor
     )
     # (0.6 + 0.4ψ)·σy1, which is negative exactly where the practice sets p0 to zero.

@@ -17,6 +17,7 @@ from checks.dnv.plate import (
 from checks.dnv.plating import shear_yield_usage
 from checks.dnv.proportions import well_proportioned
 from checks.dnv.stiffener import Options, assess_stiffened
+from checks.dnv.working.plate import bare_plate
 from checks.hinged_plate import hinged_plate
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section
@@ -75,6 +76,14 @@ class DnvRpC201(Options):
         if np.any(on_the_step := shear.characteristic > shear.ceiling):
             found = interact(shear.ceiling, gamma).utilisation
             with_a_trace = np.where(on_the_step, found, 0.0)
+        steps = {
+            "Yield and lateral pressure": lateral,
+            "Longitudinal resistance": longitudinal,
+            "Transverse resistance": transverse,
+            "Shear resistance": shear,
+            "Interaction": interaction,
+            "Plate with hinged edges": hinged,
+        }
         return Assessment(
             {
                 "yield": lateral.yield_usage,
@@ -82,15 +91,9 @@ class DnvRpC201(Options):
                 "plate_buckling": interaction.utilisation,
                 "hinged_plate": hinged.utilisation,
             },
-            {
-                "Yield and lateral pressure": lateral,
-                "Longitudinal resistance": longitudinal,
-                "Transverse resistance": transverse,
-                "Shear resistance": shear,
-                "Interaction": interaction,
-                "Plate with hinged edges": hinged,
-            },
+            steps,
             {"trace_of_sigma_y": with_a_trace},
+            (partial(bare_plate, plate, stress, gamma, steps),),
         )
 
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:

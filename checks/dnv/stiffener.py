@@ -36,6 +36,7 @@ from checks.dnv.plating import (
     stiffener_forces,
 )
 from checks.dnv.torsion import TorsionalStiffness, torsional_stiffness, torsional_strength
+from checks.dnv.working.stiffener import stiffened
 from checks.hinged_plate import hinged_plate
 from checks.protocol import Assessment, Ends, Plate, PressureSide, Stresses
 from checks.sections import Section, with_plating
@@ -119,7 +120,9 @@ def assess_stiffened(
         "hinged_plate": hinged.utilisation,
         "inelastic_shear": inelastic.utilisation,
     }
-    return Assessment(utilisations, steps)
+    chosen = gamma, ends, options.tripping_bracket_spacing
+    working = partial(stiffened, plate, section, stress, chosen, steps)
+    return Assessment(utilisations, steps, workings=(working,))
 
 
 class _BeamColumn:

@@ -62,6 +62,14 @@ def _basis(study: Study) -> dict[str, Any]:
     return record
 
 
+def project_name(study: Study) -> str:
+    """As set, or else the input's name, or its folder's where the name says nothing."""
+    if study.settings.report.project or study.scenario.frame is not None:
+        return study.settings.report.project or "Panels"
+    path = study.reading.files[0]
+    return (path.resolve().parent.name if path.stem == "scenario" else "") or path.stem
+
+
 def input_hashes(scenario: Scenario, reading: Reading) -> dict[str, str]:
     """SHA-256 by file name, which is relative to the scenario where it can be."""
     folder = scenario.folder

@@ -37,7 +37,7 @@ def hold_lines(lines):
     """How many formulas, as printed but with all their digits, gave the code's value."""
     held = 0
     for line in lines:
-        if line.formula and all(math.isfinite(each.value) for each in (line, *line.uses)):
+        if line.formula and all(math.isfinite(own.value) for own in (line, *line.uses.values())):
             printed = line.printed(digits=16)
             found = max(keyed(printed.values), 0.0) if line.check else keyed(printed.values)
             assert found == approx(keyed(printed.result), rel=1e-7, abs=1e-9), (
