@@ -17,11 +17,11 @@ from scenarios.tables import limits
 from scenarios.tables.cells import Remark, Sheet, split_columns
 from scenarios.tables.cells.load_cases import column_blocks, filled_down, named_by_block, row_blocks
 from scenarios.tables.cells.rows import data_rows
+from scenarios.tables.files.own_sheets import own_sheets
 from scenarios.tables.files.text_files import read_text_file
 from scenarios.tables.files.workbooks import Worksheet, read_workbook
 from scenarios.tables.findings import Findings
 from scenarios.tables.headers import Header, header_of
-from scenarios.tables.headers.columns import OUR_SHEETS, PILLAR_SHEET
 from scenarios.tables.headers.titles import Vocabulary
 
 FRAME = "the DataFrame"
@@ -158,7 +158,8 @@ def _chosen(
         return header is not None and wanted.fits(header.titles.keys())
 
     names = [worksheet.name for worksheet in found]
-    ignored = {name.casefold() for name in settings.ignore}
+    for_programs, for_people = own_sheets(names)
+    ignored = {name.casefold() for name in (*settings.ignore, *for_people)}
     tables = [w for w in found if fits(w.header) and w.name.casefold() not in ignored]
     chosen = [worksheet for worksheet in tables if not worksheet.hidden]
     if wanted.sheets:
@@ -182,7 +183,7 @@ def _chosen(
         findings.lines.append(
             f"Sheets of {label} not read: {some([quoted(w.name) for w in skipped])}"
         )
-    ours = {*OUR_SHEETS, PILLAR_SHEET} if OUR_SHEETS.issubset(names) else set()
+    ours = for_programs | for_people
     remarks: list[Remark] = []
     for worksheet in (w for w in skipped if w.name not in ours and not settings.ignores(w.name)):
         what = f"{'hidden ' * worksheet.hidden}sheet {quoted(worksheet.name)}"

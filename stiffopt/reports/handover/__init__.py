@@ -2,12 +2,10 @@
 
 from typing import Any
 
-from optimizer.assess import Verdict as Verdict
-from optimizer.layouts import Layouts as Layouts
 from scenarios.settings.sections.output import HANDOVER_PANELS
 from scenarios.study import Study
-from stiffopt.output import ResultFolder, safe_file_names, write_workbook
-from stiffopt.reports.handover.sheets import workbook_sheets
+from stiffopt.output import ResultFolder, safe_file_names
+from stiffopt.reports.handover.workbook import write_design_workbook
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.walls import drawn_walls
 
@@ -23,15 +21,19 @@ def handover_notices(study: Study) -> list[str]:
 
 
 def write_handover(
-    folder: ResultFolder, subfolder: str, design: Design, summary: dict[str, Any]
+    folder: ResultFolder,
+    subfolder: str,
+    design: Design,
+    summary: dict[str, Any],
+    always: bool = False,
 ) -> None:
-    """Only the layouts that pass are drawn and billed."""
+    """Only the layouts that pass are drawn and billed. `always` overrides output.handover."""
     folder.retire(subfolder)
-    if not design.study.settings.output.hands_over(len(design.layouts)):
+    if not (always or design.study.settings.output.hands_over(len(design.layouts))):
         return
     from stiffopt.reports.handover.dxf import as_dxf
 
-    write_workbook(folder.path(f"{subfolder}/layouts.xlsx"), workbook_sheets(design, summary))
+    write_design_workbook(folder.path(f"{subfolder}/layouts.xlsx"), design, summary)
     drawn = drawn_walls(design.study)
     for wall, name in zip(drawn, safe_file_names(wall.name for wall in drawn), strict=True):
         folder.write_text(f"{subfolder}/{name}.dxf", as_dxf(wall, design))

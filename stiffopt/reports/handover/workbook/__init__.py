@@ -1,0 +1,18 @@
+"""The workbook: sheets for programs, which come first, and sheets for people, on which it opens."""
+
+from pathlib import Path
+from typing import Any
+
+from scenarios.tables.files.own_sheets import OVERVIEW
+from stiffopt.output.workbook import write_workbook
+from stiffopt.reports.handover.workbook.data_sheets import data_sheets
+from stiffopt.reports.handover.workbook.marks import marked_pieces
+from stiffopt.reports.handover.workbook.overview import overview
+from stiffopt.reports.handover.workbook.schedules import schedules
+from stiffopt.studies.design import Design
+
+
+def write_design_workbook(path: Path, design: Design, summary: dict[str, Any]) -> None:
+    pieces = marked_pieces(design)
+    for_people = {OVERVIEW: overview(design, summary), **schedules(design, summary, pieces)}
+    write_workbook(path, data_sheets(design, summary, pieces) | for_people, opens_on=OVERVIEW)
