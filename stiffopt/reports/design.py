@@ -10,6 +10,7 @@ from stiffopt.output.folder import ResultFolder
 from stiffopt.reports.drawing import write_drawings
 from stiffopt.reports.handover import write_handover
 from stiffopt.reports.review import review_page
+from stiffopt.studies.comparison.record import RECORD, record_text
 from stiffopt.studies.design import Design
 from stiffopt.studies.provenance import provenance
 
@@ -33,6 +34,7 @@ def write_design(
     folder.write_text(f"{under}review.html", review_page(design, summary, runner))
     write_handover(folder, f"{under}handover", design, summary)
     folder.write_json(f"{under}summary.json", summary)
+    folder.write_text(f"{under}{RECORD}", record_text(design, summary))
 
 
 def checks_table(design: Design) -> pd.DataFrame:

@@ -9,7 +9,7 @@ from stiffopt.reports.drawing.scene import scenes
 from stiffopt.reports.drawing.svg import as_svg
 from stiffopt.studies.design import Design
 
-_SHOWN_IN_NOTEBOOK = 6
+SHOWN_IN_NOTEBOOK = 6
 
 
 def write_drawings(folder: ResultFolder, subfolder: str, design: Design) -> None:
@@ -21,4 +21,4 @@ def write_drawings(folder: ResultFolder, subfolder: str, design: Design) -> None
 
 
 def svg_drawings(design: Design) -> Iterator[str]:
-    return map(as_svg, islice(scenes(design), _SHOWN_IN_NOTEBOOK))
+    return map(as_svg, islice(scenes(design), SHOWN_IN_NOTEBOOK))

@@ -7,17 +7,18 @@ import numpy as np
 
 from checks.arrays import Floats, Ints
 from optimizer.cost import Bill
-from optimizer.pieces import STIFFENER
+from optimizer.pieces import STIFFENER, Pieces
 from stiffopt.reports.drawing.lettering import line_height, text_width
 from stiffopt.reports.drawing.palette import profile_colours
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.walls import NOT_IN_PLACE, Wall, drawn_walls, member_lines, openings
 
-_FRAME, _PLATE, _FAILING = "#39424c", "#f4f6f8", "#ffc9c4"
-_OPENING, _HATCHING = "#b9c1cb", "#7a4fb5"
+FRAME, _PLATE, _FAILING = "#39424c", "#f4f6f8", "#ffc9c4"
+OPENING_GREY, _HATCHING = "#b9c1cb", "#7a4fb5"
 _MARGIN, _HEADER, _LEGEND_WIDTH = 28, 80, 230
-_LABEL_SIZE = 11
+LABEL_SIZE = 11
 _PANEL_PIXELS, _LEAST_SIDE, _MOST_SIDE = 125, 760, 4000
+OUTWARD = np.array([-1, -1, 1, 1])
 
 
 @dataclass(frozen=True)
@@ -49,65 +50,77 @@ class Scene:
         self.width = max(self.width, x + self.labels[-1].width + _MARGIN)
 
 
-def _scale(wall: Wall, extent: Floats) -> float:
-    """Pixels per mm: room for a label on a usual panel, within a picture of handy size."""
-    usual = _PANEL_PIXELS / float(np.median(wall.size[:, 0]) if len(wall.rows) else extent.max())
-    longest = float(extent.max())
-    return min(max(usual, _LEAST_SIDE / longest), _MOST_SIDE / longest)
+class Plan:
+    """Where a wall's millimetres lie in its scene, with the heading above and the key beside."""
+
+    def __init__(self, wall: Wall, panel_pixels: int = _PANEL_PIXELS) -> None:
+        self._low, self._high = wall.box
+        extent = self._high - self._low
+        longest = float(extent.max())
+        # Room for a label on a usual panel, within a picture of handy size.
+        usual = panel_pixels / float(np.median(wall.size[:, 0]) if len(wall.rows) else longest)
+        self.scale = min(max(usual, _LEAST_SIDE / longest), _MOST_SIDE / longest)  # pixels per mm
+        width, height = np.ceil(extent * self.scale).astype(int).tolist()
+        self._key_x = width + 2 * _MARGIN
+        self.scene = Scene(wall.name, self._key_x + _LEGEND_WIDTH, height + _HEADER + _MARGIN)
+        self.frames = self.pixels(wall.corner, wall.corner + wall.size)
+
+    def pixels(self, start: Floats, end: Floats) -> Floats:
+        """v runs up the page."""
+        x = (np.column_stack([start[:, 0], end[:, 0]]) - self._low[0]) * self.scale + _MARGIN
+        y = (self._high[1] - np.column_stack([end[:, 1], start[:, 1]])) * self.scale + _HEADER
+        return np.column_stack([x[:, 0], y[:, 0], x[:, 1], y[:, 1]]).round()
+
+    def members(self, lines: Pieces, weight: int) -> Floats:
+        flat = np.tile(lines.start == lines.end, 2)
+        widened: Floats = np.where(flat, weight // 2, -1) * OUTWARD
+        return self.pixels(lines.start, lines.end) + widened
+
+    def add_heading(self, facts: str) -> None:
+        self.scene.write(self.scene.name[:100], _MARGIN, 18, 20)
+        self.scene.write(facts, _MARGIN, 46, 13)
+
+    def add_key(self, entries: list[tuple[str, str, int]], to_scale: bool = True) -> None:
+        """The legend (colour, text, line weight), and a scale bar under it."""
+        scene, scale, x, y = self.scene, self.scale, self._key_x, _HEADER
+        for colour, text, weight in entries:
+            scene.fill(colour, [[x, y + 8 - weight // 2, x + 32, y + 8 - weight // 2 + weight]])
+            scene.write(text, x + 42, y, 13)
+            y += 24
+        power = 10 ** np.floor(np.log10(180 / scale))
+        length = max(step * power for step in (1, 2, 5) if step * power * scale <= 180.001)
+        end, y = x + round(length * scale), y + 24
+        if to_scale:
+            scene.fill(FRAME, [[x, y, end, y + 2], [x, y - 5, x + 2, y], [end - 2, y - 5, end, y]])
+            scene.write(f"{length / 1000:g} m", x, y + 6, 13)
+        scene.height = max(scene.height, y + 30 + _MARGIN)
 
 
 def _label_panels(scene: Scene, frames: Floats, captions: list[tuple[str, str]]) -> None:
     """Each line is left out where its panel is too small for it."""
-    step = line_height(_LABEL_SIZE)
+    step = line_height(LABEL_SIZE)
     for (left, top, right, bottom), lines in zip(frames.tolist(), captions, strict=True):
         if bottom - top > 2 * step + 8:
             for number, text in enumerate(lines):
-                if text and (width := text_width(text, _LABEL_SIZE)) < right - left - 6:
+                if text and (width := text_width(text, LABEL_SIZE)) < right - left - 6:
                     x, y = int(left) + 4, int(top) + 4 + number * step
-                    scene.labels.append(Label(text, x, y, _LABEL_SIZE, width))
-
-
-def _add_key(scene: Scene, x: int, entries: list[tuple[str, str, int]], scale: float) -> None:
-    """The legend (colour, text, line weight), and a scale bar under it."""
-    y = _HEADER
-    for colour, text, weight in entries:
-        scene.fill(colour, [[x, y + 8 - weight // 2, x + 32, y + 8 - weight // 2 + weight]])
-        scene.write(text, x + 42, y, 13)
-        y += 24
-    power = 10 ** np.floor(np.log10(180 / scale))
-    length = max(step * power for step in (1, 2, 5) if step * power * scale <= 180.001)
-    end, y = x + round(length * scale), y + 24
-    scene.fill(_FRAME, [[x, y, end, y + 2], [x, y - 5, x + 2, y], [end - 2, y - 5, end, y]])
-    scene.write(f"{length / 1000:g} m", x, y + 6, 13)
-    scene.height = max(scene.height, y + 30 + _MARGIN)
+                    scene.labels.append(Label(text, x, y, LABEL_SIZE, width))
 
 
 def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
     problem, layouts = design.problem, design.layouts
-    low, high = wall.box
-    scale = _scale(wall, high - low)
-    width, height = np.ceil((high - low) * scale).astype(int).tolist()
-    scene = Scene(wall.name, width + 2 * _MARGIN + _LEGEND_WIDTH, height + _HEADER + _MARGIN)
-
-    def pixels(start: Floats, end: Floats) -> Floats:
-        """v runs up the page."""
-        x = (np.column_stack([start[:, 0], end[:, 0]]) - low[0]) * scale + _MARGIN
-        y = (high[1] - np.column_stack([end[:, 1], start[:, 1]])) * scale + _HEADER
-        return np.column_stack([x[:, 0], y[:, 0], x[:, 1], y[:, 1]]).round()
-
-    ok, own = design.ok[wall.rows], layouts[wall.rows]
-    frames, outward = pixels(wall.corner, wall.corner + wall.size), np.array([-1, -1, 1, 1])
-    scene.fill(_FRAME, frames + outward)
-    scene.fill(_PLATE, frames[ok] - outward)
-    scene.fill(_FAILING, frames[~ok] - outward)
+    plan, ok, own = Plan(wall), design.ok[wall.rows], layouts[wall.rows]
+    scene, frames, pixels = plan.scene, plan.frames, plan.pixels
+    scene.fill(FRAME, frames + OUTWARD)
+    scene.fill(_PLATE, frames[ok] - OUTWARD)
+    scene.fill(_FAILING, frames[~ok] - OUTWARD)
     legend = []
     if len((holes := openings(wall, problem.panels))[0]):
-        scene.fill(_OPENING, pixels(*holes[1:]))
-        legend.append((_OPENING, f"opening ({len(holes[0]):,})", 14))
+        scene.fill(OPENING_GREY, pixels(*holes[1:]))
+        legend.append((OPENING_GREY, f"opening ({len(holes[0]):,})", 14))
     lines = member_lines(wall, problem.panels, layouts)
     for own_kind, weight in ((lines.kind == STIFFENER, 2), (lines.kind != STIFFENER, 6)):
-        boxes = pixels(lines.start, lines.end)
-        boxes += np.where(np.tile(lines.start == lines.end, 2), weight // 2, -1) * outward
+        boxes = plan.members(lines, weight)
         for profile, colour in colours.items():
             # A failing layout is not drawn, lest it be built.
             if (chosen := own_kind & (lines.profile == profile) & ok[lines.layout]).any():
@@ -134,14 +147,13 @@ def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
         )
     ]
     _label_panels(scene, frames, captions)
-    _add_key(scene, width + 2 * _MARGIN, legend, scale)
+    plan.add_key(legend)
 
     bill = Bill(problem, wall.rows[ok], own[ok], design.plate_kg[wall.rows[ok]])
     facts = f"{len(ok):,} panel{'s' * (len(ok) > 1)}, {bill.weld_m.sum():,.0f} m of weld, "
     facts += f"{bill.mass_kg.sum():,.0f} kg added" + " in those that pass" * (not ok.all())
-    scene.write(wall.name[:100], _MARGIN, 18, 20)
     facts += ". On a grid: no positions were given." * wall.on_grid
-    scene.write(facts if len(ok) else NOT_IN_PLACE, _MARGIN, 46, 13)
+    plan.add_heading(facts if len(ok) else NOT_IN_PLACE)
     return scene
 
 
