@@ -11,6 +11,8 @@ from checks.forms import Corrugation
 from checks.isc.net import net_plate
 from checks.isc.pillar import critical_stress, euler_stress
 from checks.isc.plate import plate_capacity, plate_limit_state
+from checks.isc.working.shapes import corrugated
+from checks.isc.working.shared import Start
 from checks.orthotropic import shear_buckling
 from checks.plate_field import plate_field
 from checks.protocol import Assessment, Plate, Stresses
@@ -89,6 +91,7 @@ class CorrugatedWall(NoChecks):
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
         form = plate.form
         assert isinstance(form, Corrugation)
+        start = Start(plate, stress, self.safety_factor or 1.0, self.deduction)
         if self.deduction:
             plate, stress, _ = net_plate(plate, stress, self.deduction)
         span, width = plate.in_panel_axes(form.turned)
@@ -124,4 +127,5 @@ class CorrugatedWall(NoChecks):
             bowed = unit.bending * span**2 / (4.8 * plate.steel.youngs_modulus * form.depth)
             found["stiffener_deflection"] = used = usage(bowed, span / limit)
             steps["Service: Deflection of the corrugation"] = Deflection(bowed, used)
-        return Assessment(found, steps)
+        worked = start.then(corrugated, form, steps, plate, stress, limit)
+        return Assessment(found, steps, workings=(worked,))

@@ -1,7 +1,8 @@
 """The guideline's rules for plating that the chosen code has no rule for."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -14,10 +15,13 @@ from checks.isc.free_edges import free_edge
 from checks.isc.net import net_plate
 from checks.isc.openings import net_section, small_opening, trimmer_stress
 from checks.isc.plate import plate_capacity, plate_limit_state
+from checks.isc.working import edges, method, openings, shapes
+from checks.isc.working.shared import Start
 from checks.plate_field import plate_field
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section
 from checks.supplements import DNV, yield_and_pressure
+from checks.working import Worked
 
 # Each kind's checks, and what a result must say of them.
 _KINDS: dict[Kind, tuple[dict[str, str], str]] = {
@@ -46,8 +50,10 @@ _KINDS: dict[Kind, tuple[dict[str, str], str]] = {
 }
 
 
-def _one(check: str, utilisation: Floats, steps: Mapping[str, object]) -> Assessment:
-    return Assessment({check: utilisation}, steps)
+def _one(
+    check: str, utilisation: Floats, steps: Mapping[str, object], worked: Worked
+) -> Assessment:
+    return Assessment({check: utilisation}, steps, workings=(worked,))
 
 
 @dataclass(frozen=True)
@@ -73,6 +79,7 @@ class WithForms(Wrapper):
     def _instead(self, plate: Plate, stress: Stresses) -> Assessment:
         """Clamps and curvature add strength, so either rule may pass the plate."""
         flat, factor = self.code.bare_plate(plate, stress), self.safety_factor
+        start = Start(plate, stress, factor, self.deduction)
         plate, stress = self._net(plate, stress)
         if isinstance(form := plate.form, Curve):
             own, length = stress.in_panel_axes(form.turned), plate.in_panel_axes(form.turned)[0]
@@ -85,6 +92,7 @@ class WithForms(Wrapper):
             lateral = yield_and_pressure(plate, hooped, factor, relieved=True)
             check, used = "curved_plate", np.maximum(curved.utilisation, lateral.yield_usage)
             steps: dict[str, object] = {"ISC: Curved plate": curved, f"{DNV}: Its yield": lateral}
+            worked = start.then(shapes.curved, form, curved, lateral)
         else:
             assert isinstance(form, Edges)
             field = plate_field(plate, stress)
@@ -98,41 +106,52 @@ class WithForms(Wrapper):
                 "ISC: Its limit state, to which p/p_Rd is added": limit,
                 f"{DNV}: Its yield and lateral pressure": lateral,
             }
+            worked = start.then(edges.clamped, plate, stress, capacity, limit, lateral)
+        worked = partial(method.own_or_flat, check, used, worked, flat)
         hinged = {f"Flat and hinged: {heading}": step for heading, step in flat.steps.items()}
-        return _one(check, np.fmin(used, flat.worst), steps | hinged)
+        return _one(check, np.fmin(used, flat.worst), steps | hinged, worked)
 
     def _besides(self, plate: Plate, stress: Stresses, member: Section | None) -> Assessment:
         if plate.form is None:
             return merged()
         gross, factor = plate.thickness, self.safety_factor
+        start = Start(plate, stress, factor, self.deduction)
         plate, stress = self._net(plate, stress)
         match form := plate.form:
             case Edges():
                 free = free_edge(plate, form, stress, factor)
-                return _one("free_edge", free.utilisation, {"ISC: Plate with a free edge": free})
+                heading = "ISC: Plate with a free edge"
+                worked = start.then(edges.free_edge, form, free)
+                return _one("free_edge", free.utilisation, {heading: free}, worked)
             case Hole():
                 small = small_opening(plate, form, stress, factor)
                 net = net_section(plate, form, stress.sizes, factor)
                 return Assessment(
                     {"opening": small.utilisation, "opening_yield": net.utilisation},
                     {"ISC: Plating beside the opening": small, "Its net section": net},
+                    workings=(start.then(openings.unframed, form, small, net),),
                 )
             case Frame():
                 x, y, tau = (size * gross / plate.thickness for size in form.stress)
                 net = net_section(plate, form.hole, (x, y, tau), factor)
-                return _one("opening_yield", net.utilisation, {"Net section at the opening": net})
+                steps = {"Net section at the opening": net}
+                worked = start.then(openings.framed, form, net, self.deduction)
+                return _one("opening_yield", net.utilisation, steps, worked)
         assert isinstance(form, Trimmer) and member is not None
         section = member.thinned(self.deduction) if self.deduction else member
         bent = trimmer_stress(plate, form, section, stress, factor)
-        return _one("trimmer_stress", bent.utilisation, {"Yield of the trimmer": bent})
+        worked = replace(start, section=member, mark="G").then(openings.trimmer, form, bent)
+        return _one("trimmer_stress", bent.utilisation, {"Yield of the trimmer": bent}, worked)
 
     def _web(self, plate: Plate, stress: Stresses) -> Assessment:
+        start = Start(plate, stress, self.safety_factor, self.deduction)
         plate, stress = self._net(plate, stress)
         field = plate_field(plate, stress)
         capacity = plate_capacity(plate, field, floats(1.0), "B")
         limit = plate_limit_state(plate, field, capacity, stress.tau, self.safety_factor)
         steps = {"ISC: The web, by method B": capacity, "ISC: Its limit state": limit}
-        return _one("girder_web", limit.utilisation, steps)
+        worked = start.then(method.girder_web, field, capacity, limit)
+        return _one("girder_web", limit.utilisation, steps, worked)
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
         if self.kind & (Kind.CURVED | Kind.CLAMPED_EDGES):

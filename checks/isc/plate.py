@@ -14,9 +14,9 @@ from checks.quantities import quantity
 from checks.sections import Section
 from checks.steel import von_mises
 
-_RESTRAINT: dict[Shape, float] = {"flat": 0.1, "bulb": 0.3, "angle": 0.4, "tee": 0.3}
-_RESTRAINT_BY_INDEX = floats([_RESTRAINT[shape] for shape in SHAPES])
-_TRACE = 0.02  # of the plate's use by one normal stress, in its use by the other
+RESTRAINT: dict[Shape, float] = {"flat": 0.1, "bulb": 0.3, "angle": 0.4, "tee": 0.3}
+_RESTRAINT_BY_INDEX = floats([RESTRAINT[shape] for shape in SHAPES])
+TRACE = 0.02  # of the plate's use by one normal stress, in its use by the other
 
 
 def edge_restraint(
@@ -83,13 +83,13 @@ class PlateLimitState:
 
 
 def _tangent_near_zero(x: Floats, y: Floats, power: Floats) -> Floats:
-    """(lesser/greater)^power, by its tangent below `_TRACE`; 0 above that.
+    """(lesser/greater)^power, by its tangent below `TRACE`; 0 above that.
 
     The power is below 1, so the curve itself rises vertically from zero. On very slender plate,
     where B is far below zero, a trace of a second stress would take a third off the strength.
     """
     ratio = np.minimum(x, y) / np.abs(np.maximum(x, y))
-    return np.where(ratio < _TRACE, _TRACE**power * (1 + power * (ratio / _TRACE - 1)), 0.0)
+    return np.where(ratio < TRACE, TRACE**power * (1 + power * (ratio / TRACE - 1)), 0.0)
 
 
 def plate_limit_state(

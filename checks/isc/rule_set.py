@@ -1,7 +1,7 @@
 """The closed-form method behind the rule-set protocol."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 
 import numpy as np
@@ -20,6 +20,8 @@ from checks.isc.plate import (
 )
 from checks.isc.stiffener import Fibre, induced_failure, overall_buckling, stiffener_loads
 from checks.isc.torsion import twist
+from checks.isc.working.method import plate_checks, stiffened_checks
+from checks.isc.working.shared import Start
 from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
 from checks.plate_field import PlateField, plate_field
 from checks.protocol import Assessment, Ends, Plate, PressureSide, Stresses
@@ -125,8 +127,11 @@ class IscClosedForm(DnvStringers):
         return Assessment(utilisations, steps, {"slenderness_limit": slender.utilisation}), capacity
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
+        start = Start(plate, stress, self.safety_factor, self.thickness_deduction)
         plate, stress, steps = self._net(plate, stress)
-        return self._plate(plate, plate_field(plate, stress), None, stress, steps)[0]
+        found = self._plate(plate, plate_field(plate, stress), None, stress, steps)[0]
+        worked = start.then(plate_checks, found.steps, plate, stress, self.method)
+        return replace(found, workings=(worked,))
 
     def _pressures(self, pressure: Floats) -> dict[str, Floats]:
         """The pressures to try, positive on the plate side, each with a remark for its heading."""
@@ -139,6 +144,7 @@ class IscClosedForm(DnvStringers):
         return {", pressure on the plate side": size, ", pressure on the stiffener side": -size}
 
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:
+        start = Start(plate, stress, self.safety_factor, self.thickness_deduction, stiffener)
         plate, stress, steps = self._net(plate, stress)
         if self.thickness_deduction:
             stiffener = steps["Net stiffener"] = stiffener.thinned(self.thickness_deduction)
@@ -169,9 +175,10 @@ class IscClosedForm(DnvStringers):
             "stiffener": Fibre(-1, at_flange, plate.stiffener_yield / factor, twisted.stress),
             "plate": Fibre(1, at_plate, plate.yield_stress / factor),
         }
+        pressures = self._pressures(stress.pressure)
         for name, fibre in fibres.items():
             found = []
-            for remark, pressure in self._pressures(stress.pressure).items():
+            for remark, pressure in pressures.items():
                 failure = induced_failure(plate, effective, overall, fibre, pressure, self.ends)
                 steps[f"{name.capitalize()}-induced failure{remark}"] = failure
                 found.append(failure.utilisation)
@@ -182,4 +189,7 @@ class IscClosedForm(DnvStringers):
             steps["Elastic buckling of the bay"] = whole
             utilisations["panel_buckling"] = whole.utilisation
         yielding = stiffener_yield(plate, stiffener, stress, self.ends, factor)
-        return merged(of_plate, Assessment(utilisations, steps), yielding)
+        result = merged(of_plate, Assessment(utilisations, steps), yielding)
+        own = self.method, stiffener, self.ends, self.poisson_correction, pressures
+        worked = start.then(stiffened_checks, result.steps, plate, stress, *own)
+        return replace(result, workings=(worked, *map(start.then, yielding.workings)))
