@@ -7,28 +7,22 @@ from typing import Any
 from optimizer.alternatives import Ratings, find_alternatives
 from optimizer.batches import Runner, best_layouts
 from optimizer.search import Found
-from scenarios.study import Study
 from stiffopt.output import ResultFolder as ResultFolder
+from stiffopt.reports.review.commands import next_steps, remarks_on_steps
 from stiffopt.reports.review.content import page_content
+from stiffopt.reports.review.identity import title_of
 from stiffopt.studies.design import Design
 
 # The scripts share one scope, in this order.
 _SCRIPTS = (
     "dom", "format", "data", "choices", "storage", "selection", "offers", "colours", "shading",
-    "drawing", "legend", "viewport", "gestures", "wall_view", "panel_table", "panel_facts",
+    "flags", "drawing", "legend", "viewport", "gestures", "tip", "wall_view", "overview/scene",
+    "overview/camera", "overview/raster", "overview/view", "panel_table", "panel_facts",
     "offer_table", "details", "totals", "csv", "picture", "downloads", "main",
 )  # fmt: skip
 
 
-_STYLES = ("base", "layout", "wall", "tables", "details")
-
-
-def _title(study: Study) -> str:
-    """The input's name, or its folder's where the name says nothing."""
-    if study.scenario.frame is not None:
-        return "Panels"
-    path = study.reading.files[0]
-    return (path.resolve().parent.name if path.stem == "scenario" else "") or path.stem
+_STYLES = ("base", "layout", "wall", "overview", "tables", "details")
 
 
 def _source(name: str) -> str:
@@ -62,7 +56,11 @@ def review_page(design: Design, summary: dict[str, Any], runner: Runner) -> str:
     # Without a "<", no name can end the script element or open a comment in it.
     data = json.dumps(content, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
     return environment.from_string(_source("page.html.j2")).render(
-        title=_title(design.study),
+        title=title_of(design.study),
+        design=content["design"],
+        steps=next_steps(design),
+        remarks=list(remarks_on_steps(design)),
+        flag_of={flag["warning"]: at for at, flag in enumerate(content["flags"])},
         summary=summary,
         tried=content["tried"],
         data=data,

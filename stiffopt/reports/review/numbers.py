@@ -34,12 +34,13 @@ def distinct_layouts(
     gap = (
         np.unique(layouts.spacing, return_inverse=True)[1] if layouts.spacing.any() else 0 * turned
     )
-    headers = header_columns(problem, rows, layouts).values()
-    parts = [column + 1 for column in (*layouts.columns[1:-1], turned * 1, gap, *headers)]
+    headers = header_columns(problem, rows, layouts)
+    parts = [column + 1 for column in (*layouts.columns[1:-1], turned * 1, gap, *headers.values())]
     codes = np.ravel_multi_index(parts, [part.max() + 1 for part in parts])
     _, first, place = np.unique(codes, return_index=True, return_inverse=True)
     distinct = Layouts(turned, *layouts.columns[1:])[first]
     columns = {name: values.tolist() for name, values in layout_columns(problem, distinct).items()}
+    columns |= {name: counts[first].tolist() for name, counts in headers.items()}
     return columns | {
         "text": descriptions(problem, distinct, rows[first]),
         "spacing": distinct.spacing.tolist(),

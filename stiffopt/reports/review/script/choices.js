@@ -1,7 +1,7 @@
 // What the engineer has decided for each panel, with undo.
 
 const STATE_TITLES = {
-  failing: "No layout",
+  failing: "Failing",
   open: "Proposed",
   confirmed: "Confirmed",
   swapped: "Swapped",

@@ -2,7 +2,7 @@
 
 function profileColours(results, choices) {
   const inUse = new Set();
-  for (const option of choices.option.filter((at) => results.passes(at))) {
+  for (const option of choices.option.filter((at) => results.isBuilt(at))) {
     const layout = results.layout(option);
     if (layout.stiffeners) inUse.add(layout.profile);
     if (layout.stringers) inUse.add(layout.stringer_profile);

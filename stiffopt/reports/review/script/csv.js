@@ -17,16 +17,18 @@ function swappedCells(results, panel, option) {
   const [layout, check] = [results.layout(option), results.governingCheck(option)];
   const figure = (name) => Number(results.figure(name, option).toPrecision(7)); // all that is stored
   const figures = FIGURE_COLUMNS.filter((name) => name in results.table);
+  const replaced = results.layout(panel).text.replaceAll("×", "x");
   return {
     ...Object.fromEntries(LAYOUT_COLUMNS.map((name) => [name, layout[name]])),
     ...Object.fromEntries(figures.map((name) => [name, figure(name)])),
+    headers: layout.headers,
     status: "ok",
     governing_check: check.name,
     governing_clause: results.clausesByZone[results.numbers.zone[panel]][check.name],
     governing_case: results.governingCase(option),
     required_thickness_mm: null,
     // In ASCII, which survives whatever code page Excel saves the file in.
-    note: `Chosen in review, in place of ${results.layout(panel).text.replaceAll("×", "x")}.`,
+    note: [`Chosen in review, in place of ${replaced}.`, ...plateNotes(results, panel)].join(" "),
   };
 }
 

@@ -35,10 +35,15 @@ class Results {
       id,
       text,
       spacing: content.layouts.spacing[id],
+      headers: content.layouts.headers?.[id],
       ...Object.fromEntries(LAYOUT_COLUMNS.map((name) => [name, content.layouts[name][id]])),
     }));
     this.wallOf = [];
     for (const wall of this.walls) for (const panel of wall.panels) this.wallOf[panel] = wall;
+    this.warningsOf = this.panels.map(() => []);
+    for (const { reason, panels } of this.flags) {
+      for (const panel of panels) this.warningsOf[panel].push(reason);
+    }
   }
 
   isReported(option) {
@@ -47,6 +52,11 @@ class Results {
 
   passes(option) {
     return !this.isReported(option) || this.table.status[option] === "ok";
+  }
+
+  /** Whether it is drawn and counted. A given or solved layout is, even if it fails. */
+  isBuilt(option) {
+    return !this.isReported(option) || this.table.status[option] !== "no-layout";
   }
 
   /** All that the panel may be given. */
@@ -74,6 +84,13 @@ class Results {
   /** The most utilisation that passes in the option's governing case. */
   limit(option) {
     return Number(this.numbers.limit[option].toPrecision(6)); // all that is stored
+  }
+
+  /** By its utilisation as a share of its limit. */
+  usageColour(option) {
+    if (!this.passes(option)) return this.failingColour;
+    const share = this.figure("utilisation", option) / this.limit(option);
+    return (this.usageBands.find(([most]) => share <= most) ?? this.usageBands.at(-1))[1];
   }
 
   utilisationText(option) {

@@ -2,10 +2,11 @@
 
 function singleHeading(results, choices, panel) {
   const [option, state] = [choices.option[panel], choices.state(panel)];
+  const title = results.isBuilt(option) ? STATE_TITLES[state] : "No layout";
   const governs = `${checkTitle(results.governingCheck(option).name)} in ${results.governingCase(option)}`;
   return [
     html("h2", {}, results.names[panel]),
-    html("span", { class: `badge ${state}` }, STATE_TITLES[state]),
+    html("span", { class: `badge ${state}` }, title),
     html(
       "span",
       {},
@@ -39,6 +40,26 @@ function severalFacts(results, options) {
   return [together, checkBars(results, options)];
 }
 
+/** The guide, with the commands, shows while nothing is selected. */
+function watchSteps(selection) {
+  byId("open-steps").onclick = () => {
+    selection.set([]);
+    byId("steps").scrollIntoView({ block: "nearest" });
+  };
+  for (const button of byId("steps").querySelectorAll("button")) {
+    const command = button.previousElementSibling;
+    button.onclick = async () => {
+      getSelection().selectAllChildren(command);
+      try {
+        await navigator.clipboard.writeText(command.textContent);
+        announce("Copied");
+      } catch {
+        announce("Press Ctrl+C to copy it");
+      }
+    };
+  }
+}
+
 function watchDetails(results, choices, selection) {
   const show = () => {
     const { panels } = selection;
@@ -53,6 +74,7 @@ function watchDetails(results, choices, selection) {
         ? singleHeading(results, choices, panels[0])
         : severalHeading(results, choices, panels),
     );
+    refill(byId("reasons"), reasonItems(results, choices, panels));
     refill(
       byId("facts"),
       isSingle ? panelFacts(results, panels[0], options[0]) : severalFacts(results, options),

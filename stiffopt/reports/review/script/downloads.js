@@ -22,8 +22,10 @@ function pageWithChoices(blankPage, edits) {
 
 function watchDownloads(results, choices, store, wallView, blankPage) {
   const wallStem = () => fileStem(wallView.wall.name);
-  byId("download-csv").onclick = () =>
+  byId("download-csv").onclick = () => {
     download("layouts.csv", new Blob([layoutsCsv(results, choices)], { type: "text/csv" }));
+    announce("Next steps has the commands that check and issue it");
+  };
   byId("download-svg").onclick = () => download(`${wallStem()}.svg`, wallPicture(wallView.drawing));
   byId("download-png").onclick = async () =>
     download(`${wallStem()}.png`, await asPng(wallPicture(wallView.drawing)));

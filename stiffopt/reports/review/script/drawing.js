@@ -2,7 +2,7 @@
 
 const INK = "#1b2129";
 const FRAME = "#56616d";
-const FAILING = "#b3261e";
+const FAILING_EDGE = "#8f1a14";
 const SELECTED = "#0b57d0";
 const OPENING = "#b9c1cb";
 const UNCHECKED = "#7a4fb5";
@@ -24,13 +24,13 @@ function textWidth(text, size) {
 const svgText = (text, attributes) =>
   svg("text", attributes, text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "));
 
-function hatching() {
+function hatching(colour) {
   const tile = { id: "hatch", width: 8, height: 8, patternUnits: "userSpaceOnUse" };
   return svg(
     "pattern",
     { ...tile, patternTransform: "rotate(45)" },
-    svg("rect", { width: 8, height: 8, fill: "#ffd9d5" }),
-    svg("rect", { width: 2.5, height: 8, fill: "#e5776e" }),
+    svg("rect", { width: 8, height: 8, fill: colour }),
+    svg("rect", { width: 2.5, height: 8, fill: "#fff", opacity: 0.55 }),
   );
 }
 
@@ -111,10 +111,15 @@ class WallDrawing {
     Object.assign(this, { results, choices, wall });
     this.options = wall.panels
       .map((panel) => choices.option[panel])
-      .filter((at) => results.passes(at));
+      .filter((at) => results.isBuilt(at));
+    this.flagged = new Set(wall.panels.filter((panel) => isFlagged(results, choices, panel)));
     const widths = wall.panels.map((panel) => results.box(panel).width).sort((a, b) => a - b);
     this.usualWidth = widths[widths.length >> 1] ?? wall.extent.width;
-    this.shade = shading(shadeMode, results, this.options);
+    this.shade = shading(
+      shadeMode,
+      results,
+      this.options.filter((at) => results.passes(at)),
+    );
     this.colours = profileColours(results, choices);
   }
 
@@ -131,8 +136,9 @@ class WallDrawing {
       const state = this.choices.state(panel);
       const parts =
         state === "failing"
-          ? this.#failing(panel, frame)
+          ? this.#failing(panel, frame, viewport)
           : this.#passing(panel, frame, lineCount, viewport);
+      if (this.flagged.has(panel)) parts.push(flagIn(frame));
       const hole = this.wall.openings[panel];
       const opening = hole && { ...frameOf(viewport, hole), class: "opening", fill: OPENING };
       if (opening) parts.splice(1, 0, svg("rect", opening));
@@ -142,20 +148,24 @@ class WallDrawing {
     return svg(
       "g",
       { "font-family": FONT, "font-size": LABEL_SIZE, fill: INK },
-      svg("defs", {}, hatching()),
+      svg("defs", {}, hatching(this.results.failingColour)),
       this.wall.hatched.map((piece) => unchecked(viewport, piece)),
       plates,
       failing,
     );
   }
 
-  /** A failing layout is not drawn, lest it be built. */
-  #failing(panel, frame) {
-    const fill =
-      Math.min(frame.width, frame.height) < SMALLEST_WITH_MEMBERS ? FAILING : "url(#hatch)";
+  /** The closest layout of a panel that has none is not drawn, lest it be built. */
+  #failing(panel, frame, viewport) {
+    const { results } = this;
+    const isSmall = Math.min(frame.width, frame.height) < SMALLEST_WITH_MEMBERS;
+    const fill = isSmall ? results.failingColour : "url(#hatch)";
+    const isBuilt = results.isBuilt(panel);
+    const verdict = isBuilt ? ["FAILS", results.utilisationText(panel)] : ["No layout"];
     return [
-      svg("rect", { ...frame, fill, stroke: FAILING, "stroke-width": 2 }),
-      ...labels(frame, [this.results.names[panel], "No layout"], "#fff"),
+      svg("rect", { ...frame, fill, stroke: FAILING_EDGE, "stroke-width": isSmall ? 1 : 2 }),
+      ...(isBuilt && !isSmall ? this.#members(panel, frame, viewport, true) : []),
+      ...labels(frame, [results.names[panel], ...verdict], "#fff"),
     ];
   }
 
@@ -178,7 +188,19 @@ class WallDrawing {
       }
       return [plate];
     }
+    const lines = [this.results.names[panel], this.shade.caption(option), ...layoutLines(layout)];
+    return [
+      plate,
+      ...this.#members(panel, frame, viewport, fill !== PLAIN_PLATE),
+      ...labels(frame, lines.slice(0, lineCount), fill),
+      isSolid && tick(frame),
+    ];
+  }
 
+  #members(panel, frame, viewport, isShaded) {
+    const option = this.choices.option[panel];
+    const [layout, isSolid] = [this.results.layout(option), this.choices.isSettled(panel)];
+    const side = Math.min(frame.width, frame.height);
     const level = Boolean(this.results.numbers.x_along_u[panel]) === (layout.direction === "x");
     const pitch = layout.spacing / this.results.box(panel)[level ? "height" : "width"];
     const framing = this.results.framings[this.results.numbers.framing[option] - 1];
@@ -193,24 +215,17 @@ class WallDrawing {
         isSolid,
         Math.min(1, 0.3 + side / 60),
       );
-      // A white edge keeps the profile's colour apart from the shading.
-      const edge = {
-        ...stroke,
-        stroke: "#fff",
-        "stroke-width": 1.5 * stroke["stroke-width"] + 0.5,
-      };
+      // On white, an orange profile shows in an orange panel.
+      const margin = Math.min(2, side / 40);
+      const edge = { stroke: "#fff", "stroke-width": stroke["stroke-width"] + margin };
       return [
-        fill !== PLAIN_PLATE && svg("path", { d, ...edge }),
+        isShaded && svg("path", { d, ...edge }),
         svg("path", { d, class: isStringer ? "stringers" : "stiffeners", ...stroke }),
       ];
     };
-    const lines = [this.results.names[panel], this.shade.caption(option), ...layoutLines(layout)];
     return [
-      plate,
       ...members(layout.stiffeners, layout.profile, false),
       ...members(layout.stringers, layout.stringer_profile, true),
-      ...labels(frame, lines.slice(0, lineCount), fill),
-      isSolid && tick(frame),
     ];
   }
 }
@@ -222,8 +237,7 @@ function selectionOutline(frames) {
   const weight = frames.length > 10 ? Math.min(3, frames[0].width / 8) : 3;
   return svg("path", {
     d,
-    fill: SELECTED,
-    "fill-opacity": 0.1,
+    fill: "none", // or it would change the colour of the utilisation
     stroke: SELECTED,
     "stroke-width": weight,
   });

@@ -9,7 +9,10 @@ const spanning = (a, b) => ({
   height: Math.abs(a.y - b.y),
 });
 
-/** `on` has click, hover, pan, zoom, band, bandEnd and wantsBand. Points are in the stage's pixels. */
+/**
+ * `on` has click, hover, pan and zoom, and may have wantsBand, band and bandEnd.
+ * Points are in the stage's pixels.
+ */
 function watchGestures(stage, on) {
   const pointers = new Map();
   const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
@@ -28,7 +31,7 @@ function watchGestures(stage, on) {
     pointers.set(event.pointerId, start);
     gesture = pointers.size > 1 ? "pinch" : "click";
     on.hover(null);
-    on.band(null);
+    on.band?.(null);
   });
 
   stage.addEventListener("pointermove", (event) => {
@@ -36,18 +39,18 @@ function watchGestures(stage, on) {
     if (!last) return on.hover(point);
     if (gesture === "click") {
       if (distance(point, start) < DRAG_PIXELS) return;
-      gesture = on.wantsBand(event) ? "band" : "pan";
+      gesture = on.wantsBand?.(event) ? "band" : "pan";
     }
     pointers.set(event.pointerId, point);
     const other = [...pointers.values()].find((each) => each !== point);
     if (gesture === "band") on.band(spanning(start, point));
     else if (other) on.zoom(distance(point, other) / distance(last, other) || 1, other);
-    else on.pan(point.x - last.x, point.y - last.y);
+    else on.pan(point.x - last.x, point.y - last.y, event);
   });
 
   const release = (event) => {
     if (!pointers.delete(event.pointerId)) return;
-    on.band(null);
+    on.band?.(null);
     if (event.type === "pointercancel") return;
     if (gesture === "click") on.click(start, event);
     if (gesture === "band") on.bandEnd(spanning(start, pointOf(event)), event);

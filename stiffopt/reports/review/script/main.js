@@ -31,14 +31,23 @@ async function start() {
   const choices = new Choices(results);
   const selection = new Selection();
   const store = new ChoiceStore(results, choices);
+  // Before the wall, which is fitted to the room that the overview leaves it.
+  byId("overview").hidden = !hasOverview(results);
   const wallView = new WallView(results, choices, selection);
+  if (hasOverview(results)) new Overview(results, choices, selection, wallView);
   // Before the table, which scrolls to the selected row in the room that the details leave it.
   watchDetails(results, choices, selection);
   const table = new PanelTable(results, choices, selection, wallView);
   new OfferTable(results, choices, selection);
   watchHistory(choices, selection);
+  watchSteps(selection);
+  watchWarnings(results, selection);
   watchDownloads(results, choices, store, wallView, blankPage);
-  const refreshTotals = () => showTotals(results, choices, () => table.showOnly("failing"));
+  const refreshTotals = () => {
+    showTotals(results, choices);
+    showFailures(results, choices, () => table.showOnly("failing"));
+    showUnsolved(results, choices);
+  };
   choices.onChange(refreshTotals);
   refreshTotals();
   byId("open-about").onclick = () => byId("about").showModal();

@@ -62,7 +62,7 @@ class OfferTable {
     );
     byId("offer-tools").classList.toggle("few", !isLong);
     byId("offers").hidden = !listed.length;
-    const hasTotals = options.every((option) => results.passes(option));
+    const hasTotals = options.every((option) => results.isBuilt(option));
     const now = AMOUNTS.map(({ name }) => (hasTotals ? results.total(name, options) : null));
     const current = inUse.length === 1 ? inUse[0] : null;
     const focused = this.#body.contains(document.activeElement) && document.activeElement.id;
@@ -107,7 +107,12 @@ class OfferTable {
         {},
         layoutLines(layout).flatMap((line) => [html("span", {}, line), " "]),
       ),
-      html("td", { class: "number", title: governs }, results.utilisationText(worst)),
+      html(
+        "td",
+        { class: "number", title: governs },
+        usageChip(results, worst),
+        results.utilisationText(worst),
+      ),
       amounts,
       html("td", { class: "number" }, button),
     );

@@ -30,7 +30,7 @@ function checkBars(results, options) {
       const width = `width:${Math.min(100, (100 * value) / limit)}%`;
       return html(
         "tr",
-        { class: style },
+        { class: style, title: `Clause: ${check.clause}` },
         html("th", { scope: "row" }, checkTitle(check.name), check.advisory && " (advisory)"),
         html("td", { class: "muted" }, check.clause),
         html("td", { class: "bar" }, html("div", {}, html("div", { style: width }))),
@@ -87,14 +87,12 @@ function stressTable(results, panel, option) {
 function panelFacts(results, panel, option) {
   const { length_mm: length, width_mm: width, yield_mpa: strength } = results.numbers;
   const size = [length[panel], width[panel], results.table.thickness_mm[panel]];
-  const note = option === panel && results.table.note[panel];
   const left = results.table.net_thickness_mm?.[panel];
   const net = left ? ` (${plain(Number(left.toFixed(1)))} net)` : "";
   const sizes = `${size.map((mm) => plain(Number(mm.toFixed(1)))).join(" × ")} mm${net}`;
   const spacing = `s ${fixed(results.figure("spacing_mm", option))}`;
   const zone = results.table.zone?.[panel] ? `, zone ${results.table.zone[panel]}` : "";
   return [
-    note && html("p", { class: results.passes(option) ? "note" : "note failing" }, note),
     html(
       "section",
       {},

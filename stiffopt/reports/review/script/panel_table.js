@@ -5,6 +5,9 @@ const SPARE_ROWS = 40;
 const WHOLE_UP_TO = 200;
 const STATE_MARKS = { failing: "✕", open: "○", confirmed: "✓", swapped: "⇄" };
 
+const usageChip = (results, option) =>
+  html("i", { class: "chip", style: `background:${results.usageColour(option)}` });
+
 function panelColumns(results, choices) {
   const option = (panel) => choices.option[panel];
   const text = (title, style, key) => ({ title, style, key, show: key });
@@ -23,13 +26,18 @@ function panelColumns(results, choices) {
       show: (panel) => STATE_MARKS[choices.state(panel)],
       hint: (panel) => STATE_TITLES[choices.state(panel)],
     },
-    text("Panel", "name", (panel) => results.names[panel]),
+    {
+      ...text("Panel", "name", (panel) => results.names[panel]),
+      hint: (panel) => [results.names[panel], ...reasonsOf(results, choices, panel)].join("\n"),
+      mark: (panel) => isFlagged(results, choices, panel) && flagIcon(),
+    },
     text("Layout", "layout", (panel) =>
-      results.passes(option(panel)) ? results.layout(option(panel)).text : "No layout",
+      results.isBuilt(option(panel)) ? results.layout(option(panel)).text : "No layout",
     ),
     {
       title: "Util.",
       style: "number",
+      mark: (panel) => usageChip(results, option(panel)),
       highestFirst: true,
       key: (panel) => results.figure("utilisation", option(panel)),
       show: (panel) => results.utilisationText(option(panel)),
@@ -60,13 +68,16 @@ class PanelTable {
     this.head.onChange(fromTop);
     byId("search").oninput = byId("filter").onchange = fromTop;
     byId("select-listed").onclick = () => selection.set(this.#listed);
+    byId("search").addEventListener("keydown", ({ key }) => key === "Enter" && this.#selectMatch());
     choices.onChange(() => this.#list());
     wallView.onChange(() => this.#list());
     selection.onChange((panel) => this.#follow(panel));
     this.#scroller.onscroll = () => {
       if (Math.abs(this.#firstInSight - this.#firstShown) > SPARE_ROWS / 2) this.#draw();
     };
-    this.#table.onkeydown = (event) => event.target === this.#table && this.#onKey(event);
+    this.#table.addEventListener("keydown", (event) => {
+      if (event.target === this.#table) this.#onKey(event);
+    });
     new ResizeObserver(() => this.#draw()).observe(this.#scroller);
     this.#list();
   }
@@ -76,6 +87,14 @@ class PanelTable {
     byId("filter").value = filter;
     this.#list();
     if (this.#listed.length) this.selection.set([this.#listed[0]], this.#listed[0]);
+  }
+
+  /** The panel of just that name, or else the first that is listed. */
+  #selectMatch() {
+    const name = byId("search").value.trim().toLowerCase();
+    const named = this.#listed.find((panel) => this.results.names[panel].toLowerCase() === name);
+    const panel = named ?? this.#listed[0];
+    if (panel !== undefined) this.selection.set([panel], panel);
   }
 
   get #firstInSight() {
@@ -90,6 +109,7 @@ class PanelTable {
         all: () => true,
         wall: (panel) => results.wallOf[panel] === this.wallView.wall,
         confirmed: (panel) => choices.isSettled(panel),
+        flagged: (panel) => isFlagged(results, choices, panel),
       }[filter] ?? ((panel) => choices.state(panel) === filter);
     const searched = this.columns.filter(({ key, show }) => key === show);
     const matches = matcher(query);
@@ -120,8 +140,8 @@ class PanelTable {
   }
 
   #row(panel, position) {
-    const cells = this.columns.map(({ style, show, hint = show }) =>
-      html("td", { class: style, title: hint(panel) }, show(panel)),
+    const cells = this.columns.map(({ style, show, hint = show, mark }) =>
+      html("td", { class: style, title: hint(panel) }, mark?.(panel), show(panel)),
     );
     return html(
       "tr",

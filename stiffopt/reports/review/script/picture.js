@@ -48,6 +48,7 @@ function wallPicture(drawing) {
     `${fixed(results.total("weld_m", options), 1)} m of weld`,
     `${fixed(results.total("added_mass_kg", options))} kg added`,
     results.rules,
+    results.design,
   ].join(" · ");
   const longestLine = Math.max(textWidth(facts, 12), 1.2 * textWidth(wall.name, 20));
   const width = Math.ceil(Math.max(viewport.width, longestLine + 2 * FIT_MARGIN));

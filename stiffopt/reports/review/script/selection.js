@@ -22,6 +22,12 @@ class Selection extends Observable {
     this.set([...this.#panels, ...panels], lead);
   }
 
+  /** A click on a panel, or on nothing where `panel` is undefined. */
+  click(panel, adds) {
+    if (panel === undefined) return adds || this.set([]);
+    return adds ? this.toggle(panel) : this.set([panel], panel);
+  }
+
   toggle(panel) {
     if (this.has(panel)) this.set(this.panels.filter((other) => other !== panel));
     else this.add([panel], panel);

@@ -1,21 +1,31 @@
-// Panel fills. The ramp runs by lightness, so that it reads without its hue.
+// Panel fills. The weld's ramp runs by lightness, so that it reads without its hue.
 
 const PLAIN_PLATE = "#f4f6f8";
 const RAMP = ["#f8fafd", "#e9eff8", "#d4e0f1", "#b8cbe7", "#94b0d9"];
 const KINDS = ["#bbccee", "#eeeebb", "#ccddaa", "#f0d3ec", "#cceeff", "#ffd9a8", "#9fd4c8"];
 const OTHER_KINDS = "#dddddd";
 
-function banded(title, valueOf, bounds) {
-  const fills = RAMP.slice(0, bounds.length + 1);
+/** The key to bands with these upper bounds, of which the last is open. */
+function bandEntries(fills, bounds) {
   const text = (band) => {
     if (band === 0) return `≤ ${plain(bounds[0])}`;
     if (band === bounds.length) return `> ${plain(bounds.at(-1))}`;
     return `${plain(bounds[band - 1])}–${plain(bounds[band])}`;
   };
+  return fills.map((fill, band) => ({ fill, text: text(band) }));
+}
+
+/** The bands are shares of each panel's own limit, which is not always 1. */
+function byUsage(results, options) {
+  const isShare = options.some((option) => results.limit(option) !== 1);
+  const bounds = results.usageBands.slice(0, -1).map(([most]) => most);
   return {
-    title,
-    fill: (option) => fills[bounds.filter((bound) => valueOf(option) > bound).length],
-    entries: fills.map((fill, band) => ({ fill, text: text(band) })),
+    title: isShare ? "Utilisation ÷ its limit" : "Utilisation",
+    fill: (option) => results.usageColour(option),
+    entries: bandEntries(
+      results.usageBands.map(([, fill]) => fill),
+      bounds,
+    ),
   };
 }
 
@@ -43,18 +53,17 @@ function shading(mode, results, options) {
   const loadCase = (option) => results.governingCase(option);
   const caption = (option) => results.utilisationText(option);
   switch (mode) {
-    case "utilisation": {
-      const limit = options.reduce((most, at) => Math.max(most, results.limit(at)), 0) || 1;
-      const bounds = [0.5, 0.7, 0.85, 0.95].map((share) => share * limit);
-      return {
-        caption,
-        ...banded("Utilisation", (at) => results.figure("utilisation", at), bounds),
-      };
-    }
+    case "utilisation":
+      return { caption, ...byUsage(results, options) };
     case "weld": {
       const most = options.reduce((high, option) => Math.max(high, weld(option)), 1);
       const bounds = [1, 2, 3, 4].map((band) => band * roundStep(most / 7));
-      return { caption: (at) => `${fixed(weld(at), 1)} m`, ...banded("Weld, m", weld, bounds) };
+      return {
+        caption: (option) => `${fixed(weld(option), 1)} m`,
+        title: "Weld, m",
+        fill: (option) => RAMP[bounds.filter((bound) => weld(option) > bound).length],
+        entries: bandEntries(RAMP, bounds),
+      };
     }
     case "check":
       return { caption: check, ...byKind("Governing check", check, options) };

@@ -1,8 +1,8 @@
 // The totals of the whole job, and how they differ from the run's.
 
-function showTotals(results, choices, showFailing) {
-  const built = choices.option.filter((option) => results.passes(option));
-  const reported = results.panels.filter((panel) => results.passes(panel));
+function showTotals(results, choices) {
+  const built = choices.option.filter((option) => results.isBuilt(option));
+  const reported = results.panels.filter((panel) => results.isBuilt(panel));
   const count = results.panels.length;
   const tile = (id, title, value, remark) =>
     html(
@@ -29,17 +29,32 @@ function showTotals(results, choices, showFailing) {
     tile("total-confirmed", "Confirmed", fixed(settled), `of ${fixed(count)}`),
     amounts,
     tile("total-profiles", "Profiles", fixed(profiles.size)),
-    tile("total-utilisation", "Max util.", fixed(built.length ? highest : null, 3)),
+    tile("total-utilisation", "Max util.", built.length ? utilisationText(highest, 1) : "–"),
   );
+}
 
+function showFailures(results, choices, showFailing) {
   const failing = results.panels.filter((panel) => choices.state(panel) === "failing");
   if (!failing.length) return showAlert("failing");
   const overtaken = failing.filter((panel) => results.table.confirmed[panel] === "yes").length;
+  const leftOut = failing.filter((panel) => !results.isBuilt(panel)).length;
+  const which = leftOut < failing.length ? `${fixed(leftOut)} of them ` : "";
   showAlert(
     "failing",
     html("b", {}, `${counted(failing.length, "panel")} without a passing layout`),
-    ", left out of the totals. ",
+    leftOut ? `, ${which}left out of the totals. ` : ", counted in the totals. ",
     overtaken > 0 && `In ${fixed(overtaken)}, the layout confirmed earlier now fails. `,
     html("button", { class: "link", click: showFailing }, "Show"),
+  );
+}
+
+/** After `iterate`, a swap takes the FE run's word away. */
+function showUnsolved(results, choices) {
+  const swapped = results.panels.filter((panel) => choices.state(panel) === "swapped").length;
+  if (!results.isAsBuilt || !swapped) return showAlert("unsolved");
+  showAlert(
+    "unsolved",
+    html("b", {}, `NOT CONFIRMED by FE: ${counted(swapped, "swapped layout")}. `),
+    "The stresses are of the solved ones, so iterate again: see Next steps.",
   );
 }

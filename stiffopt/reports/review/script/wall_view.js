@@ -48,7 +48,10 @@ class WallView extends Observable {
     this.changed();
   }
 
-  #follow(panel) {
+  /** The wall changes unless some of a selection of several is on it already. */
+  #follow(named) {
+    const isInSight = this.wall.panels.some((panel) => this.selection.has(panel));
+    const panel = named ?? (isInSight ? null : this.selection.lead);
     if (panel !== null) {
       if (this.results.wallOf[panel] !== this.wall) this.show(this.results.wallOf[panel]);
       this.viewport.reveal(this.results.box(panel));
@@ -63,7 +66,7 @@ class WallView extends Observable {
       byId("wall-choice"),
       results.walls.map((wall) => {
         const failing = wall.panels.filter((panel) => choices.state(panel) === "failing").length;
-        const text = wall.name + (failing ? ` (${fixed(failing)} without a layout)` : "");
+        const text = wall.name + (failing ? ` (${fixed(failing)} failing)` : "");
         return html("option", { selected: wall === this.wall ? "" : null }, text);
       }),
     );
@@ -126,12 +129,10 @@ class WallView extends Observable {
     watchGestures(this.#stage, {
       pan: (right, down) => this.viewport.pan(right, down),
       zoom: (factor, { x, y }) => this.viewport.zoom(factor, x, y),
-      hover: (point) => this.#showTip(point),
+      hover: (point) => showTip(this, this.#stage, point, point && this.#panelAt(point)),
       click: (point, event) => {
         const panel = this.#panelAt(point);
-        const adds = addsToSelection(event) || inBoxMode();
-        if (panel === undefined) return adds || selection.set([]);
-        return adds ? selection.toggle(panel) : selection.set([panel], panel);
+        selection.click(panel, addsToSelection(event) || inBoxMode());
       },
       wantsBand: (event) => addsToSelection(event) || inBoxMode(),
       band: (area) => {
@@ -145,28 +146,6 @@ class WallView extends Observable {
           ? selection.add(this.#panelsIn(area))
           : selection.set(this.#panelsIn(area)),
     });
-  }
-
-  #showTip(point) {
-    const { results, choices } = this;
-    const [tip, panel] = [byId("tip"), point ? this.#panelAt(point) : undefined];
-    tip.hidden = panel === undefined;
-    if (tip.hidden) return;
-    const option = choices.option[panel];
-    refill(
-      tip,
-      html("b", {}, results.names[panel]),
-      html("div", {}, results.passes(option) ? results.layout(option).text : "No layout"),
-      html(
-        "div",
-        {},
-        `${results.utilisationText(option)}, ${checkTitle(results.governingCheck(option).name)}`,
-      ),
-    );
-    const beside = (at, size, room) =>
-      Math.max(0, at + 14 + size > room ? at - 14 - size : at + 14);
-    tip.style.left = `${beside(point.x, tip.offsetWidth, this.viewport.width)}px`;
-    tip.style.top = `${beside(point.y, tip.offsetHeight, this.viewport.height)}px`;
   }
 
   #onKey(event) {

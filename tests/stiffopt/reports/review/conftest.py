@@ -40,6 +40,21 @@ class Review:
         cells = self.page.locator(f"{table} tbody td:nth-child({position})")
         return [text.strip() for text in cells.all_text_contents()]
 
+    def find(self, name):
+        self.page.fill("#search", name)
+        self.page.press("#search", "Enter")
+
+    def wall_on_show(self):
+        return self.page.input_value("#wall-choice")
+
+    def click_overview(self, across=0.5, down=0.5, **options):
+        """At these shares of its width and height. Returns the heading of what is then selected."""
+        self.page.wait_for_selector("#overview-stage:not([aria-busy=true])")
+        stage = self.page.locator("#overview-stage")
+        box = stage.bounding_box()
+        stage.click(position={"x": across * box["width"], "y": down * box["height"]}, **options)
+        return self.text("#selected-heading h2") if self.page.is_visible("#selected") else None
+
     def use(self, position):
         """Chooses the layout at this place in the list, and returns its description."""
         layout = self.column("#offers", 1)[position]

@@ -49,6 +49,20 @@ def test_saved_choices_belong_to_their_inputs_and_settings(review, tmp_path):
     assert confirmed_after(table, {"review.alternatives": 5000}) == 2
 
 
+def test_a_signature_block_in_the_scenario_keeps_the_choices(review, tmp_path):
+    def confirmed_with(text):
+        (tmp_path / "job.toml").write_text(f'[input]\npanels = "panels.csv"\n{text}')
+        stiffopt.optimize(tmp_path / "job.toml", SMALL, out=tmp_path / "out")
+        return review.open(tmp_path / "out/review.html").number("#total-confirmed")
+
+    topside(1, 1).to_csv(tmp_path / "panels.csv", index=False)
+    assert confirmed_with("") == 0
+    review.click_panel("W1.1")
+    review.page.click("#confirm")
+    assert confirmed_with('[report]\nrevision = "B"\nchecked_by = "KL"') == 1
+    assert confirmed_with("[loads]\nscale = 0.9") == 0
+
+
 def test_damaged_storage_cannot_bring_in_a_layout(wall):
     wall.click_panel("1.11.1")
     wall.page.click("#confirm")

@@ -30,6 +30,7 @@ def test_the_page_can_be_mailed(page_file):
 def test_the_last_panel_can_be_reached_swapped_and_checked(review, page_file, table):
     page = review.open(page_file).page
     assert page.locator("#panels tbody tr").count() < 200
+    assert review.text("#overview-title") == "All 50 walls"
     page.focus("#panels")
     page.keyboard.press("End")
     assert page.is_visible("#row-4999")

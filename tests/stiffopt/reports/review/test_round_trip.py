@@ -172,7 +172,7 @@ def test_a_check_s_page_swaps_the_failing_layout_for_one_that_passes(review, tmp
     layouts.loc[0, "profile"] = "HP80x5"
     stiffopt.check(job, layouts=layouts, out=tmp_path / "first")
     review.open(tmp_path / "first/checked/review.html")
-    assert review.number("#total-weld_m") == layouts["weld_m"][1:].sum()
+    assert review.number("#total-weld_m") == layouts["weld_m"].sum()
     assert review.text("#total-weld_m + small") == ""
     review.click_panel(layouts["panel"][0])
     review.use(0)

@@ -79,12 +79,9 @@ def test_the_page_hatches_it_and_draws_the_trimmers(review, results):
     review.click_panel("deck-z0-02", position={"x": 8, "y": 60})
     assert "2 trimmers and 2 headers" in review.use(1)
     layouts = review.download("#download-csv")
-    assert (
-        stiffopt.check(results.parent / "deck.vtu", MM_AND_MPA, layouts=layouts).summary[
-            "panels_failing"
-        ]
-        == 0
-    )
+    checked = stiffopt.check(results.parent / "deck.vtu", MM_AND_MPA, layouts=layouts)
+    assert checked.summary["panels_failing"] == 0
+    assert pd.read_csv(layouts)["headers"].tolist() == checked.layouts["headers"].tolist()
     page.select_option("#wall-choice", label="not-checked")
     page.locator("#stage").press("ArrowRight")
     assert "NOT CHECKED" in review.download("#download-svg").read_text("utf-8")

@@ -6,6 +6,7 @@ import pytest
 
 import stiffopt
 from benchmarks.topside import topside
+from stiffopt.reports.drawing.palette import usage_colour
 
 
 def test_the_wall_is_to_scale_and_zooms_and_pans(wall):
@@ -48,6 +49,21 @@ def test_shading_has_a_legend_that_matches_the_panels(wall):
     }.items():
         wall.page.select_option("#shade", mode)
         assert [legend_of("1.22.1"), legend_of("1.56.1")] == expected
+
+
+def test_it_opens_in_the_colours_of_the_report(wall, side_wall):
+    table = pd.read_csv(side_wall / "layouts.csv")
+    fills = wall.page.locator("#drawing [data-panel]").evaluate_all(
+        "all => all.map(panel => [panel.dataset.panel, panel.firstChild.getAttribute('fill')])"
+    )
+    expected = map(usage_colour, table["utilisation"])
+    assert dict(fills) == dict(zip(table["panel"], expected, strict=True))
+    marked = wall.page.locator("#drawing [data-panel]:has(.flag)")
+    names = marked.evaluate_all("all => all.map(panel => panel.dataset.panel)")
+    assert names == table["panel"][table["note"].notna()].tolist() != []
+    assert not wall.page.is_visible("#overview")
+    assert wall.text("#design") == "Optimized layouts"
+    assert wall.text("#command-check").startswith("stiffopt check example:side-wall --layouts")
 
 
 def test_the_table_sorts_searches_and_filters(wall, side_wall):
