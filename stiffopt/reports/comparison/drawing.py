@@ -1,21 +1,23 @@
 """Each wall that has changed, with its changes marked."""
 
 from collections.abc import Iterator
+from itertools import zip_longest
 
 import numpy as np
 
-from checks.arrays import Bools, Floats
+from checks.arrays import Bools, Floats, floats
 from optimizer.layouts import Layouts
 from optimizer.pieces import STIFFENER
 from scenarios.messages import counted
 from stiffopt.reports.comparison.outline import Outline, outline_of
-from stiffopt.reports.comparison.wording import SIDES, Row, layout_parts, usage_text, usage_texts
+from stiffopt.reports.comparison.wording import SIDES, Row, layout_parts, usage_texts
 from stiffopt.reports.drawing.lettering import line_height, text_width
 from stiffopt.reports.drawing.scene import (
     FRAME,
     LABEL_SIZE,
     OPENING_GREY,
     OUTWARD,
+    Key,
     Label,
     Plan,
     Scene,
@@ -30,16 +32,17 @@ FILLS = {
     changes.ADDED_FAILING: "#f58f89",
     EDITED: "#d5bff0",
     changes.ADDED: "#a9dfa3",
-    changes.REMOVED: "#d3d8de",
+    changes.REMOVED: "#cfc9c0",
     changes.NOW_PASSES: "#8fdcd2",
     changes.LAYOUT: "#ffd978",
     changes.OTHER: "#f3cde4",
-    changes.UTILISATION: "#dcecfa",
-    _UNCHANGED: "#ffffff",
+    changes.UTILISATION: "#bfdffa",
+    _UNCHANGED: "#f4f6f8",
 }
 _NEW, _OLD, _SAME = "#1b2129", "#c2410c", "#b4bcc6"
 _RESHAPED = {"size", "opening", "position"}
-_PANEL_PIXELS, _DASH = 150, 6
+# A small wall is drawn larger, so that its narrow panels have room for their captions.
+_PANEL_PIXELS, _PAGE_PIXELS, _DASH = (150, 260), 1050, 6
 
 
 def _dashed(boxes: Floats) -> Floats:
@@ -53,18 +56,23 @@ def _dashed(boxes: Floats) -> Floats:
     return np.array(dashes)
 
 
+def _edges(frames: Floats) -> Floats:
+    """Four boxes for each frame, two pixels wide."""
+    sides = frames[:, [[0, 1, 2, 1], [0, 3, 2, 3], [0, 1, 0, 3], [2, 1, 2, 3]]]
+    return floats(sides.reshape(-1, 4) + OUTWARD)
+
+
 def _caption(row: Row) -> list[str]:
-    """Under the name: what is as it was only once, and what is not as old → new."""
-    old, new = (
-        [piece for part in parts[:1] for piece in part.replace(" + ", "\n+ ").split("\n")]
-        for parts in (layout_parts(row, side) for side in SIDES)
-    )
+    """Under the name: only what differs, as old → new."""
+    old, new = (layout_parts(row, side) for side in SIDES)
     usages = usage_texts(row)
     if not (old and new):
-        return [row["change"].partition(",")[0].upper(), *old, *new, "".join(usages)]
-    sizes = zip(*(layout_parts(row, side)[1:] for side in SIDES), strict=True)
-    lines = [] if old == new else [*old, f"→ {new[0]}", *new[1:]]
-    lines += [f"{before} → {after}" for before, after in sizes]
+        return ["ADDED" if new else "REMOVED", "".join(usages), *(old + new)[0].split(" + ")]
+    if row["old_direction"] == row["new_direction"]:
+        old[0], new[0] = (own[0].replace(" along y", "") for own in (old, new))
+    members = zip_longest(old[0].split(" + "), new[0].split(" + "), fillvalue="no stringer")
+    pairs = (*members, *zip(old[1:], new[1:], strict=True))
+    lines = [f"{before} → {after}" for before, after in pairs if before != after]
     if row["change"] == changes.OTHER and not lines:
         lines.append(row["differs"])
     return [" → ".join(dict.fromkeys(usages)), *lines]
@@ -82,22 +90,32 @@ def _wrapped(text: str, width: float) -> list[str]:
     return [*lines, f"{last} {tail}"] if fits else [*lines, last, tail]
 
 
+def _shortened(text: str, width: int) -> str:
+    """Names differ at their ends, so those stay."""
+    shown = text
+    while text and text_width(shown, LABEL_SIZE) > width:
+        text = text[1:]
+        shown = f"…{text}" if len(text) > 1 else ""
+    return shown
+
+
 def _write_in(scene: Scene, frame: list[float], texts: list[str], at_foot: bool) -> None:
-    """As much as the panel has room for, and then a sign that there is more."""
+    """The name, and what else the panel has room for. Half a number would be read as a whole."""
     left, top, right, bottom = map(int, frame)
     width, step = right - left - 8, line_height(LABEL_SIZE)
-    lines = [line for text in texts if text for line in _wrapped(text, width)]
     room = max(0, (bottom - top - 6) // step)
-    if len(lines) > room:
-        lines = [*lines[: room - 1], "…"] if room > 2 else lines[:room]
-    y = bottom - 4 - step * len(lines) if at_foot else top + 4
+    lines = [_shortened(texts[0], width)]
+    for text in filter(None, texts[1:]):
+        more = _wrapped(text, width)
+        if len(lines + more) > room or max(text_width(own, LABEL_SIZE) for own in more) > width:
+            lines.append("…")
+            break
+        lines += more
+    lines = lines[: room * bool(lines[0])]
+    back = max((text_width(line, LABEL_SIZE) for line in lines), default=0)
+    y = bottom - 5 - step * len(lines) if at_foot else top + 4
     for number, line in enumerate(lines):
-        shown = line
-        while len(line) > 3 and text_width(shown, LABEL_SIZE) > width:
-            line = line[:-1]
-            shown = f"{line}…"
-        if (needed := text_width(shown, LABEL_SIZE)) <= width:
-            scene.labels.append(Label(shown, left + 4, y + number * step, LABEL_SIZE, needed))
+        scene.labels.append(Label(line, left + 4, y + number * step, LABEL_SIZE, back))
 
 
 def _member_boxes(plan: Plan, wall: Wall, outline: Outline, layouts: Layouts, of: Bools) -> Floats:
@@ -113,44 +131,50 @@ def _remark(wall: Wall, outline: Outline, comparison: Comparison) -> str:
     return " On a grid: no positions were given." * wall.on_grid + borrowed
 
 
+def _add_members(plan: Plan, wall: Wall, outline: Outline, rows: list[Row | None]) -> Key:
+    rebuilt = np.array([own is not None and own["old_layout"] != own["new_layout"] for own in rows])
+    # The old members are not drawn into a panel of another shape.
+    in_place = np.array(
+        [_RESHAPED.isdisjoint(own["differs"].split(", ")) if own else 0 for own in rows], bool
+    )
+    removed = np.array([own is not None and own["change"] == changes.REMOVED for own in rows])
+    same, new = (_member_boxes(plan, wall, outline, outline.new, of) for of in (~rebuilt, rebuilt))
+    old = _member_boxes(plan, wall, outline, outline.old, rebuilt & in_place & ~removed)
+    old = _dashed(np.vstack([old, _edges(plan.frames[removed] - 2 * OUTWARD)]))
+    key = []
+    for colour, boxes, text in (
+        (_SAME, same, "members as before"),
+        (_OLD, old, "as it was (dashed)"),
+        (_NEW, new, "new layout"),
+    ):
+        plan.scene.fill(colour, boxes)
+        key += [(colour, text, 2)] * bool(len(boxes))
+    return key
+
+
 def _scene(wall: Wall, outline: Outline, rows: list[Row | None], comparison: Comparison) -> Scene:
-    plan = Plan(wall, _PANEL_PIXELS)
+    share = np.median(wall.size[:, 0]) / np.ptp(wall.box, axis=0).max()
+    plan = Plan(wall, int(np.clip(share * _PAGE_PIXELS, *_PANEL_PIXELS)))
     scene, frames = plan.scene, plan.frames
     kinds = np.array([row["change"] if row else _UNCHANGED for row in rows])
     removed = kinds == changes.REMOVED
     # What was removed goes underneath, as another panel may have taken its place.
     scene.fill(FILLS[changes.REMOVED], frames[removed])
-    scene.fill(FRAME, frames[~removed] + OUTWARD)
     key = []
     for kind, colour in FILLS.items():
-        scene.fill(colour, frames[(kinds == kind) & ~removed] - OUTWARD)
-        if kind != _UNCHANGED and (count := (kinds == kind).sum()):
+        scene.fill(colour, frames[(kinds == kind) & ~removed])
+        if count := (kinds == kind).sum():
             key.append((colour, f"{kind} ({count:,})", 14))
     if len((holes := openings(wall, outline.panels))[0]):
         scene.fill(OPENING_GREY, plan.pixels(*holes[1:]))
         key.append((OPENING_GREY, "opening", 14))
-
-    differs = [set(row["differs"].split(", ")) if row else set() for row in rows]
-    rebuilt = np.array([row is not None and row["old_layout"] != row["new_layout"] for row in rows])
-    in_place = np.array([own.isdisjoint(_RESHAPED) for own in differs])
-    same, new = (_member_boxes(plan, wall, outline, outline.new, of) for of in (~rebuilt, rebuilt))
-    old = _dashed(_member_boxes(plan, wall, outline, outline.old, rebuilt & in_place & ~removed))
-    edges = (frames[removed] - 3 * OUTWARD)[
-        :, [[0, 1, 2, 1], [0, 3, 2, 3], [0, 1, 0, 3], [2, 1, 2, 3]]
-    ]
-    old = np.vstack([old.reshape(-1, 4), _dashed(edges.reshape(-1, 4) + OUTWARD).reshape(-1, 4)])
-    for colour, boxes, text in (
-        (_SAME, same, "members as before"),
-        (_OLD, old, "old (dashed)"),
-        (_NEW, new, "new members"),
-    ):
-        scene.fill(colour, boxes)
-        key += [(colour, text, 2)] * bool(len(boxes))
+    key += _add_members(plan, wall, outline, rows)
+    scene.fill(FRAME, _edges(frames[~removed]))
 
     names, now = outline.panels.names[wall.rows], comparison.new.panels
-    failing = now.loc[now["status"].isin(changes.FAILING), "utilisation"].to_dict()
+    failing = set(now.index[now["status"].isin(changes.FAILING)])
     for name, frame, row, gone in zip(names, frames.tolist(), rows, removed.tolist(), strict=True):
-        still = [f"still {usage_text(failing[name], 'fails')}"] if name in failing else []
+        still = ["still FAILS"] * (name in failing)
         _write_in(scene, frame, [name, *(_caption(row) if row else still)], at_foot=gone)
     plan.add_key(key, to_scale=bool(outline.is_sized[wall.rows].all()))
     facts = f"Changes in {(kinds != _UNCHANGED).sum():,} of {counted(len(rows), 'panel')}, "

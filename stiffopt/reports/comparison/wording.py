@@ -27,6 +27,7 @@ _TOTALS = {
     "panels_failing": ("Panels that fail", 0),
     "weld_m": ("Weld, m", 1),
     "added_mass_kg": ("Added steel, kg", 0),
+    "plating_kg": ("Plating as input, kg", 0),
     "cost": ("Cost", 0),
     "stiffeners": ("Stiffeners", 0),
     "stringers": ("Stringers", 0),

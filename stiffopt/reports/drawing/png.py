@@ -27,7 +27,9 @@ def as_png(scene: Scene) -> bytes:
             canvas[y, x] = index_of[colour]
     for label in scene.labels:
         pixels = ink(label.text, label.size)
-        canvas[label.y : label.y + len(pixels), label.x : label.x + pixels.shape[1]] = pixels
+        line = canvas[label.y : label.y + len(pixels), label.x :]
+        line[:, : label.width] = 0
+        line[:, : pixels.shape[1]] = pixels
     image = Image.fromarray(canvas)
     image.putpalette(palette)
     file = io.BytesIO()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import TypeAlias
 
 import numpy as np
 
@@ -18,6 +19,7 @@ OPENING_GREY, _HATCHING = "#b9c1cb", "#7a4fb5"
 _MARGIN, _HEADER, _LEGEND_WIDTH = 28, 80, 230
 LABEL_SIZE = 11
 _PANEL_PIXELS, _LEAST_SIDE, _MOST_SIDE = 125, 760, 4000
+Key: TypeAlias = list[tuple[str, str, int]]  # colour, text and line weight
 OUTWARD = np.array([-1, -1, 1, 1])
 
 
@@ -80,8 +82,8 @@ class Plan:
         self.scene.write(self.scene.name[:100], _MARGIN, 18, 20)
         self.scene.write(facts, _MARGIN, 46, 13)
 
-    def add_key(self, entries: list[tuple[str, str, int]], to_scale: bool = True) -> None:
-        """The legend (colour, text, line weight), and a scale bar under it."""
+    def add_key(self, entries: Key, to_scale: bool = True) -> None:
+        """The legend, and a scale bar under it."""
         scene, scale, x, y = self.scene, self.scale, self._key_x, _HEADER
         for colour, text, weight in entries:
             scene.fill(colour, [[x, y + 8 - weight // 2, x + 32, y + 8 - weight // 2 + weight]])

@@ -23,7 +23,8 @@ from stiffopt.version import __version__
 
 _TOTALS = (
     *("panels", "panels_failing", "panels_without_layout", "weld_m", "added_mass_kg", "cost"),
-    *("stiffeners", "stringers", "max_utilisation", "pillars", "pillars_failing", "unchecked_m2"),
+    *("plating_kg", "stiffeners", "stringers", "max_utilisation"),
+    *("pillars", "pillars_failing", "unchecked_m2"),
 )
 
 
@@ -48,7 +49,9 @@ def _identity(revision: Revision) -> dict[str, Any]:
 def _totals(old: Revision, new: Revision) -> dict[str, dict[str, Any]]:
     """None where a release did not record one."""
     before, after = (
-        own.summary | {"panels_failing": int(own.panels["status"].isin(FAILING).sum())}
+        own.summary
+        | {"panels_failing": int(own.panels["status"].isin(FAILING).sum())}
+        | {"plating_kg": own.record.plating_kg if own.record else None}
         for own in (old, new)
     )
     return {

@@ -73,7 +73,7 @@ def _aspects(old: pd.DataFrame, new: pd.DataFrame) -> dict[str, Bools]:
         "opening": recorded & _moved(holes[0], holes[1], _LEAST_MM, *OPENING),
         "edges or shape": _other(old, new, "form"),
         "position": _moved(old, new, _LEAST_MM, "u_mm", "v_mm") | _other(old, new, "x_along_u"),
-        "group": _other(old, new, "group"),
+        "group": recorded & _other(old, new, "group"),  # or Excel may have respelt it
         "steel": _moved(old, new, 0.5, *STEEL),
     }
     # These follow from the above, so they are named only where nothing else explains them.

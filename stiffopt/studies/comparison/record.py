@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from checks.arrays import Floats, floats
+from optimizer.cost import plate_mass
 from optimizer.panels import Panels
 from scenarios.settings.sections.layers import dotted
 from stiffopt.output.strict_json import json_text
@@ -33,6 +34,7 @@ _MIXER = np.uint64(0x9E3779B97F4A7C15)
 class Record:
     panels: pd.DataFrame
     load_cases: list[str]
+    plating_kg: float  # the input's: any change of plate is in the added mass
     derived: list[str]  # the settings that the summary gives resolved, though none was set
 
 
@@ -80,11 +82,13 @@ def record_text(design: Design, summary: Mapping[str, Any]) -> str:
     for name, values in numbers.items():
         own = floats(values)
         columns[name] = np.where(np.isfinite(own), own.astype(object), np.array(None)).tolist()
+    plating = plate_mass(panels, slice(None), design.problem.gross_thickness) - design.plate_kg
     given, resolved = dotted(design.study.settings.model_dump()), dotted(summary["settings"])
     record = {
         "format_version": FORMAT_VERSION,
         "run": _run_of(summary),
         "load_cases": panels.case_names,
+        "plating_kg": round(float(plating.sum()), 3),
         "derived": [n for n, own in given.items() if own is None and resolved.get(n) is not None],
         "panels": columns,
     }
@@ -103,8 +107,9 @@ def read_record(path: Path, summary: Mapping[str, Any]) -> Record | None:
             | {name: np.array(stored[name], dtype=float) for name in RUN_NUMBERS + PLACE + STEEL}
         )
         cases, derived = (list(map(str, record[name])) for name in ("load_cases", "derived"))
+        plating = float(record["plating_kg"])
     except (OSError, ValueError, LookupError, TypeError, RecursionError):
         return None
     if not (panels["panel"].is_unique and (panels[["length_mm", "width_mm"]] > 0).all(axis=None)):
         return None
-    return Record(panels.fillna({"utilisation": np.inf}), cases, derived)
+    return Record(panels.fillna({"utilisation": np.inf}), cases, plating, derived)
