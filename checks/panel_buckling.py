@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.arrays import Floats, as_utilisation
-from checks.common_working import plated
+from checks.common_working import compression, plated
 from checks.plate_field import reference_stress, with_shear
 from checks.protocol import Plate, Stresses
 from checks.quantities import quantity
@@ -74,12 +74,14 @@ _HEADING = "Elastic buckling of the bay, as an orthotropic plate"
 def write_bay_buckling(w: Working, step: PanelBuckling) -> None:
     """After `inputs` and `profile`: gives n_bay, the load over the buckling load."""
     plated(w, _HEADING, None, "s", "A_bay z_p_bay z_t_bay I_bay")
-    text = """
+    x, y1, y2 = (compression(w, name) for name in ("σ_x", "σ_y1", "σ_y2"))
+    y = f"{y1}/σ_l" if w["σ_y1"] == w["σ_y2"] else f"(1.1*{y1} + {y2})/(2.1*σ_l)"
+    text = f"""
         R = 1 + (12*I_bay/(s*t**3) - 1)*(1 - ν**2) ; added ; .rigidity_ratio rigidity along over
         .. across
         σ_l = π**2*E/(12*(1 - ν**2))*(t/l)**2 ; added ; .reference reference stress over the span
-        X = max(σ_x, 0)*(1 + A_s/(s*t))/σ_l ; added ; .along load along the stiffeners
-        Y = (1.1*max(σ_y1, 0) + max(σ_y2, 0))/(2.1*σ_l) ; added ; .across uniform load across them
+        X = {x}*(1 + A_s/(s*t))/σ_l ; added ; .along load along the stiffeners
+        Y = {y} ; added ; .across uniform load across them
         n_σ = X/R if Y*R <= 2*X else (X - Y + sqrt((X - Y)**2 + (R - 1)*Y**2))/(2*(R - 1))
         .. ; added ; .direct both over their buckling load
         τ_cr_bay = (3.29*R**0.75 + 2.05*R**0.25)*σ_l ; added ; .critical_shear Seydel's shear

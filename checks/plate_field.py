@@ -97,8 +97,9 @@ def write_plate_field(w: Working, field: PlateField, at: str = "", mark: str = "
     write_field_shape(w, field, at)
     edges = [(f"σ_x1{mark}", f"σ_x2{mark}"), ("σ_y1", "σ_y2")][:: -1 if field.turned else 1]
     for axis, side, (one, two) in zip("xy", ("long", "short"), edges, strict=True):
+        ratio = "1" if w[one] == w[two] else f"{two}/{one} if {one} > 0 else 1"
         text = f"""
             σ_{axis}_max = {one} ; ; .sigma_{axis} along the {side} side
-            ψ_{axis} = {two}/{one} if {one} > 0 else 1 ; {at} ; .psi_{axis} edge stress ratio
+            ψ_{axis} = {ratio} ; {at} ; .psi_{axis} edge stress ratio
         """
         w.write("The plate field", field, text)

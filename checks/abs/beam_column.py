@@ -15,7 +15,7 @@ from checks.sections import PlatedSection, Section, with_plating
 # The guide's 0.75 is for continuous stiffeners; a pinned one has its largest moment at mid-span.
 _MOMENT_ADJUSTMENT: dict[Ends, float] = {"continuous": 0.75, "sniped": 1.0}
 # The share of the allowable buckling stress from which `early_width` narrows.
-_NARROWS_FROM = 0.8
+NARROWS_FROM = 0.8
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def effective_width(
     shear = np.sqrt(1 - 3 * (tau / plate.yield_stress) ** 2)
     share = np.where(across < 0, np.nan, np.minimum(along * shear * across, 1.0))
     width = plate.spacing * np.where(buckling.utilisation <= 1, 1.0, share)
-    nearness = np.interp(np.sqrt(buckling.utilisation), (_NARROWS_FROM, 1.0), (0.0, 1.0))
+    nearness = np.interp(np.sqrt(buckling.utilisation), (NARROWS_FROM, 1.0), (0.0, 1.0))
 
     def mean_yield(breadth: Floats) -> Floats:
         plating = breadth * plate.thickness

@@ -18,7 +18,7 @@ _WEBS: dict[Shape, tuple[float, float]] = {
     "bulb": (0.85, 0.33),
     "flat": (0.4, 0.11),
 }
-_WEB_LIMIT, _WEB_FACTOR = floats([_WEBS[shape] for shape in SHAPES]).T
+WEB_LIMIT, WEB_FACTOR = floats([_WEBS[shape] for shape in SHAPES]).T
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ def proportions(plate: Plate, section: Section) -> Proportions:
     outstand = section.flange_width - np.where(tee, section.flange_width, section.web_thickness) / 2
     flange = np.where(tee | section.is_shape("angle"), outstand / section.flange_thickness, 0.0)
     web = section.web_height / section.web_thickness
-    return Proportions(web, flange, web / _WEB_LIMIT[section.shape] / scale, flange / 0.4 / scale)
+    return Proportions(web, flange, web / WEB_LIMIT[section.shape] / scale, flange / 0.4 / scale)
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def local_buckling(plate: Plate, section: Section, stress: Floats, eta: float) -
     web, flange = (
         critical_stress(factor * rigidity / ratio**2, plate.stiffener_yield)
         for factor, ratio in (
-            (4 * _WEB_FACTOR[section.shape], limits.web_ratio),
+            (4 * WEB_FACTOR[section.shape], limits.web_ratio),
             (0.44, limits.flange_ratio),
         )
     )

@@ -1,7 +1,8 @@
 """The guide behind the rule-set protocol."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -23,6 +24,7 @@ from checks.abs.plate import (
 )
 from checks.abs.proportions import local_buckling, proportions
 from checks.abs.torsion import flexural_torsional, torsion_constants
+from checks.abs.working import write_plating, write_stringer
 from checks.arrays import Floats
 from checks.combined import merged
 from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
@@ -123,8 +125,16 @@ class AbsGuide(DnvStringers):
         }
         return Assessment(utilisations, steps, advisory), buckling, ultimate
 
+    def _worked(
+        self, found: Assessment, plate: Plate, stiffener: Section | None, stress: Stresses
+    ) -> Assessment:
+        options = self.allow_plate_buckling, self.ends, self.tripping_bracket_spacing
+        working = partial(write_plating, plate, stiffener, stress, options, found.steps)
+        return replace(found, workings=(working, *found.workings))
+
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
-        return self._plate(plate, guide_field(plate, stress), None, stress)[0]
+        found = self._plate(plate, guide_field(plate, stress), None, stress)[0]
+        return self._worked(found, plate, None, stress)
 
     def _beam_column(
         self,
@@ -185,7 +195,8 @@ class AbsGuide(DnvStringers):
             steps["Elastic buckling of the bay"] = whole
             utilisations["panel_buckling"] = whole.utilisation
         yielding = stiffener_yield(plate, stiffener, stress, self.ends, 1 / eta)
-        return merged(plating, Assessment(utilisations, steps), yielding)
+        found = merged(plating, Assessment(utilisations, steps), yielding)
+        return self._worked(found, plate, stiffener, stress)
 
     def stringer(
         self, plate: Plate, stiffener: Section, stringer: Section, stress: Stresses
@@ -205,4 +216,7 @@ class AbsGuide(DnvStringers):
             stiff = steps["Stiffness of the girder"] = girder_stiffness(plate, stiffener, stringer)
             utilisations["stringer_stiffness"] = stiff.utilisation
         by_dnv = super().stringer(plate, stiffener, stringer, stress)
-        return merged(by_dnv, Assessment(utilisations, steps))
+        results = steps | {"Plate field": field, "Buckling state": buckling}
+        results |= {"Ultimate strength": ultimate, "Effective width": width}
+        working = partial(write_stringer, plate, stiffener, stringer, stress, results)
+        return merged(by_dnv, Assessment(utilisations, steps, workings=(working,)))

@@ -10,6 +10,7 @@ from checks.plate_field import reference_stress
 from checks.protocol import Plate
 from checks.quantities import quantity
 from checks.sections import Section
+from checks.working import number
 
 # After each round, the elements that need no more half-waves drop out.
 _WAVES_PER_ROUND = 6
@@ -50,19 +51,32 @@ def torsion_constants(section: Section) -> TorsionConstants:
     )
 
 
+def _terms(plate: Plate, constants: TorsionConstants, length: Floats) -> tuple[Floats, ...]:
+    """How many half-waves to try, and a, b, c and d of `elastic_torsional_stress`."""
+    s, modulus = plate.spacing, plate.steel.youngs_modulus
+    a = modulus * constants.st_venant / 2.6
+    b = modulus * constants.warping * (np.pi / s) ** 2
+    c = modulus * plate.thickness**3 * s / (3 * np.pi**2)
+    return length / s * np.sqrt(np.sqrt(c / b)), a, b, c, c / reference_stress(plate, s)
+
+
+def half_waves(plate: Plate, constants: TorsionConstants, length: Floats) -> int:
+    """The n that gives σET, for one stiffener."""
+    needed, a, b, c, d = map(number, _terms(plate, constants, length))
+    w = (
+        np.arange(1, needed + 2 if np.isfinite(needed) else 2) * number(plate.spacing / length)
+    ) ** 2
+    return 1 + int(np.argmin((a + c / w + b * w) / (constants.polar + d / (1 + w) ** 2)))
+
+
 def elastic_torsional_stress(plate: Plate, constants: TorsionConstants, length: Floats) -> Floats:
     """σET: the least over all numbers n of half-waves.
 
     With w = (n s/l)² it reads (a + b w + c/w) / (I_0 + d/(1 + w)²), which only rises beyond
     w = √(c/b). A long span can need more than ten.
     """
-    s, modulus = plate.spacing, plate.steel.youngs_modulus
-    a = modulus * constants.st_venant / 2.6
-    b = modulus * constants.warping * (np.pi / s) ** 2
-    c = modulus * plate.thickness**3 * s / (3 * np.pi**2)
-    d = c / reference_stress(plate, s)
-    needed = length / s * np.sqrt(np.sqrt(c / b))
-    arrays = np.broadcast_arrays(needed, (s / length) ** 2, a, b, c, d, constants.polar)
+    needed, a, b, c, d = _terms(plate, constants, length)
+    arrays = np.broadcast_arrays(needed, (plate.spacing / length) ** 2, a, b, c, d, constants.polar)
     least = np.where(np.isfinite(arrays[0]), np.inf, np.nan).ravel()
     pending, tried = np.arange(least.size), 0
     needed, step, a, b, c, d, polar = (array.ravel() for array in arrays)

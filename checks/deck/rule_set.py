@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from checks.arrays import Bools, Floats
 from checks.combined import Wrapper, merged
 from checks.deck.bending import Breadth, deck_bending, shear_lag
 from checks.deck.slenderness import plate_slenderness, stiffener_slenderness
+from checks.deck.working import write_plate, write_stiffener
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section, with_plating
 
@@ -44,14 +46,18 @@ class WithDeckCheck(Wrapper):
             **(_SLENDERNESS_CLAUSES if self.slenderness else {}),
         }
 
-    def _plate(self, plate: Plate) -> list[Assessment]:
+    def _plate(self, plate: Plate, stress: Stresses) -> list[Assessment]:
         if not self.slenderness:
             return []
         found = plate_slenderness(plate)
-        return [Assessment({"deck_plate": found.utilisation}, {"Deck: Plate slenderness": found})]
+        steps, working = (
+            {"Deck: Plate slenderness": found},
+            partial(write_plate, plate, stress, found),
+        )
+        return [Assessment({"deck_plate": found.utilisation}, steps, workings=(working,))]
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
-        return merged(self.code.bare_plate(plate, stress), *self._plate(plate))
+        return merged(self.code.bare_plate(plate, stress), *self._plate(plate, stress))
 
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:
         lag = shear_lag(plate, self.breadth)
@@ -75,10 +81,14 @@ class WithDeckCheck(Wrapper):
             limits = stiffener_slenderness(plate, stiffener, effective, self.inertia_factor)
             steps["Deck: Stiffener slenderness"] = limits
             utilisations |= {"deck_profile": limits.profile, "deck_inertia": limits.inertia}
+        factors = self.material_factor, self.span_over_deflection, self.inertia_factor
+        working = partial(
+            write_stiffener, plate, stiffener, stress, self.breadth, factors, steps, utilisations
+        )
         return merged(
             self.code.stiffened(plate, stiffener, stress),
-            Assessment(utilisations, steps),
-            *self._plate(plate),
+            Assessment(utilisations, steps, workings=(working,)),
+            *self._plate(plate, stress),
         )
 
     def stringer(

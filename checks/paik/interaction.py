@@ -14,7 +14,7 @@ from checks.protocol import Stresses
 from checks.quantities import quantity
 
 # The cubic for α2 turns negative near a/b = 10, while the true curve stops changing before 6.
-_LONGEST = 6.0
+LONGEST = 6.0
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Exponents:
 
 def exponents(aspect: Floats) -> Exponents:
     """Table D.3 has lost a term: α11 is recalled from Paik and Thayamballi, not checked there."""
-    a = np.minimum(aspect, _LONGEST)
+    a = np.minimum(aspect, LONGEST)
     squarish = a <= np.sqrt(2)
     return Exponents(
         np.where(squarish, 1.0, ((0.0293 * a - 0.3364) * a + 1.5854) * a - 1.0596),

@@ -38,6 +38,12 @@ def strip_moments(width: Floats, across: float, along: float, poisson: float) ->
     return floats(moments[:, place.ravel()].reshape(2, *np.shape(width)))
 
 
+def patch_moments(width: Floats, patch: Patch, poisson: float) -> Floats:
+    """Each of `strip_moments` with the patch the worse way round."""
+    ways = (strip_moments(width, *way, poisson) for way in (patch.sides, patch.sides[::-1]))
+    return reduce(np.maximum, ways)
+
+
 @dataclass(frozen=True)
 class PatchOnPlate:
     force: float = quantity("P", "N", "", "patch load")
@@ -51,8 +57,7 @@ class PatchOnPlate:
 
 def patch_on_plate(plate: Plate, field: PlateField, stress: Stresses, patch: Patch) -> PatchOnPlate:
     poisson, modulus = plate.steel.poisson, plate.thickness**2 / 6
-    ways = (strip_moments(field.short, *way, poisson) for way in (patch.sides, patch.sides[::-1]))
-    moments = patch.force * reduce(np.maximum, ways)
+    moments = patch.force * patch_moments(field.short, patch, poisson)
     pressed = np.abs(stress.pressure) * field.short**2 / 8
     across, along = (moments[0] + pressed) / modulus, (moments[1] + poisson * pressed) / modulus
     corners = stress.corners(relieved=False)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -11,9 +12,10 @@ from checks.beam_stress import stiffener_stress, stringer_stress
 from checks.combined import NoChecks
 from checks.panel_buckling import panel_buckling
 from checks.plate_field import PlateField, plate_field
-from checks.protocol import Assessment, Ends, Plate, Stresses
+from checks.protocol import Assessment, Plate, Stresses
 from checks.quantities import quantity
 from checks.sections import Section
+from checks.service.limits import ServiceLimits
 from checks.service.members import (
     Beam,
     grillage_buckling,
@@ -21,8 +23,9 @@ from checks.service.members import (
     member_frequency,
     reaction_factor,
 )
-from checks.service.patch import Patch, patch_on_plate, with_patch
+from checks.service.patch import patch_on_plate, with_patch
 from checks.service.plate import field_buckling, field_frequency, plate_deflection
+from checks.service.working import write_service
 from checks.steel import DENSITY_KG_MM3
 
 
@@ -42,29 +45,21 @@ class _Findings:
     def __init__(self) -> None:
         self.utilisations: dict[str, Floats] = {}
         self.steps: dict[str, object] = {}
+        self.results: dict[str, object] = {}  # for the working
 
     def add(self, check: str, heading: str, step: Any) -> None:
         self.utilisations[check], self.steps[f"Service: {heading}"] = step.utilisation, step
+        self.results[check] = step
 
-    def done(self) -> Assessment:
-        return Assessment(self.utilisations, self.steps)
+    def done(
+        self, limits: ServiceLimits, plate: Plate, stress: Stresses, *sections: Section
+    ) -> Assessment:
+        working = partial(write_service, limits, plate, sections, stress, self.results)
+        return Assessment(self.utilisations, self.steps, workings=(working,))
 
 
 @dataclass(frozen=True)
-class ServiceChecks(NoChecks):
-    """Deflections are limited as the span over them."""
-
-    ends: Ends = "sniped"
-    plate_deflection: float | None = None
-    stiffener_deflection: float | None = None
-    stringer_deflection: float | None = None
-    no_buckling: bool = False
-    min_frequency: float | None = None
-    patch: Patch | None = None
-    carried_kg_m2: float = 0.0
-    # What the plate and the profiles lack of their gross thickness, which still has its mass
-    corrosion: tuple[float, float] = (0.0, 0.0)
-
+class ServiceChecks(ServiceLimits, NoChecks):
     @property
     def clauses(self) -> Mapping[str, str]:
         limits = {
@@ -110,6 +105,7 @@ class ServiceChecks(NoChecks):
     def _plate(self, plate: Plate, stress: Stresses, beams: list[tuple[Beam, Floats]]) -> _Findings:
         found, field = _Findings(), self._field(plate, stress)
         buckling = found.steps["Service: Buckling of the field"] = field_buckling(field, stress.tau)
+        found.results |= {"field": field, "plate": buckling}
         if limit := self.plate_deflection:
             bowed = plate_deflection(plate, field, stress.pressure, buckling.share, limit)
             found.add("plate_deflection", "Deflection of the field", bowed)
@@ -124,13 +120,13 @@ class ServiceChecks(NoChecks):
         return found
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
-        return self._plate(plate, stress, []).done()
+        return self._plate(plate, stress, []).done(self, plate, stress)
 
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:
         beam = Beam.of(plate, stiffener, plate.spacing, plate.span)
         bay = panel_buckling(plate, stiffener, stress, 1.0)
         found = self._plate(plate, stress, [(beam, bay.utilisation)])
-        found.steps["Service: Buckling of the bay"] = bay
+        found.steps["Service: Buckling of the bay"] = found.results["bay"] = bay
         if self.no_buckling:
             in_field = found.utilisations["service_buckling"]
             found.utilisations["service_buckling"] = np.maximum(in_field, bay.utilisation)
@@ -144,7 +140,7 @@ class ServiceChecks(NoChecks):
             loaded = with_patch(stress, self.patch, plate.spacing * plate.span, self.ends)
             stressed = stiffener_stress(plate, stiffener, loaded, self.ends, 1.0)
             found.add("patch_stiffener", "Patch on the stiffener", stressed)
-        return found.done()
+        return found.done(self, plate, stress, stiffener)
 
     def stringer(
         self, plate: Plate, stiffener: Section, stringer: Section, stress: Stresses
@@ -152,7 +148,7 @@ class ServiceChecks(NoChecks):
         found, carried = _Findings(), Beam.of(plate, stiffener, plate.spacing, plate.span)
         beam = Beam.of(plate, stringer, plate.span, plate.panel_width)
         whole = grillage_buckling(plate, carried, beam, stress, self.ends)
-        found.steps["Service: Buckling of the grillage"] = whole
+        found.steps["Service: Buckling of the grillage"] = found.results["grillage"] = whole
         if limit := self.stringer_deflection:
             at_snipe = np.maximum(np.abs(stress.sigma_y1), np.abs(stress.sigma_y2))
             pressure = stress.pressure
@@ -163,14 +159,15 @@ class ServiceChecks(NoChecks):
         if self.no_buckling:
             found.utilisations["stringer_service_buckling"] = whole.share
         if self.min_frequency:
-            bay = panel_buckling(plate, stiffener, stress, 1.0).utilisation
-            beams = [(carried, bay), (beam, whole.share)]
+            bay = panel_buckling(plate, stiffener, stress, 1.0)
+            beams = [(carried, bay.utilisation), (beam, whole.share)]
             field = self._field(plate, stress)
-            in_field = field_buckling(field, stress.tau).share
-            vibration = self._vibration(plate, field, in_field, beams, self.min_frequency)
+            in_field = field_buckling(field, stress.tau)
+            found.results |= {"field": field, "plate": in_field, "bay": bay}
+            vibration = self._vibration(plate, field, in_field.share, beams, self.min_frequency)
             found.add("stringer_frequency", "Vibration on the stringers", vibration)
         if self.patch:
             loaded = with_patch(stress, self.patch, plate.span * plate.panel_width, "sniped")
             stressed = stringer_stress(plate, stringer, loaded, 1.0)
             found.add("patch_stringer", "Patch on the stringer", stressed)
-        return found.done()
+        return found.done(self, plate, stress, stiffener, stringer)
