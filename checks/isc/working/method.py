@@ -62,8 +62,9 @@ def stiffened_checks(
     stiffener.twist(w, steps["Twist of the stiffener"], section)
     for fibre in ("stiffener", "plate"):
         tried = {own: steps[f"{fibre.capitalize()}-induced failure{own}"] for own in pressures}
-        remark, worst = max(tried.items(), key=lambda each: number(each[1].utilisation))
-        stiffener.induced(w, worst, fibre, remark, number(pressures[remark]), ends)
+        # Of those that outlast the panel, the one that the pressure harms most
+        remark = max(tried, key=lambda own: (tried[own].utilisation, tried[own].moment))
+        stiffener.induced(w, tried[remark], fibre, remark, number(pressures[remark]), ends)
     if whole := steps.get("Elastic buckling of the bay"):
         write_panel_buckling(w, whole)
 
@@ -84,6 +85,6 @@ def own_or_flat(check: str, used: Floats, own: Worked, flat: Assessment, w: Work
     for worked in flat.workings:
         worked(tried := Working())
         if line := line_of("", number(flat.worst), tried.lines):
-            meaning = "worst check as flat and hinged"
-            w.lines += [*tried.lines, replace(line, check=check, meaning=meaning)]
+            heading = f"Taken as flat and hinged, its worst check: {line.heading}"
+            w.lines += [*tried.lines, replace(line, check=check, heading=heading)]
             return

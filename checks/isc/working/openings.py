@@ -68,18 +68,18 @@ def unframed(w: Working, hole: Hole, step: SmallOpening, net: NetSection) -> Non
     """
     w.write("ISC 3.4.1 Limit state beside the opening", step, text)
     text = """
-        σ_x_0 = max(σ_x1_u, -σ_x2_u) ; ; MPa: greatest magnitude of σx
-        σ_y_0 = max(σ_y1, -σ_y2) ; ; MPa: greatest magnitude of σy
+        σ_x_abs = max(σ_x1_u, -σ_x2_u) ; ; MPa: greatest magnitude of σx
+        σ_y_abs = max(σ_y1, -σ_y2) ; ; MPa: greatest magnitude of σy
     """
     w.write(_NET_SECTION, None, text)
-    w.same(τ_0="τ")
+    w.same(τ_abs="τ")
     _net_section(w, net)
 
 
 def framed(w: Working, frame: Frame, step: NetSection, deduction: float) -> None:
     """From the panel's stresses, as the field's have been raised already."""
     _hole(w, frame.hole, step)
-    for name, size in zip(("σ_x_0", "σ_y_0", "τ_0"), frame.stress, strict=True):
+    for name, size in zip(("σ_x_abs", "σ_y_abs", "τ_abs"), frame.stress, strict=True):
         w.given(name + "_gr" * bool(deduction), size, "MPa", "greatest magnitude, whole section")
         if deduction:
             w.write(NET, None, f"{name} = k_r*{name}_gr ; 1.7.1 ; MPa: on the net plate")
@@ -89,9 +89,10 @@ def framed(w: Working, frame: Frame, step: NetSection, deduction: float) -> None
 def _net_section(w: Working, step: NetSection) -> None:
     for axis, own, side in (("x", "a", "b"), ("y", "b", "a")):
         text = f"""
-            σ_b# = 2*τ_0*{side}_o*d_{own}/({side}_1**2 + {side}_2**2)
+            σ_b# = 2*τ_abs*{side}_o*d_{own}/({side}_1**2 + {side}_2**2)
             .. ; added ; .bending# shear bends the strips along {axis}
-            σ_j# = sqrt((n#*σ#_0 + σ_b#)**2 + 3*(n#*τ_0)**2) ; added ; MPa: von Mises in them
+            σ_j# = sqrt((n#*σ#_abs + σ_b#)**2 + 3*(n#*τ_abs)**2)
+            .. ; added ; MPa: von Mises in them
         """
         w.write(_NET_SECTION, step, text.replace("#", f"_{axis}"))
     text = "@opening_yield = max(σ_j_x, σ_j_y)*S/f_y ; added ; .utilisation yield check"
