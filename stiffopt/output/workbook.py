@@ -3,6 +3,7 @@
 import io
 import math
 import re
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -19,6 +20,7 @@ _LONGEST_TITLE = 31
 _LONGEST_FOOTER = 200  # of Excel's 255, less the page numbers
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _WIDEST_COLUMN, _WIDEST_ON_A4, _UPRIGHT_WIDTH = 60, 190, 7.5  # in characters
+_LINE_HEIGHT, _HIGHEST_ROW, _UPRIGHT_HEIGHT = 15, 409, 120  # in points
 _A3, _A4 = 8, 9
 NAVY, WHITE = "#1F3A5F", "#FFFFFF"
 
@@ -36,7 +38,8 @@ class Style(NamedTuple):
     text_wrap: bool | None = None
     rotation: int | None = None
     indent: int | None = None
-    top: int | None = None  # a border
+    border: int | None = None
+    border_color: str | None = None
     quote_prefix: bool | None = None
 
 
@@ -68,8 +71,9 @@ class Sheet:
 
 _HEADER = Style(bold=True, font_color=WHITE, bg_color=NAVY, text_wrap=True, valign="top")
 _UPRIGHT = Style(rotation=90, align="center", valign="bottom")
-_TOTAL = Style(bold=True, top=1, bg_color="#E8ECF2")
-_HEADING = Style(text_wrap=True, bg_color=WHITE)
+_TOTAL = Style(bold=True, bg_color="#E8ECF2")
+_HEADING = Style(text_wrap=True)
+_RULED = Style(border=1, border_color="#C9CFD8")
 _STAYS_TEXT = Style(quote_prefix=True)  # also when the user edits the cell
 
 
@@ -133,14 +137,38 @@ def _value_of(cell: Any) -> Any:
     return cell.value if isinstance(cell, Cell) else cell
 
 
+def _sum(cells: list[Any]) -> float:
+    return float(pd.Series(map(_value_of, cells), dtype=float).sum())
+
+
 def _width(header: str, column: Column, cells: list[Any], in_words: bool) -> float:
     if column.width or column.is_upright:
         return column.width or _UPRIGHT_WIDTH
-    values = map(_value_of, cells[:1000])
-    longest = max((7 if isinstance(v, float) else len(str(v)) for v in values), default=0)
+    values = [_value_of(cell) for cell in cells[:1000]]
+    if column.is_summed:
+        values.append(_sum(cells))
+    # A number that doesn't fit shows as ####.
+    shown = (f"{v:6,.1f}" if isinstance(v, float) else str(v) for v in values)
+    longest = max(map(len, shown), default=0)
     # A worded header wraps. A key stays whole, and needs room for the filter's button too.
     word = max(map(len, header.split()), default=0) if in_words else len(header) + 2
-    return min(max(word, longest) + 2.5, _WIDEST_COLUMN)
+    return min(max(word, longest) + 3, _WIDEST_COLUMN)
+
+
+def _height(cell: Any, width: float) -> float:
+    """Of wrapped text. Not every program fits a row to it, and none does if it is merged."""
+    scale = (cell.style.font_size or 11) / 11 if isinstance(cell, Cell) else 1
+    text, room = str(_value_of(cell))[:5000], max(int(width / scale - 2), 1)
+    lines = len(textwrap.wrap(text, room)) if len(text) > room else 1
+    return min(_LINE_HEIGHT * scale * lines, _HIGHEST_ROW)
+
+
+def _column_style(column: Column, width: float, is_ruled: bool) -> Style:
+    style = _RULED if is_ruled else Style()
+    if column.number_format:
+        return style._replace(num_format=column.number_format, align="right")
+    wraps = bool(column.width) or width == _WIDEST_COLUMN
+    return style._replace(text_wrap=wraps, align="left", indent=1)
 
 
 class _Page:
@@ -153,17 +181,8 @@ class _Page:
         self._cells = [sheet.table.iloc[:, at].tolist() for at in range(len(self._names))]
         described = zip(self._names, self._columns, self._cells, strict=True)
         self._widths = [_width(*each, bool(sheet.heading)) for each in described]
-        self._styles = [
-            Style(each.number_format, align="right")
-            if each.number_format
-            else Style(text_wrap=bool(each.width) or width == _WIDEST_COLUMN, align="left")
-            for each, width in zip(self._columns, self._widths, strict=True)
-        ]
-        if not sheet.is_form:  # or text runs into the number before it
-            self._styles[1:] = [
-                style if style.num_format else style._replace(indent=1)
-                for style in self._styles[1:]
-            ]
+        sized = zip(self._columns, self._widths, strict=True)
+        self._styles = [_column_style(*each, not sheet.is_form) for each in sized]
         self._top = len(sheet.heading) + bool(sheet.heading)
         self._first = self._top + (not sheet.is_form)
         self._end = self._first + len(sheet.table)
@@ -174,13 +193,14 @@ class _Page:
             self._worksheet.set_column(at, at, self._widths[at])
             for row, cell in enumerate(cells, self._first):
                 self._put(row, at, cell, style)
+        self._fit_rows()
         if self._names and not self._sheet.is_form:
             self._write_header()
         if any(column.is_summed for column in self._columns):
             self._write_totals()
-        for row, cells in enumerate(map(dict, self._sheet.foot), self._end + 1):
+        for row, by_name in enumerate(self._sheet.foot, self._end + 1):
             for at, name in enumerate(self._names):
-                self._put(row, at, cells.get(name), self._styles[at])
+                self._put(row, at, by_name.get(name), self._styles[at])
         self._set_up_printing()
 
     def _put(self, row: int, at: int, value: Any, *styles: Style) -> None:
@@ -189,8 +209,7 @@ class _Page:
         if isinstance(value, np.generic):
             value = value.item()
         if value is None or value is pd.NA or value != value or value == "":
-            if len(styles) > 1:
-                self._worksheet.write_blank(row, at, None, self._formats[styles])
+            self._worksheet.write_blank(row, at, None, self._formats[styles])
         elif isinstance(value, bool):
             self._worksheet.write_boolean(row, at, value, self._formats[styles])
         elif isinstance(value, int) or (isinstance(value, float) and math.isfinite(value)):
@@ -201,27 +220,37 @@ class _Page:
                 styles = (*styles, _STAYS_TEXT)
             self._worksheet.write_string(row, at, text, self._formats[styles])
 
+    def _fit_rows(self) -> None:
+        wrapped = [
+            [_height(cell, width) for cell in cells]
+            for cells, width, style in zip(self._cells, self._widths, self._styles, strict=True)
+            if style.text_wrap
+        ]
+        for row, heights in enumerate(zip(*wrapped, strict=True), self._first):
+            if max(heights) > _LINE_HEIGHT:
+                self._worksheet.set_row(row, max(heights))
+
     def _write_heading(self) -> None:
-        for row, line in enumerate([*self._sheet.heading, Cell("", Style())][: self._top]):
+        for row, line in enumerate(self._sheet.heading):
             if len(self._names) > 1:
                 blank = self._formats[_HEADING,]
                 self._worksheet.merge_range(row, 0, row, len(self._names) - 1, "", blank)
             self._put(row, 0, line, _HEADING)
-            size = line.style.font_size or 11  # Excel fits no row's height to merged cells
-            lines = math.ceil(len(str(line.value)) * size / 11 / sum(self._widths))
-            self._worksheet.set_row(row, min(1.4 * size * lines or 6, 409))
+            self._worksheet.set_row(row, _height(line, sum(self._widths)) + 1)
+        if self._top:
+            self._worksheet.set_row(self._top - 1, 6)
 
     def _write_header(self) -> None:
-        height = 15.0
+        """The filter's button takes a line under words, and the room beside a key."""
+        in_words, heights = bool(self._sheet.heading), []
         for at, (name, column) in enumerate(zip(self._names, self._columns, strict=True)):
-            # The filter's button covers the bottom right corner, where a key has room to spare.
-            own = self._styles[at] if self._sheet.heading else Style(indent=self._styles[at].indent)
-            styles = own._replace(num_format=None), _HEADER, *[_UPRIGHT] * column.is_upright
-            self._put(self._top, at, name, *styles)
-            lines = math.ceil(len(name) / (self._widths[at] - 2)) + bool(self._sheet.heading)
-            height = max(height, 130 if column.is_upright else 15 * lines)
-        self._worksheet.set_row(self._top, height)
-        self._worksheet.freeze_panes(self._first, 1 if self._sheet.heading else 0)
+            own = self._styles[at]._replace(num_format=None)
+            own = own if in_words else own._replace(align="left")
+            self._put(self._top, at, name, own, _HEADER, *[_UPRIGHT] * column.is_upright)
+            level = _height(name, self._widths[at]) + _LINE_HEIGHT * in_words
+            heights.append(_UPRIGHT_HEIGHT if column.is_upright else level)
+        self._worksheet.set_row(self._top, max(heights))
+        self._worksheet.freeze_panes(self._first, int(in_words))
         self._worksheet.autofilter(self._top, 0, self._end - 1, len(self._names) - 1)
         self._worksheet.repeat_rows(self._top)
 
@@ -232,9 +261,8 @@ class _Page:
         for at, (column, style) in enumerate(zip(self._columns, self._styles, strict=True)):
             if column.is_summed and self._cells[at]:
                 formula = f"=SUBTOTAL(9,{xl_range(self._first, at, self._end - 1, at)})"
-                total = float(pd.Series(map(_value_of, self._cells[at]), dtype=float).sum())
                 look = self._formats[style, _TOTAL]
-                self._worksheet.write_formula(self._end, at, formula, look, total)
+                self._worksheet.write_formula(self._end, at, formula, look, _sum(self._cells[at]))
             else:
                 value = 0 if column.is_summed else None if at else "Total"
                 self._put(self._end, at, value, style, _TOTAL)
@@ -245,8 +273,9 @@ class _Page:
         worksheet.set_paper(_A4 if sum(self._widths) <= _WIDEST_ON_A4 else _A3)
         worksheet.fit_to_pages(1, 0)
         worksheet.set_margins(left=0.5, right=0.5, top=0.6, bottom=0.75)
-        worksheet.hide_gridlines(2 if sheet.is_form else 0)  # 0 prints them too
-        worksheet.set_footer(f"&L{_footer_text(sheet.footer)}&R&A, page &P of &N")
+        worksheet.hide_gridlines(2)
+        left = sheet.footer and f"&L{_footer_text(sheet.footer)}"
+        worksheet.set_footer(f"{left}&R&A, page &P of &N")
         worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})  # names such as 007
         if sheet.tab_colour:
             worksheet.set_tab_color(sheet.tab_colour)

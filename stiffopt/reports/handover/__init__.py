@@ -1,5 +1,8 @@
 """Files for handing over: a workbook, and a DXF of each wall."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from scenarios.settings.sections.output import HANDOVER_PANELS
@@ -20,6 +23,18 @@ def handover_notices(study: Study) -> list[str]:
     ]
 
 
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """A file's many small objects live until it is written: collecting early only takes time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def write_handover(
     folder: ResultFolder,
     subfolder: str,
@@ -33,7 +48,9 @@ def write_handover(
         return
     from stiffopt.reports.handover.dxf import as_dxf
 
-    write_design_workbook(folder.path(f"{subfolder}/layouts.xlsx"), design, summary)
+    with _uninterrupted():
+        write_design_workbook(folder.path(f"{subfolder}/layouts.xlsx"), design, summary)
     drawn = drawn_walls(design.study)
     for wall, name in zip(drawn, safe_file_names(wall.name for wall in drawn), strict=True):
-        folder.write_text(f"{subfolder}/{name}.dxf", as_dxf(wall, design))
+        with _uninterrupted():
+            folder.write_text(f"{subfolder}/{name}.dxf", as_dxf(wall, design))

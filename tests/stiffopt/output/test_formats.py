@@ -1,7 +1,9 @@
 import csv
 import json
 import re
+import zipfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
@@ -15,6 +17,7 @@ from stiffopt.output import as_cell_text, safe_file_names, write_workbook
 from stiffopt.output.csv_file import write_csv
 from stiffopt.output.number_text import float_bytes
 from stiffopt.output.strict_json import json_text
+from stiffopt.output.workbook import Cell, Column, Sheet, Style
 
 
 def as_text(values):
@@ -110,3 +113,41 @@ def test_workbook(tmp_path):
     ]
     assert {cell.data_type for cell in sheet["A"]} == {"s"}
     assert (sheet.freeze_panes, sheet["A1"].font.bold) == ("A2", True)
+
+
+def test_a_sheet_has_totals_that_need_no_recalculation(tmp_path):
+    table = pd.DataFrame({"Part": ["a", "<r>b&</r>"], "Mass": [1234567.5, 2.0]})
+    columns, heading = {"Mass": Column("#,##0.0", is_summed=True)}, [Cell("=title", Style())]
+    sheets = {"first": table, "second": Sheet(table, columns, heading, foot=[{"Mass": 7}])}
+    write_workbook(tmp_path / "a.xlsx", sheets, opens_on="second")
+    sheet = load_workbook(tmp_path / "a.xlsx", data_only=True).active
+    assert list(sheet.values) == [
+        ("=title", None),
+        (None, None),
+        ("Part", "Mass"),
+        ("a", 1234567.5),
+        ("<r>b&</r>", 2),
+        ("Total", 1234569.5),
+        (None, 7),
+    ]
+    assert (sheet.auto_filter.ref, sheet.print_title_rows) == ("A3:B5", "$3:$3")
+    assert sheet.column_dimensions["B"].width > len("1,234,569.5")
+    assert load_workbook(tmp_path / "a.xlsx")["second"]["B6"].value == "=SUBTOTAL(9,B4:B5)"
+
+
+@pytest.mark.parametrize(
+    ("footer", "written"),
+    [("R&D\n&P", "R&&D &&P"), ("O&G", "O&&&B&BG"), ("x" + "&" * 300, "x" + "&&" * 99)],
+)
+def test_a_footer_stays_text(tmp_path, footer, written):
+    write_workbook(tmp_path / "a.xlsx", {"a": Sheet(pd.DataFrame({"n": [1]}), footer=footer)})
+    with zipfile.ZipFile(tmp_path / "a.xlsx") as archive:
+        page = ElementTree.fromstring(archive.read("xl/worksheets/sheet1.xml"))
+    assert page.findtext(".//{*}oddFooter") == f"&L{written}&R&A, page &P of &N"
+
+
+def test_a_row_is_as_high_as_its_wrapped_text(tmp_path):
+    table = pd.DataFrame({"note": ["short", "seven77 " * 6]})
+    write_workbook(tmp_path / "a.xlsx", {"a": Sheet(table, {"note": Column(width=20)})})
+    rows = load_workbook(tmp_path / "a.xlsx").active.row_dimensions
+    assert (rows[2].height, rows[3].height) == (None, 3 * 15)

@@ -15,7 +15,12 @@ from scenarios.grades import grade_text
 from stiffopt.output import safe_file_names
 from stiffopt.reports.drawing.palette import profile_colours
 from stiffopt.reports.handover.dxf import dimensions
-from stiffopt.reports.handover.dxf.chains import panel_chains, wall_chains, wall_text_height
+from stiffopt.reports.handover.dxf.chains import (
+    moved_by,
+    panel_chains,
+    wall_chains,
+    wall_text_height,
+)
 from stiffopt.reports.handover.title_block import title_line
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions
@@ -53,15 +58,20 @@ def _add_caption(
 
 def _add_plating(space: Modelspace, wall: Wall, design: Design) -> None:
     described = descriptions(design.problem, design.layouts[wall.rows], wall.rows)
+    yields = design.study.panels.yield_stress
+    steels_differ = len(np.unique(yields[wall.rows])) > 1
     for row, low, size, layout in zip(wall.rows, wall.corner, wall.size, described, strict=True):
         passes = design.ok[row]
         _add_box(space, low, low + size, _PANELS if passes else _FAILING)
         layer = _LABELS if passes else _FAILING
         plate = f"plate {design.problem.gross_thickness[row]:g} mm"
+        plate += f", {yields[row]:g} MPa" * steels_differ
         lines = [(design.labels[row], layer), (layout if passes else "FAILS", layer)]
         _add_caption(space, low, low + size, [*lines, (plate, _PLATES)])
     for low, high in zip(*openings(wall, design.study.panels)[1:], strict=True):
         _add_box(space, low, high, _OPENINGS)
+        for diagonal in ((low, high), ((low[0], high[1]), (high[0], low[1]))):
+            space.add_lwpolyline(diagonal, dxfattribs={"layer": _NOTES, "color": _GREY})
     for piece in wall.hatched:
         for start, end in piece.lines:
             space.add_line(start, end, dxfattribs={"layer": _UNCHECKED})
@@ -80,24 +90,25 @@ def _notes(wall: Wall, design: Design) -> list[str]:
     if not len(rows):
         return [title_line(study)]
     stiffened = rows[design.ok[rows] & (design.layouts.stiffeners[rows] > 0)]
-    given = np.column_stack([panels.u[rows], panels.v[rows]])
-    moved = 0 if wall.on_grid else np.abs(wall.corner + wall.size / 2 - given).max()
+    moved = moved_by(wall, panels)
+    overlap = f"The panels overlap as given, and are moved by up to {moved:g} mm to meet."
     return [
         title_line(study),
         view_of(wall, study),
         "Dimensions are in mm, to the lines on which the members stand.",
         *_steel("Plate", panels.yield_stress[rows]),
         *_steel("Profiles", panels.stiffener_yield[stiffened]),
-        *[f"The panels overlap as given, and are moved by up to {moved:.0f} mm to meet."]
-        * bool(moved >= 1),
+        *[overlap, "The dimensions within each panel hold. Those marked ≈ are approximate."]
+        * (moved > 0),
         *["Panels in red FAIL, and their layouts are not drawn."] * (not design.ok[rows].all()),
     ]
 
 
 def _annotate(space: Modelspace, wall: Wall, design: Design, members: Pieces) -> Floats:
     """Adds the dimensions, and the notes under them. Gives the least corner of it all."""
-    outer, height = list(wall_chains(wall)), wall_text_height(wall)
-    for chain in (*outer, *panel_chains(wall, design, members)):
+    panels, height = design.study.panels, wall_text_height(wall)
+    outer = list(wall_chains(wall, panels))
+    for chain in (*outer, *panel_chains(wall, panels, members, outer)):
         dimensions.add_chain(space.doc, chain)
     left, least = wall.box[0, 0], wall.box[0]
     for chain in outer:
@@ -120,7 +131,6 @@ def as_dxf(wall: Wall, design: Design) -> str:
     for fixed, colour in {_PANELS: 7, _LABELS: 7, _FAILING: _RED, **special, **plain}.items():
         document.layers.add(fixed, color=colour)
     document.styles.get("Standard").dxf.font = "arial.ttf"  # the default font lacks ×
-    document.layers.get(_PANELS).dxf.lineweight = 50
     document.layers.get(dimensions.LAYER).dxf.lineweight = 13
     _add_plating(space, wall, design)
 

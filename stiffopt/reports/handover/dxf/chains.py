@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimizer.pieces import STIFFENER, STRINGER, Pieces
-from stiffopt.studies.design import Design
+from optimizer.panels import Panels
+from optimizer.pieces import STIFFENER, STRINGER, TRIMMER, Pieces
 from stiffopt.studies.design.walls import Wall, openings
 
-_SAME_MM, _ON_LINE_MM = 0.01, 5.0
+_SAME_MM, _ON_LINE_MM, _SLIVER_MM = 0.01, 5.0, 100.0
 _PANEL_TEXT_MM, _WALL_TEXT_MM = 125.0, (125.0, 350.0)
 _ROW = 2.6  # from one chain to the next, in text heights
 
@@ -31,6 +31,7 @@ class Chain(NamedTuple):
     base: float  # where the extension lines start
     line: float
     text_height: float  # at most
+    is_approximate: bool = False
 
 
 def _links(marks: Sequence[float], join_equal: bool = False) -> list[Link]:
@@ -48,22 +49,40 @@ def wall_text_height(wall: Wall) -> float:
     return float(np.clip(np.ptp(wall.box, axis=0).max() / 120, *_WALL_TEXT_MM))
 
 
-def wall_chains(wall: Wall) -> Iterator[Chain]:
+def moved_by(wall: Wall, panels: Panels) -> float:
+    """How far overlapping panels were moved to meet, at most, to the millimetre."""
+    if wall.on_grid:
+        return 0.0
+    given = np.column_stack([panels.u[wall.rows], panels.v[wall.rows]])
+    return float(np.abs(wall.corner + wall.size / 2 - given).max().round())
+
+
+def _frame_marks(wall: Wall, axis: int, is_approximate: bool) -> list[float]:
+    """Moved panels still miss each other by slivers, each of which is taken as one frame."""
+    (start, end), frames = wall.box[:, axis].tolist(), wall.frame_lines(axis)
+    least = _SLIVER_MM if is_approximate else _ON_LINE_MM
+    groups = np.split(frames, np.flatnonzero(np.diff(frames) > least) + 1)
+    middles = [float(group.mean()) for group in groups]
+    marks = [start, *(at for at in middles if min(at - start, end - at) > least), end]
+    return [start + round(at - start, -1) for at in marks] if is_approximate else marks
+
+
+def wall_chains(wall: Wall, panels: Panels) -> Iterator[Chain]:
     """Below and to the left: the frame lines, and then the whole. A grid has neither."""
     if wall.on_grid:
         return
-    box, height = wall.box, wall_text_height(wall)
+    height, is_approximate = wall_text_height(wall), moved_by(wall, panels) > 0
     for axis in (0, 1):
-        (start, end), base = box[:, axis].tolist(), float(box[0, 1 - axis])
-        frames = wall.frame_lines(axis).tolist()
-        marks = [start, *(at for at in frames if min(at - start, end - at) > _ON_LINE_MM), end]
-        for row, own in enumerate([marks, [start, end]][len(marks) == 2 :], 1):
-            yield Chain(axis, _links(own), base, base - (row + 0.3) * _ROW * height, height)
+        marks, base = _frame_marks(wall, axis, is_approximate), float(wall.box[0, 1 - axis])
+        rows = [marks] * (len(marks) > 2) + [[marks[0], marks[-1]]]
+        for row, own in enumerate(rows, 1):
+            line = base - (row + 0.3) * _ROW * height
+            yield Chain(axis, _links(own), base, line, height, is_approximate)
 
 
-def _member_places(members: Pieces) -> dict[tuple[int, int], set[float]]:
-    """By panel and axis. Trimmers and headers are left to the opening, on whose edges they lie."""
-    own = np.isin(members.kind, (STIFFENER, STRINGER))
+def _member_places(members: Pieces, *kinds: int) -> dict[tuple[int, int], set[float]]:
+    """By panel, and by the axis that they are set out along."""
+    own = np.isin(members.kind, kinds)
     start, end = members.start[own], members.end[own]
     axes = np.abs(end - start).argmin(axis=1)
     found: dict[tuple[int, int], set[float]] = {}
@@ -73,33 +92,39 @@ def _member_places(members: Pieces) -> dict[tuple[int, int], set[float]]:
     return found
 
 
-def _is_one_bay(wall: Wall, axis: int) -> list[bool]:
-    """Whether the wall's own chain gives each panel's size."""
-    edges = wall.corner[:, axis], wall.corner[:, axis] + wall.size[:, axis]
-    first, last = np.searchsorted(wall.frame_lines(axis), np.add(edges, _SAME_MM))
-    return list((last - first == 1) & (not wall.on_grid))
+def panel_chains(
+    wall: Wall, panels: Panels, members: Pieces, outer: list[Chain]
+) -> Iterator[Chain]:
+    """Inside each panel's lower and right edges, clear of its caption.
 
-
-def panel_chains(wall: Wall, design: Design, members: Pieces) -> Iterator[Chain]:
-    """Inside each panel's lower and right edges, clear of its caption, and through its opening."""
-    places, sized = _member_places(members), [_is_one_bay(wall, axis) for axis in (0, 1)]
-    own, *corners = (each.tolist() for each in openings(wall, design.study.panels))
+    An opening has chains of its own, which also place the trimmers and headers on its edges.
+    A side without members has a dimension only if the wall's `outer` chains don't give its size.
+    """
+    places = _member_places(members, STIFFENER, STRINGER)
+    trimmers = _member_places(members, TRIMMER)
+    given = {
+        (chain.axis, round(link.start), round(link.end))
+        for chain in outer
+        for link in chain.links
+        if not chain.is_approximate
+    }
+    own, *corners = (each.tolist() for each in openings(wall, panels))
     holes = dict(zip(own, zip(*corners, strict=True), strict=True))
     boxes = zip(wall.corner.tolist(), (wall.corner + wall.size).tolist(), strict=True)
     for panel, (low, high) in enumerate(boxes):
-        height = min(_PANEL_TEXT_MM, (high[0] - low[0]) / 12, (high[1] - low[1]) / 12)
-        lines = low[1] + 1.2 * height, high[0] - 1.2 * height
-        for axis, line in enumerate(lines):
+        height = min(_PANEL_TEXT_MM, (high[0] - low[0]) / 10, (high[1] - low[1]) / 10)
+        lines = [low[1] + 1.5 * height, high[0] - 1.5 * height]
+        for axis, inwards in enumerate((1, -1)):
             inner = sorted(places.get((panel, axis), ()))
-            if inner or not sized[axis][panel]:
+            if inner or (axis, round(low[axis]), round(high[axis])) not in given:
                 links = _links([low[axis], *inner, high[axis]], join_equal=True)
-                yield Chain(axis, links, line, line, height)
+                yield Chain(axis, links, lines[axis], lines[axis], height)
+                lines[axis] += inwards * _ROW * height
         if panel in holes:
             near, far = holes[panel]
-            through = (
-                max(near[1] + 1.2 * height, lines[0] + _ROW * height),
-                min(far[0] - 1.2 * height, lines[1] - _ROW * height),
-            )
-            for axis, line in enumerate(through):
-                links = _links([low[axis], near[axis], far[axis], high[axis]])
-                yield Chain(axis, links, line, line, height)
+            level, upright = (_links([low[at], near[at], far[at], high[at]]) for at in (0, 1))
+            through = max(near[1] + 1.5 * height, lines[0])
+            yield Chain(0, level, through, through, height)
+            # Level trimmers already lead to the edge, and extension lines would hide them.
+            base = lines[1] if (panel, 1) in trimmers else min(far[0], lines[1])
+            yield Chain(1, upright, base, lines[1], height)

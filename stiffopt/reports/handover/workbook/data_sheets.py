@@ -24,7 +24,7 @@ from stiffopt.studies.design.columns import descriptions
 
 def _sheet(table: pd.DataFrame, own: Mapping[str, Column] | None = None, **shaded: Any) -> Sheet:
     """Its footer has no words of the user's, as the table reader would warn of them."""
-    columns = {name: Column(number_format(name, table[name])) for name in table}
+    columns = {name: Column(number_format(name, table[name])) for name in table.columns}
     return Sheet(table.assign(**shaded), {**columns, **(own or {})}, tab_colour="#BFBFBF")
 
 
@@ -43,7 +43,7 @@ def _governing_checks(design: Design, shaded: dict[str, Any]) -> Sheet:
 
 def _bill(design: Design, pieces: pd.DataFrame) -> pd.DataFrame:
     """A row per profile, whatever its grades."""
-    bill = pieces.groupby("profile", as_index=False)[AMOUNTS].sum()
+    bill = pieces.sort_index().groupby("profile", as_index=False)[AMOUNTS].sum()
     grades = counts_by(pieces, ["profile"], "grade")
     bill["grades"] = ["; ".join(grades[profile]) for profile in bill["profile"]]
     if (changed := design.ok & (design.plate_kg != 0)).any():  # so that it adds up to the totals
@@ -90,7 +90,7 @@ def data_sheets(design: Design, summary: dict[str, Any], pieces: pd.DataFrame) -
         "utilisation": shaded_utilisations(design),
     }
     sheets = {
-        "Layouts": _sheet(design.table, **shaded),
+        "Layouts": _sheet(design.table, {}, **shaded),
         "Governing checks": _governing_checks(design, shaded),
     }
     if len(pillars):

@@ -37,7 +37,7 @@ def alarms(design: Design, summary: Mapping[str, Any]) -> list[Cell]:
     if summary["needs_new_fe_run"]:
         changed = counted(summary["plates_changed"], "panel")
         lines.append(Cell(f"NEEDS A NEW FE RUN: the plate of {changed} is changed.", NOT_CHECKED))
-    if reasons := [each["reason"] for each in design.unchecked]:
+    if reasons := dict.fromkeys(each["reason"] for each in design.unchecked):
         area = f"{summary['unchecked_m2']:,.2f} m² of plating in all; " * (
             summary["unchecked_m2"] > 0
         )
@@ -55,7 +55,7 @@ def _result(design: Design, summary: Mapping[str, Any]) -> _Rows:
     yield "Load cases", summary["load_cases"]
     if (highest := summary["max_utilisation"]) is not None:
         shown = highest if np.isfinite(highest) else "infinite"
-        yield "Highest utilisation of a panel", Cell(shown, Style(UTILISATION))
+        yield "Highest utilisation of a layout", Cell(shown, Style(UTILISATION))
     for each in design.unchecked:
         area = f", {each['area_m2']:,.2f} m²" if each["area_m2"] else ""
         names = f": {some(each['names'], 30)}" if each["names"] else ""
@@ -92,7 +92,7 @@ def _totals(design: Design, summary: Mapping[str, Any]) -> _Rows:
 
 def _colour_key() -> _Rows:
     for most, colour in USAGE_BANDS:
-        yield Cell(f"Up to {most:.0%}", fill(colour)), ""
+        yield Cell("Passes", fill(colour)), f"Up to {most:.0%} of the limit"
     yield Cell("Fails", ALARM), "Above the limit, or failing for the reason in its note"
 
 
@@ -117,7 +117,7 @@ def overview(design: Design, summary: Mapping[str, Any]) -> Sheet:
         "Totals": _totals(design, summary),
         "Warnings": _numbered(summary["warnings"]),
         "Notes": _numbered(summary["notices"]),
-        "Utilisation, as a share of its limit": _colour_key(),
+        "Colours of utilisation": _colour_key(),
         "Sheets": _guide(design, summary),
     }
     block = title_block(design.study).items()
@@ -127,7 +127,7 @@ def overview(design: Design, summary: Mapping[str, Any]) -> Sheet:
             rows += [("", ""), (Cell(title, _SECTION), Cell("", _SECTION)), *own]
     return Sheet(
         pd.DataFrame(rows, columns=["label", "value"]),
-        {"label": Column(width=34), "value": Column(width=125)},
+        {"label": Column(width=34), "value": Column(width=115)},
         heading=[Cell("Stiffening of plating", TITLE)],
         footer=title_line(design.study),
         is_form=True,

@@ -1,7 +1,7 @@
 """The tables for people: headers in words, with units, grades and totals."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -49,7 +49,7 @@ _HEADERS = {
     "critical_mpa": "Critical stress (MPa)",
 }
 _SUMMED = {*AMOUNTS, "added_mass_kg", "cost"}
-_WRAPPED = {"layout": 27, "piece_marks": 18, "note": 40, "panels": 72, "used_as": 14}
+_WRAPPED = {"layout": 30, "piece_marks": 19, "note": 40, "panels": 72, "used_as": 13}
 _LIST_LENGTH = 900  # a longer list of panels runs on in the next row, as a row's height is limited
 
 
@@ -70,15 +70,13 @@ def _sheet(table: pd.DataFrame, **shaded: list[Any]) -> Sheet:
 
 
 def _finite(cell: Any) -> Any:
-    if isinstance(cell, Cell):
-        return cell._replace(value="infinite") if cell.value == math.inf else cell
-    return "infinite" if cell == math.inf else cell
+    is_infinite = isinstance(cell, Cell) and cell.value == math.inf
+    return cell._replace(value="infinite") if is_infinite else cell
 
 
-def _layouts(design: Design, instead: str) -> list[str]:
-    """`instead` formats what was only the closest to passing."""
+def _layouts(design: Design) -> list[str]:
     described = zip(descriptions(design.problem, design.layouts), design.has_layout, strict=True)
-    return [text if has_layout else instead.format(text) for text, has_layout in described]
+    return [text if has_layout else f"none passes ({text})" for text, has_layout in described]
 
 
 def _verdicts(design: Design) -> dict[str, list[Any]]:
@@ -103,12 +101,12 @@ def _panels(design: Design, pieces: pd.DataFrame) -> Sheet:
 
     plates = own("panel", "group", "status").assign(length_mm=panels.length, width_mm=panels.width)
     layouts = own("thickness_mm", "net_thickness_mm").assign(
-        plate_grade=grade_texts(panels.yield_stress), layout=_layouts(design, "none passes")
+        plate_grade=grade_texts(panels.yield_stress), layout=_layouts(design)
     )
     members = own("spacing_mm", "end_field_mm", "ends", "weld_share").assign(
         profile_grade=grade_texts(panels.stiffener_yield),
         piece_marks=[
-            ", ".join(f"{count} × {mark}" for mark, count in marks.get(row, {}).items())
+            ", ".join(f"{count}×{mark}" for mark, count in marks.get(row, {}).items())
             for row in range(len(panels))
         ],
     )
@@ -119,7 +117,7 @@ def _panels(design: Design, pieces: pd.DataFrame) -> Sheet:
 
 def _checks(design: Design) -> Sheet:
     verdict, clauses = design.verdict, design.problem.rules.clauses
-    table = design.table[["panel", "status"]].assign(layout=_layouts(design, "closest: {}"))
+    table = design.table[["panel", "status"]].assign(layout=_layouts(design))
     governing = _governing(design).drop(columns=["governing_check", "governing_clause"])
     sheet = _sheet(pd.concat([table, governing], axis=1), **_verdicts(design))
     checks = {
@@ -152,7 +150,7 @@ def _steel(design: Design, summary: Mapping[str, Any]) -> Sheet:
     if unbilled.empty:
         return sheet
     keys = {"mass_kg": "added_mass_kg", "weld_m": "weld_m", "weld_cm3": "weld_cm3"}
-    rows: Sequence[dict[str, Any]] = [
+    rows = [
         {"profile": "Layouts that fail, not billed"}
         | {k: unbilled[v].sum() for k, v in keys.items()},
         {"profile": "All layouts, as in the overview"} | {k: summary[v] for k, v in keys.items()},

@@ -23,11 +23,17 @@ def fill(colour: str) -> Style:
     return ALARM if colour == FAILING else Style(bg_color=colour)
 
 
+def _cell(value: float, usage: float, passes: bool) -> Cell:
+    style = Style() if math.isnan(usage) else fill(usage_colour(usage, passes))
+    if value >= 100:  # or it would not fit its column
+        style = style._replace(num_format="0E+0")
+    elif 1 < usage < 1.001:  # or it would seem to be at its limit
+        style = style._replace(num_format="0.00000")
+    return Cell(value, style)
+
+
 def _shaded(values: Floats, usages: Floats, passes: Iterable[bool]) -> list[Any]:
-    return [
-        value if math.isnan(usage) else Cell(value, fill(usage_colour(usage, ok)))
-        for value, usage, ok in zip(values.tolist(), usages.tolist(), passes, strict=True)
-    ]
+    return list(map(_cell, values.tolist(), usages.tolist(), passes))
 
 
 def shaded_utilisations(design: Design) -> list[Any]:
