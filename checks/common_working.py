@@ -67,10 +67,9 @@ def plated(
     with the fields of a `PlatedSection`, or None. `at` is the clause.
     """
     area, to_plate, to_top, inertia = names.split()
-    what = ".area", ".to_plate", ".to_top", ".inertia"
+    what = ".area", ".to_plate neutral axis to plate", ".to_top and to the top", ".inertia"
     if step is None:
-        axis = "mm: neutral axis to the"
-        what = "mm²: area", f"{axis} plate's middle", f"{axis} top", "mm⁴: second moment of area"
+        what = "mm²: area", "mm: neutral axis to plate", "mm: and to the top", "mm⁴: second moment"
     text = f"""
         {area} = A_s# + {breadth}*t ; {at} ; {what[0]}
         {to_plate} = A_s#*(z_s# + t/2)/{area} ; {at} ; {what[1]}

@@ -7,13 +7,13 @@ import ast
 import operator
 import re
 from collections.abc import Callable, Mapping
-from copy import deepcopy
 from dataclasses import dataclass
 from functools import cache, reduce
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
+_Reason: TypeAlias = tuple[ast.expr, str, ast.expr]
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
@@ -67,7 +67,7 @@ def _text(node: ast.expr, spell: Callable[[str], str], least: int = _SUM) -> str
             text = f"{number:.10g}"
         case ast.Name(id=name):
             text = name if name == "π" else spell(name)
-            rank = _SUM if text[0] == "−" else _PRODUCT if "·" in text else _ATOM
+            rank = _SUM if text[0] == "−" else _ATOM
         case ast.UnaryOp(operand=operand):
             text, rank = "−" + _text(operand, spell, _PRODUCT), _SUM
         case ast.BinOp(left=base, op=ast.Pow(), right=power):
@@ -99,24 +99,24 @@ def _scale(node: ast.expr, powers: Mapping[str, int]) -> float:
         case ast.Call(func=ast.Name(id="sqrt"), args=[argument]):
             return _scale(argument, powers) / 2
     parts = node.args if isinstance(node, ast.Call) else ast.iter_child_nodes(node)
-    terms = (each for each in parts if isinstance(each, ast.expr) and getattr(each, "value", 1))
+    terms = (each for each in parts if isinstance(each, ast.expr) and vars(each).get("value", 1))
     scales = {_scale(each, powers) for each in terms} or {0}  # a zero suits any scale
     return scales.pop() if len(scales) == 1 else np.nan
 
 
-class _Branches(ast.NodeTransformer):
-    """Keeps the branch that the values take, and notes why."""
-
-    def __init__(self, values: Callable[[str], float]) -> None:
-        self.values, self.reasons = values, list[tuple[ast.expr, str, ast.expr]]()
-
-    def visit_IfExp(self, node: ast.IfExp) -> Any:
-        assert isinstance(node.test, ast.Compare), "a condition is one comparison"
-        left, [right], [sign] = node.test.left, node.test.comparators, node.test.ops
-        compare, signs = _COMPARISONS[type(sign)]
-        holds = compare(_value(left, self.values), _value(right, self.values))
-        self.reasons.append((left, signs[not holds], right))
-        return self.visit(node.body if holds else node.orelse)
+def _taken(node: ast.expr, values: Callable[[str], float], reasons: list[_Reason]) -> ast.expr:
+    """With only the branches that the values take. Why is added to `reasons`."""
+    match node:
+        case ast.IfExp(test=ast.Compare(left=left, ops=[sign], comparators=[right])):
+            compare, signs = _COMPARISONS[type(sign)]
+            holds = compare(_value(left, values), _value(right, values))
+            reasons.append((left, signs[not holds], right))
+            return _taken(node.body if holds else node.orelse, values, reasons)
+        case ast.BinOp(left=left, op=between, right=right):
+            return ast.BinOp(_taken(left, values, reasons), between, _taken(right, values, reasons))
+        case ast.Call(func=function, args=arguments):
+            return ast.Call(function, [_taken(each, values, reasons) for each in arguments], [])
+    return node
 
 
 @cache
@@ -129,31 +129,25 @@ class Formula:
     """Of `a if condition else b` only the branch that applies is left, with its reason."""
 
     tree: ast.expr
-    reasons: tuple[tuple[ast.expr, str, ast.expr], ...]
+    reasons: list[_Reason]
     value: float
 
     @classmethod
     def of(cls, source: str, values: Callable[[str], float]) -> "Formula":
-        tree, branches = _parsed(source), _Branches(values)
+        """`values` is asked only for the symbols that the result rests on."""
+        tree, reasons = _parsed(source), list[_Reason]()
         with np.errstate(all="ignore"):
-            tree = branches.visit(deepcopy(tree)) if " if " in source else tree
-            return cls(tree, tuple(branches.reasons), float(_value(tree, values)))
-
-    @property
-    def names(self) -> list[str]:
-        parts = [self.tree, *(side for left, _, right in self.reasons for side in (left, right))]
-        found = (node.id for part in parts for node in ast.walk(part) if isinstance(node, ast.Name))
-        return [name for name in dict.fromkeys(found) if name not in ("π", *_FUNCTIONS)]
+            tree = _taken(tree, values, reasons) if " if " in source else tree
+            return cls(tree, reasons, float(_value(tree, values)))
 
     def condition(self, spell: Callable[[str], str]) -> str:
-        return " and ".join(
-            f"{_text(left, spell)} {sign} {_text(right, spell)}"
-            for left, sign, right in self.reasons
-        )
+        """Of two bounds on the same side, the later says it all."""
+        bounds = {f"{_text(left, spell)} {sign}": right for left, sign, right in self.reasons}
+        return " and ".join(f"{left} {_text(right, spell)}" for left, right in bounds.items())
 
     def text(self, spell: Callable[[str], str], times_ten_to: int = 0) -> str:
         if times_ten_to:
-            return f"{_text(self.tree, spell, _PRODUCT)}·10^{{{times_ten_to}}}".replace("{-", "{−")
+            return f"10^{{{times_ten_to}}}·".replace("-", "−") + _text(self.tree, spell, _PRODUCT)
         return _text(self.tree, spell)
 
     def scale(self, powers: Mapping[str, int]) -> float:

@@ -12,7 +12,7 @@ from checks.common_working import inputs, plated, profile
 from checks.dnv.girder import girder_forces
 from checks.dnv.member import effective_section, member_yield
 from checks.dnv.plating import FIXITY, stiffener_forces
-from checks.dnv.working.girder import _forces as write_girder_forces
+from checks.dnv.working.girder import forces as write_girder_forces
 from checks.protocol import Assessment, Ends, Plate, Stresses
 from checks.quantities import quantity
 from checks.sections import Section, with_plating

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
 from checks.arrays import as_utilisation, floats
@@ -14,11 +14,11 @@ _SHOWN_AS = {"N": ("kN", 3), "Nmm": ("kNm", 6)}
 def number_text(value: float, digits: int = 4) -> str:
     """As it is keyed into a calculator. No commas, which can read as decimals."""
     if not math.isfinite(value):
-        return "undefined" if math.isnan(value) else "−" * (value < 0) + "∞"
+        return "undefined" if math.isnan(value) else "−" * bool(value < 0) + "∞"
     size = float(f"{abs(value):.{digits}g}")
-    power = 0 if size == 0 or 1e-4 <= size < 1e6 else 3 * math.floor(math.log10(size) / 3)
+    power = 0 if size == 0 or 1e-3 <= size < 1e6 else 3 * math.floor(math.log10(size) / 3)
     text = f"{size / 10.0**power:.{max(digits, 6)}g}" + f"e{power}" * bool(power)
-    return "−" * (value < 0) + text
+    return "−" * bool(value < 0) + text
 
 
 def number(value: Any) -> float:
@@ -74,8 +74,8 @@ class Line:
         if self.formula:
             texts = {name: shown(line) for name, line in self.uses.items()}
             powers = {name: line._power for name, line in self.uses.items()}
-            if not float(scale := self.formula.scale(powers)).is_integer():
-                texts |= {name: f"{texts[name]}·10^{{{p}}}" for name, p in powers.items() if p}
+            if not float(scale := self.formula.scale(powers)).is_integer():  # then in N and mm
+                texts = {name: number_text(line.value, digits) for name, line in self.uses.items()}
                 scale = 0
             formula = self.formula.text(self._spelled)
             values = self.formula.text(texts.__getitem__, int(scale) - self._power)
@@ -97,18 +97,20 @@ class Working:
         self.lines.append(line)
         self._latest[line.name] = line
 
-    def _formula(self, expression: str) -> Formula:
-        return Formula.of(expression, self.__getitem__)
+    def _formula(self, expression: str) -> tuple[Formula, dict[str, Line]]:
+        """With the lines that it uses."""
+        uses: dict[str, Line] = {}
+        return Formula.of(expression, lambda n: uses.setdefault(n, self._latest[n]).value), uses
 
     def same(self, **names: str) -> None:
         """More names for lines that there are, as new="old". They print as the old."""
         self._latest |= {new: self._latest[old] for new, old in names.items()}
 
-    def matching(self, value: Any, expressions: Iterable[str]) -> str:
+    def matching(self, value: Any, expressions: Iterable[str], or_else: str | None = None) -> str:
         """Where the code took the worst of several formulas, the one that it took."""
         listed = list(expressions)
-        found = (own for own in listed if is_same(self._formula(own).value, number(value)))
-        return next(found, listed[0])
+        found = (own for own in listed if is_same(self._formula(own)[0].value, number(value)))
+        return next(found, listed[0] if or_else is None else or_else)
 
     def given(self, name: str, value: Any, unit: str, meaning: str) -> None:
         """An input. One that has been worked out already keeps its line."""
@@ -131,7 +133,7 @@ class Working:
         for source in filter(None, map(str.strip, _joined(text).splitlines())):
             equation, reference, what = (*map(str.strip, source.split(";", 2)), "", "")[:3]
             name, _, expression = map(str.strip, equation.partition(" = "))
-            formula = self._formula(expression)
+            formula, uses = self._formula(expression)
             if what.startswith("."):
                 member, _, words = what[1:].partition(" ")
                 value, unit, meaning = _of_field(step, member)
@@ -141,7 +143,6 @@ class Working:
             name, _, check = name.partition("@")
             if check:
                 name, value = name or "UC", number(as_utilisation(floats(value)))
-            uses = {each: self._latest[each] for each in formula.names}
             self._add(Line(name, value, unit, meaning, heading, reference, formula, uses, check))
 
 
@@ -153,7 +154,7 @@ def _joined(text: str) -> str:
 
 
 def _of_field(step: Any, member: str) -> tuple[float, str, str]:
-    label = {each.name: each for each in fields(step)}[member].metadata["label"]
+    label = step.__dataclass_fields__[member].metadata["label"]
     return number(getattr(step, member)), label.unit, label.meaning
 
 

@@ -32,3 +32,8 @@ def utf8_or_cp1252(data: bytes) -> str:
 def is_number(text: str) -> bool:
     """In any notation, and perhaps with a unit or a word after it."""
     return bool(_NUMBER.fullmatch(text.strip()))
+
+
+def printable(text: str) -> str:
+    """With a space for each control character, which no page or drawing can show."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)

@@ -16,6 +16,7 @@ __all__ = [
     "__version__",
     "catalogue",
     "check",
+    "compare",
     "example",
     "explain",
     "export",
@@ -23,6 +24,7 @@ __all__ = [
     "init",
     "iterate",
     "optimize",
+    "report",
     "screen",
     "sweep",
     "trade",
@@ -44,6 +46,7 @@ if TYPE_CHECKING:
     from scenarios.messages import InputError
     from stiffopt.api.catalogue import catalogue
     from stiffopt.api.check import check
+    from stiffopt.api.compare import compare
     from stiffopt.api.example import example
     from stiffopt.api.explain import explain
     from stiffopt.api.export import export
@@ -51,6 +54,7 @@ if TYPE_CHECKING:
     from stiffopt.api.init import init
     from stiffopt.api.iterate import iterate
     from stiffopt.api.optimize import optimize
+    from stiffopt.api.report import report
     from stiffopt.api.screen import screen
     from stiffopt.api.sweep import sweep
     from stiffopt.api.trade import trade

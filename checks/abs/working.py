@@ -214,7 +214,8 @@ def _proportions(w: Working, step: Any, section: Section, mark: str = "") -> boo
     """Gives P_w, and P_f where the profile has a flange to check, which it returns."""
     tee = section.is_shape("tee")
     text = f"""
-        P_w = h_w#/t_w#/({WEB_LIMIT[section.shape]}*sqrt(E/f_ys)) ; 3/9.9 ; .web web over its limit
+        P_w = h_w#/t_w#/({WEB_LIMIT[section.shape].item()}*sqrt(E/f_ys)) ; 3/9.9
+        .. ; .web web over its limit
     """
     if flanged := bool(tee | section.is_shape("angle")):
         text += f"""

@@ -1,6 +1,6 @@
 """Says which zones, presets and limit states applied, and which settings did nothing."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import groupby
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 from checks.forms import Kind
 from optimizer.panels import Panels
 from optimizer.problem import Problem
-from scenarios.messages import Reading, counted, some
+from scenarios.messages import PanelWarning, Reading, counted, some
 from scenarios.settings.basis import Basis, ZoneBasis
 from scenarios.settings.sections.layers import PRESETS, dotted
 from scenarios.settings.toml_text import toml_value
@@ -20,6 +20,10 @@ _OF_BEAMS = {"stiffener_span_over_deflection", "stringer_span_over_deflection"}
 
 def _listed(changes: dict[str, Any]) -> str:
     return "".join(f"; {name} = {toml_value(value)}" for name, value in changes.items())
+
+
+def _about(names: Collection[str], text: str) -> PanelWarning:
+    return PanelWarning.of(text.format(some(names)), names, text.format("this panel"))
 
 
 def zone_counts(basis: Basis) -> Iterator[tuple[ZoneBasis, int]]:
@@ -63,14 +67,12 @@ def _doubts(basis: Basis, problem: Problem) -> Iterator[str]:
     if idle.any():
         unchecked = idle[panels.zone[:, None], basis.kind_of[panels.case_codes]].any(axis=1)
         if len(names := panels.names[unchecked]):
-            yield (
-                f"Nothing is checked in the SLS cases of {some(names)}: set a preset, or limits "
-                "under [service]."
-            )
+            remedy = "set a preset, or limits under [service]."
+            yield _about(names, "Nothing is checked in the SLS cases of {}: " + remedy)
     if (is_als := states == "ALS").any():
         limited = basis.by_panel(lambda settings: settings.service.has_limits)
         if len(names := panels.names[limited & is_als[panels.case_codes].all(axis=1)]):
-            yield f"No service check is made in {some(names)}, whose load cases are all ALS."
+            yield _about(names, "No service check is made in {}, whose load cases are all ALS.")
     for at, kind in enumerate(basis.kinds):
         own = [name for name in kind.changes if name.startswith("service.")]
         if own and (kind.limit_state == "ALS" or (kind.limit_state == "ULS" and "SLS" in states)):
@@ -83,19 +85,19 @@ def _unloaded_decks(basis: Basis, panels: Panels) -> Iterator[str]:
     serviced = states == np.where((states == "SLS").any(axis=1), "SLS", "ULS")[:, None]
     is_deck = basis.by_panel(lambda own: own.search.preset == "deck")
     if len(names := panels.names[is_deck & ~(serviced & (panels.pressure != 0)).any(axis=1)]):
-        yield f"No pressure acts in the service checks of these decks: {some(names)}."
+        yield _about(names, "No pressure acts in the service checks of these decks: {}.")
 
 
 def _unserviced(basis: Basis, panels: Panels) -> Iterator[str]:
     limited = basis.by_panel(lambda own: own.service.has_limits)
     if len(names := panels.names[limited & (panels.kinds & Kind.FREE_EDGE > 0)]):
-        yield f"Service checks take a free edge as supported, and don't cover {some(names)}."
+        yield _about(names, "Service checks take a free edge as supported, and don't cover {}.")
     is_folded = panels.kinds & Kind.CORRUGATED > 0
     others = basis.by_panel(
         lambda own: bool(own.service.model_dump(exclude_defaults=True).keys() - _OF_BEAMS)
     )
     if len(names := panels.names[others & is_folded]):
-        yield f"Corrugations have no service check but their deflection: {some(names)}."
+        yield _about(names, "Corrugations have no service check but their deflection: {}.")
 
 
 def _overruled(basis: Basis, given: dict[str, Any]) -> Iterator[str]:

@@ -13,7 +13,7 @@ from checks.arrays import Bools, Floats, Ints
 from optimizer.geometry import along_and_across, count_at, spacing
 from optimizer.layouts import NO_PROFILE, Layouts
 from optimizer.problem import Problem
-from scenarios.messages import InputError, Reading
+from scenarios.messages import InputError, PanelWarning, Reading
 from scenarios.study import Study
 from scenarios.tables import read_layouts
 from scenarios.tables.layouts import GivenLayout
@@ -126,13 +126,17 @@ def _other_sizes(
     net = gross - problem.corrosion[rows]  # which earlier releases wrote
     if len(other := np.flatnonzero(np.minimum(abs(plate - gross), abs(plate - net)) > 1e-3)):
         at = other[0]
-        yield (
+        text = (
             f"{entries[at].where}: this layout was sized for {plate[at]:g} mm plate, but is "
             f"checked on the input's {gross[at]:g} mm. Such panels: {len(other):,}."
         )
+        reason = "This layout was sized for another plate than the one that is checked."
+        yield PanelWarning.of(text, problem.panels.names[rows[other]], reason)
     if len(other := np.flatnonzero((abs(gap - even) > 1) & (layouts.spacing == 0))):
         at = other[0]
-        yield (
+        text = (
             f"{entries[at].where}: spacing_mm = {gap[at]:g} is NOT USED. The count of stiffeners "
             f"decides, so it is checked at {even[at]:.5g} mm. Such panels: {len(other):,}."
         )
+        reason = "The layout's spacing_mm is NOT USED: the count of stiffeners decides."
+        yield PanelWarning.of(text, problem.panels.names[rows[other]], reason)

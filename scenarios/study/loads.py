@@ -6,7 +6,7 @@ import numpy as np
 
 from checks.arrays import Floats
 from optimizer.panels import Panels
-from scenarios.messages import InputError, Reading, some
+from scenarios.messages import InputError, PanelWarning, Reading, some
 from scenarios.settings import Settings
 from scenarios.settings.basis import Basis, basis_of
 from scenarios.settings.sections.inputs import Loads
@@ -65,13 +65,12 @@ def _with_steel(panels: Panels, basis: Basis) -> tuple[Panels, Reading]:
     stiffener = np.where(np.isnan(panels.stiffener_yield), plate, panels.stiffener_yield)
     reading = Reading()
     if missing.any() and not missing.all():
-        reading = Reading(
-            doubts=(
-                f"The yield cell is empty for {missing.sum():,} of the panels, such as "
-                f"'{panels.names[missing][0]}', so material.yield_mpa = "
-                f"{plate[missing][0]:g} applies.",
-            )
+        text = (
+            f"The yield cell is empty for {missing.sum():,} of the panels, such as "
+            f"'{panels.names[missing][0]}', so material.yield_mpa = {plate[missing][0]:g} applies."
         )
+        reason = "Its yield cell is empty, so material.yield_mpa applies."
+        reading = Reading(doubts=(PanelWarning.of(text, panels.names[missing], reason),))
     return replace(panels, yield_stress=plate, stiffener_yield=stiffener), reading
 
 
@@ -137,10 +136,13 @@ def _with_plate(panels: Panels, basis: Basis) -> tuple[Panels, Reading]:
             if np.isnan(given).any()
             else "Every plate"
         )
-        warnings.append(
-            f"{which} is taken as {_sizes(gross[changed])} mm, with its stresses scaled to keep "
-            "the force. Another plate draws other forces: confirm them with a new FE run."
+        scaled = (
+            "with its stresses scaled to keep the force. Another plate draws other forces: "
+            "confirm them with a new FE run."
         )
+        text = f"{which} is taken as {_sizes(gross[changed])} mm, {scaled}"
+        reason = f"The plate is not the input's, {scaled}"
+        warnings.append(PanelWarning.of(text, panels.names[changed], reason))
     if corrosion.any():
         lines.append(
             f"Corrosion: {_sizes(corrosion)} mm is deducted from the plate, and its stresses "

@@ -1,6 +1,6 @@
 """A study's pillars: its model's, and those of `input.pillars`."""
 
-from scenarios.messages import Reading, Unchecked, some
+from scenarios.messages import PanelWarning, Reading, Unchecked, some
 from scenarios.pillar import Pillar
 from scenarios.settings.scenario import Scenario
 from scenarios.tables.pillars import read_pillars
@@ -16,6 +16,7 @@ def gather_pillars(
         pillars |= {pillar.name: pillar for pillar in listed}
     for lack in dict.fromkeys(pillar.lack for pillar in pillars.values() if pillar.lack):
         names = tuple(name for name, pillar in pillars.items() if pillar.lack == lack)
-        warning = f"NOT CHECKED: {lack}: {some(names)}. Give them in input.pillars, by these names."
+        text = f"NOT CHECKED: {lack}: {some(names)}. Give them in input.pillars, by these names."
+        warning = PanelWarning.of(text, (), text)  # no panel's sheet carries it
         reading += Reading(doubts=(warning,), unchecked=(Unchecked(lack, names),))
     return tuple(pillars.values()), reading

@@ -1,65 +1,97 @@
 """stiffopt.explain"""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source
+from scenarios.settings.sections.base import as_list
 from scenarios.study import Study, load_study
 from scenarios.study.given_layouts import LayoutSource
 from stiffopt.api.result import Out, ResultTable, result_folder, written
-from stiffopt.output import safe_file_names
-from stiffopt.reports.drawing import svg_drawings
-from stiffopt.reports.explanation import as_html, write_explanation
-from stiffopt.studies.checking import panel_row
-from stiffopt.studies.explanation import explain_panel
+from stiffopt.output import ResultFolder, safe_file_names
+from stiffopt.reports.document import Document, Figure
+from stiffopt.reports.document.html import as_html
+from stiffopt.reports.explanation import sheet_document, write_explanation
+from stiffopt.studies.checking import design_of_panels
+from stiffopt.studies.explanation import explain_panels
+from stiffopt.studies.explanation.choosing import named_panels, with_neighbours
+from stiffopt.studies.explanation.steps import steps_table
 from stiffopt.studies.provenance import provenance
 
 
 class Explained(ResultTable):
-    """A row per intermediate value, with `checks`, `rejected`, `html`, `summary` and `files`."""
+    """A row per intermediate value, with `checks`, `rejected`, `html`, `summary` and `files`.
+
+    For several panels each table begins with `panel`, and `summary["panels"]` has their verdicts.
+    """
 
     checks: pd.DataFrame
     rejected: pd.DataFrame
-    html: str
-    _drawing: str
+    _sheets: Document
+
+    @property
+    def html(self) -> str:
+        return as_html(self._sheets)
 
     def pictures(self) -> Iterable[str]:
-        return [self._drawing, self.checks.to_html(index=False)]
+        blocks = (block for part in self._sheets.parts for block in part.blocks)
+        sketches = [block.svg for block in blocks if isinstance(block, Figure)]
+        return [*sketches, self.checks.to_html(index=False)]
 
 
 def explain(
     source: Source,
-    panel: str,
+    panel: str | Sequence[str],
     settings: Overrides | None = None,
     *,
     case: str | None = None,
     layouts: LayoutSource | None = None,
     out: Out = None,
 ) -> Explained:
-    """One panel's calculation sheet, for its given layout or else its optimized one.
+    """A panel's calculation sheet, for its given layout or else its optimized one.
 
-    `case` is by default the governing load case. The other arguments are those of `check`.
+    `panel` may also be a group, a glob, or a list. `case` is by default the governing load case.
+    The other arguments are those of `check`.
     """
-    return explain_study(load_study(source, settings), str(panel), case, layouts, out)
+    return explain_study(load_study(source, settings), as_list(panel), case, layouts, out)
+
+
+def _joined(tables: list[pd.DataFrame], names: list[str]) -> pd.DataFrame:
+    if len(tables) == 1:
+        return tables[0]
+    return pd.concat(tables, keys=names, names=["panel"]).reset_index(0).reset_index(drop=True)
 
 
 def explain_study(
-    study: Study,
-    panel: str,
-    case: str | None,
-    layouts: LayoutSource | None,
-    out: Out,
+    study: Study, panels: list[str], case: str | None, layouts: LayoutSource | None, out: Out
 ) -> Explained:
-    row = panel_row(study.panels, panel)
-    found = explain_panel(study, row, case, layouts)
-    study, stem = found.design.study, safe_file_names(study.panels.names)[row]
-    result = Explained(found.steps)
-    result.checks, result.rejected = found.checks, found.rejected
-    result.summary = provenance(study, "explain") | found.facts
-    result._drawing = next(svg_drawings(found.design))
-    result.html = as_html(found, result.summary, result._drawing)
-    folder = result_folder(out, study.scenario, study.reading.files, result.summary)
-    result.files = written(folder, write_explanation, stem, found, result.summary, result.html)
+    rows = named_panels(study.panels, map(str, panels), "explain")
+    names, stems = study.panels.names[rows].tolist(), safe_file_names(study.panels.names)
+    design = design_of_panels(study, sized := with_neighbours(study, rows), layouts)
+    found = list(explain_panels(design, np.searchsorted(sized, rows).tolist(), case))
+    summaries = [provenance(each.design.study, "explain") | each.facts for each in found]
+    sheets = list(map(sheet_document, found, summaries))
+    steps = [steps_table(each.design.problem, each.design.layouts, each.case) for each in found]
+    result = Explained(_joined(steps, names))
+    result.checks = _joined([each.checks for each in found], names)
+    result.rejected = _joined([each.rejected for each in found], names)
+    result._sheets = replace(sheets[0], parts=[sheet.parts[0] for sheet in sheets])
+    result.summary = summaries[0]
+    if len(found) > 1:
+        result.summary = provenance(design.study, "explain") | {
+            "panels": [each.facts for each in found],
+            "passes": all(each.facts["passes"] for each in found),
+            "unchecked": design.unchecked,
+        }
+
+    def write(folder: ResultFolder) -> None:
+        for row, own, summary, sheet in zip(rows, found, summaries, sheets, strict=True):
+            write_explanation(folder, stems[row], own, summary, sheet)
+
+    folder = result_folder(out, study.scenario, design.study.reading.files, result.summary)
+    result.files = written(folder, write)
     return result

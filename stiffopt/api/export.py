@@ -20,6 +20,7 @@ from stiffopt.reports.design import design_summary
 from stiffopt.reports.members import members_table
 from stiffopt.solvers.stiffened import deck_writer
 from stiffopt.solvers.stiffened.genie import NOT_RUN, genie_script
+from stiffopt.studies.comparison.record import RECORD, record_text
 from stiffopt.studies.exporting import design_to_export, open_study, read_back_text
 from stiffopt.studies.exporting.placing import export_notices, place_members, stiffenings
 from stiffopt.studies.running import Progress, start_run
@@ -79,6 +80,7 @@ def export_study(
             folder.write_text(file, text)
         folder.write_csv("exported/layouts.csv", design.table)
         folder.write_json("exported/summary.json", result.summary)
+        folder.write_text(f"exported/{RECORD}", record_text(design, result.summary))
 
     aside = _set_aside(deck, texts[deck.name], writer.results) if found and writer and out else ()
     folder = result_folder(out, scenario, design.study.reading.files, result.summary)

@@ -20,12 +20,15 @@ from stiffopt.cli.options import (
     Input,
     LayoutsFile,
     Model,
+    NewResults,
+    OldResults,
     Out,
     Own,
-    Panel,
     PanelNames,
+    Panels,
     Plot,
     Point,
+    ReportOut,
     ScenarioOut,
     Scheduler,
     Set,
@@ -200,17 +203,17 @@ def check(
 @_command
 def explain(
     source: Input,
-    panel: Panel,
+    panels: Panels,
     case: Case = None,
     layouts: LayoutsFile = None,
     out: Out = DEFAULT_OUT,
     assignments: Set = None,
 ) -> None:
-    """One panel's calculation sheet, and why cheaper layouts fail."""
+    """A panel's calculation sheet, and why cheaper layouts fail."""
     from stiffopt.api.explain import explain_study
     from stiffopt.cli.printing.explanation import print_explained
 
-    result = explain_study(_study(source, _settings(assignments)), panel, case, layouts, out)
+    result = explain_study(_study(source, _settings(assignments)), panels, case, layouts, out)
     print_explained(result)
     _finish(result, out, not result.summary["passes"])
 
@@ -364,3 +367,37 @@ def iterate(source: Model, out: Out = DEFAULT_OUT, assignments: Set = None) -> N
     design.print_design(study, result, result.summary)
     terminal.say(result.summary["outcome"], "bold" if result.summary["converged"] else "bold red")
     _finish(result, out, not result.summary["converged"])
+
+
+@_command
+def report(
+    source: Input,
+    layouts: LayoutsFile = None,
+    out: ReportOut = Path("report"),
+    assignments: Set = None,
+) -> None:
+    """Issue one design: report.pdf, with its review page and its handover files."""
+    from scenarios.settings.scenario import load_scenario
+    from stiffopt.api.report import report_study
+    from stiffopt.cli.printing import design, terminal
+    from stiffopt.studies.exporting import open_study
+
+    study, found = open_study(load_scenario(source, _settings(assignments)))
+    terminal.print_reading(study.reading)
+    with terminal.progress_bar() as progress:
+        result = report_study(study, found, layouts, out, progress)
+    design.print_design(study, result, result.summary)
+    _finish(result, out, result.summary["panels_failing"])
+
+
+@_command
+def compare(
+    old: OldResults, new: NewResults, out: Out = DEFAULT_OUT, assignments: Set = None
+) -> None:
+    """Tell what changed between two results folders: changes.csv, a page and drawings."""
+    from stiffopt.api.compare import compare
+    from stiffopt.cli.printing.comparison import print_compared
+
+    result = compare(old, new, _settings(assignments), out=out)
+    print_compared(result)
+    _finish(result, out)

@@ -23,12 +23,15 @@ Model = Annotated[
     str, _argument("MODEL", "An FE model, a scenario (.toml) that names one, or example:module.")
 ]
 Own = Annotated[str, _argument("INPUT", "Your panel table or FE model.")]
-Panel = Annotated[str, _argument("PANEL", "The panel's name.")]
+Panels = Annotated[list[str], _argument("PANEL...", "Panels' names, groups or globs.")]
+OldResults = Annotated[Path, _argument("OLD", "The earlier revision's results folder.")]
+NewResults = Annotated[Path, _argument("NEW", "The later one's.")]
 PanelNames = Annotated[list[str] | None, _argument("[PANEL]...", "One or more panels' names.")]
 Example = Annotated[str | None, _argument("[NAME]", "Which to copy.")]
 ExampleFolder = Annotated[Path | None, _argument("[DIR]", "Where to; by default ./NAME.")]
 
 Out = Annotated[Path, _option("--out", "DIR", "Where the results go.")]
+ReportOut = Annotated[Path, _option("--out", "DIR", "Where the issue goes, by itself.")]
 ScenarioOut = Annotated[Path, _option("--out", "DIR", "Where scenario.toml goes.")]
 ExampleOut = Annotated[Path | None, _option("--out", "DIR", "The same.")]
 CatalogueOut = Annotated[Path | None, _option("--out", "DIR", "Also write catalogue.csv here.")]

@@ -36,6 +36,7 @@ class ResultFolder:
         self._new = self._staging.new
         self._named: dict[PurePath, None] = {}
         self._retired: set[PurePath] = set()
+        self._outdated: set[str] = set()
         self._made: list[Path] = []
 
     def __enter__(self) -> Self:
@@ -91,6 +92,13 @@ class ResultFolder:
         """Removes what earlier runs wrote under this name, unless the user has changed it."""
         self._retired.add(_relative(name))
 
+    def outdate(self, name: str) -> None:
+        """An earlier run's file of this name stays, and is named as stale."""
+        self._outdated.add(name)
+
+    def is_input(self, name: str | PurePath) -> bool:
+        return _identity(self.folder / name) in self._inputs
+
     def _commit(self) -> None:
         with plain_errors(self.folder):
             named = [self.folder / name for name in self._named if (self._new / name).exists()]
@@ -128,7 +136,7 @@ class ResultFolder:
             )
         if stale:
             self.written.warnings += (
-                f"STALE in {self.folder}, as they came from other inputs or settings: "
+                f"STALE in {self.folder}, as they came from other inputs, settings or layouts: "
                 f"{some(_by_folder(stale, record), 20)}. Run their commands again, or delete them.",
             )
 
@@ -156,13 +164,15 @@ class ResultFolder:
             return []
         origins = {name: earlier.origins[name] for name in names if name in earlier.origins}
         sources = [self._origin]
-        sources += [own for n, own in origins.items() if _identity(self.folder / n) in self._inputs]
+        sources += [own for n, own in origins.items() if self.is_input(n)]
         outdated = {
             origin
             for origin in set(origins.values()) - set(sources)
             if origin.inputs & replaced or not origin.agrees_with(self._origin)
         }
-        return [name for name, origin in origins.items() if origin in outdated]
+        return [
+            name for name, origin in origins.items() if origin in outdated or name in self._outdated
+        ]
 
     def _tidy(self, failed: bool) -> None:
         try:

@@ -77,15 +77,14 @@ _RULED = Style(border=1, border_color="#C9CFD8")
 _STAYS_TEXT = Style(quote_prefix=True)  # also when the user edits the cell
 
 
-def write_workbook(
-    path: Path, sheets: Mapping[str, pd.DataFrame | Sheet], opens_on: str | None = None
-) -> None:
+def write_workbook(path: Path, sheets: Mapping[str, pd.DataFrame | Sheet]) -> None:
     """A sheet per table, with a frozen header and filters. A longer table runs on in a new one."""
     from xlsxwriter import Workbook
 
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as workbook:
         formats = _Formats(workbook)
+        workbook.set_tab_ratio(90)  # so that every tab is in view
         for name, given in sheets.items():
             sheet = given if isinstance(given, Sheet) else Sheet(given)
             # The 2 leaves room for the totals and the gap under the heading.
@@ -94,9 +93,6 @@ def write_workbook(
                 worksheet = workbook.add_worksheet(_title(name, list(workbook.sheetnames)))
                 part = replace(sheet, table=sheet.table.iloc[start : start + most])
                 _Page(worksheet, part, formats).write()
-                if name == opens_on and not start:
-                    worksheet.activate()
-                    worksheet.set_first_sheet()
     write_atomically(path, content.getvalue())
 
 

@@ -23,7 +23,10 @@ def write_design(
     folder: ResultFolder, design: Design, summary: dict[str, Any], runner: Runner, under: str = ""
 ) -> None:
     """`under` is a subfolder, with its slash."""
-    folder.write_csv(f"{under}layouts.csv", design.table)
+    is_issue = summary["command"] == "report"
+    if not (is_issue and folder.is_input("layouts.csv")):
+        folder.write_csv(f"{under}layouts.csv", design.table)
+    folder.outdate(f"{under}report.pdf")
     folder.retire(f"{under}case_layouts.csv")
     if design.case_layouts is not None:
         folder.write_csv(f"{under}case_layouts.csv", design.case_layouts)
@@ -32,7 +35,7 @@ def write_design(
         folder.write_csv(f"{under}pillars_checked.csv", design.pillars)
     write_drawings(folder, f"{under}drawings", design)
     folder.write_text(f"{under}review.html", review_page(design, summary, runner))
-    write_handover(folder, f"{under}handover", design, summary)
+    write_handover(folder, f"{under}handover", design, summary, always=is_issue)
     folder.write_json(f"{under}summary.json", summary)
     folder.write_text(f"{under}{RECORD}", record_text(design, summary))
 

@@ -29,7 +29,7 @@ def _width(w: Working, step: Any, stretched: bool) -> None:
     w.write(f"{DNV} 8.4 Effective width of the stringer", step, text)
 
 
-def _forces(w: Working, step: Any, sigma_y: str) -> None:
+def forces(w: Working, step: Any, sigma_y: str) -> None:
     heading = f"{DNV} 8.2 Forces in the stringer"
     plated(w, heading, None, "s", "A_a z_pa z_ta I_s", at="7.2")
     factor = "max(0.4*t_e/(h_wG*(1 - s/L_G))*f_y/E*(L_G/l)**2, 0.02*t_e/l)"
@@ -62,6 +62,7 @@ def girder(
     member.member_yield(w)
     profile(w, sections[0])
     profile(w, sections[1], "G")
+    member.proportions(w, sections[1], "G")
     transverse(w, steps["across"])
     member.effective_width(w, steps["plating"], [compression(w, "σ_y_Sd")])
     remarks = ["", _STRETCHED] if w["σ_y2"] < 0 else [""]
@@ -77,7 +78,7 @@ def girder(
         step = own[f"Torsional strength for {name}"]
         member.torsional_strength(w, step, mark, length, elastic, _TORSION)
     member.column(w, own["Column strength"], "L_G")
-    _forces(w, own["Forces in the girder"], "σ_y2" if remark else compression(w, "σ_y_Sd"))
+    forces(w, own["Forces in the girder"], "σ_y2" if remark else compression(w, "σ_y_Sd"))
     web = steps["Shear in the web"]
     member.web_shear(w, web, "abs(p)*l*L_G/2", "G", "@stringer_shear", "γ_M")
     net = member.thinned(w, web, sections[1], "G")

@@ -37,6 +37,19 @@ def member_yield(w: Working) -> None:
     w.same(f_m="f_y" if w["f_y"] <= w["f_ys"] else "f_ys")
 
 
+def proportions(w: Working, section: Section, mark: str) -> None:
+    """Pass or fail, and no part of the utilisation."""
+    flange = (
+        "(b_f# - t_w#)/(2*t_f#*14*ε)" if section.is_shape("tee") else "(b_f# - t_w#)/(t_f#*15*ε)"
+    )
+    used = "h_w#/(t_w#*14*ε)" if section.is_shape("flat") else f"max(h_w#/(t_w#*42*ε), {flange})"
+    text = f"""
+        ε = sqrt(235/f_ys) ; 9.1 ; for the grade
+        @proportions = {used} ; 9.1 ; passes up to 1
+    """
+    w.write(f"{DNV} 9 Proportions", None, text.replace("#", mark))
+
+
 def effective_width(w: Working, step: Any, across: list[str]) -> None:
     """`across` are the stresses of which the worst sets C_ys."""
     heading, y = f"{DNV} 7.3 Effective width", compression(w, "σ_y_Sd")
@@ -101,7 +114,7 @@ def torsional_strength(
     """Gives f_T followed by `own`. `numbers` are the equations of f_ET, λ_T, μ and f_T."""
     purpose = {"": "N_ks", "1": "the support", "2": "the span"}[own]
     text = f"""
-        l_T = {length} ; {numbers[0]} ; .length
+        l_T = {length} ; {numbers[0]} ; .length unsupported length
         f_ET = {elastic} ; {numbers[0]} ; .elastic
         λ_T = sqrt(f_m/f_ET) ; {numbers[1]} ; .slenderness
         μ = 0.35*(λ_T - 0.6) ; {numbers[2]} ; imperfection
@@ -153,7 +166,7 @@ def interaction(
     w: Working, steps: Mapping[str, Any], remark: str, span: str, shear: str, check: str
 ) -> None:
     """After N and q_Sd. `shear` is "" or the term that each formula adds."""
-    sides, results = _sides(steps, remark), []
+    sides, results = _sides(steps, remark), list[str]()
     first = next(iter(sides.values()))
     continuous = hasattr(first, "shift")
     heading = f"{DNV} 7.7.{1 if continuous else 2} Interaction{remark}"

@@ -128,8 +128,10 @@ def _buckling(w: Working, steps: _Steps, ends: Ends, web: str) -> None:
 
 def _added(w: Working, steps: _Steps, ends: Ends, across: str) -> None:
     working = "A_s/(1 + A_s*(z_s + t/2)**2/I_0)" if ends == "sniped" else "A_s"
+    is_uniform = w["σ_x"] == w["σ_x1"] == w["σ_x2"]
+    strain = "1" if is_uniform else "max(min(σ_x, σ_x2), 0)/σ_x1 if σ_x1 > 0 else 1"
     text = f"""
-        ψ_s = max(min(σ_x, σ_x2), 0)/σ_x1 if σ_x1 > 0 else 1 ; added ; .strain stiffener's strain
+        ψ_s = {strain} ; added ; .strain stiffener's strain
         A_r = {working} ; added ; .working area that helps
         N_o = {compression(w, "σ_x1")}*(s*t + ψ_s*A_s) ; added ; .force force on the field
         N_o_R = f_y*(min(C_x*C_ys, 1)*s*t + ψ_s*A_r) ; added ; .resistance its resistance
@@ -161,6 +163,7 @@ def stiffened(
     begin(w, plate, stress, material_factor)
     member.member_yield(w)
     profile(w, section)
+    member.proportions(w, section, "")
     lateral(w, steps["Yield and lateral pressure"], plate, stress, relieved=ends == "continuous")
     across = transverse(w, steps["Transverse resistance"])
     member.effective_width(w, steps["Effective width"], ["σ_y_Sd", "σ_y2"])

@@ -74,7 +74,7 @@ def print_design(study: Study, table: pd.DataFrame, summary: dict[str, Any]) -> 
         _print_totals(summary, f"{total:,}, " + (f"{failing:,} failing" if failing else "all pass"))
     _print_failures(table[table["status"] == "no-layout"], "No layout passes", "Closest layout")
     _print_failures(table[table["status"] == "fails"], "Failing panels", "Layout")
-    terminal.note([*summary["notices"], *handover_notices(study)])
+    terminal.note(summary["notices"] + handover_notices(study) * (summary["command"] != "report"))
 
 
 def print_run(run: "Run") -> None:

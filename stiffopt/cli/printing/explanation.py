@@ -1,23 +1,48 @@
-"""The sheet in the terminal. The verdict comes last, where the eye is."""
+"""A calculation sheet in the terminal. The verdict comes last, where the eye is."""
+
+from collections.abc import Iterable
 
 from stiffopt.api.explain import Explained
 from stiffopt.cli.printing import terminal
-from stiffopt.reports.explanation import wording
+from stiffopt.reports.document import Beside, Block, Cell, Heading, Maths, Table, Text
+from stiffopt.studies.design.columns import utilisation_text
+
+
+def _plain(cell: str | Cell) -> str:
+    text = cell.text if isinstance(cell, Cell) else cell
+    return text.plain.replace("\n", " ") if isinstance(text, Maths) else text
+
+
+def _print(blocks: Iterable[Block]) -> None:
+    for block in blocks:
+        match block:
+            case Heading():
+                terminal.say(f"\n{block.text}", "bold underline")
+            case Text():
+                terminal.say(_plain(block.text), "dim" * (block.style == "note"))
+            case Beside():
+                _print([*block.left, *block.right])
+            case Table(style="working"):
+                for first, *others in ([*map(_plain, row)] for row in block.rows):
+                    line = "  {:<9} {} = {} {}   {}".format(first, *others) if others else first
+                    terminal.say(line, "bold" * (not others))
+            case Table(style=""):
+                rows = [[*map(_plain, row)] for row in block.rows]
+                terminal.print_table([*map(_plain, block.headers)], rows)
 
 
 def print_explained(result: Explained) -> None:
-    summary = result.summary
-    for part, steps in wording.steps_text(result).items():
-        terminal.say(f"\n{part}", "bold underline")
-        for step in steps:
-            terminal.say(step.title, "bold")
-            for symbol, value, unit, section, meaning in step.rows:
-                terminal.say(f"  {symbol:<20} {value:>13} {unit:<4} {section:<7} {meaning}")
-    story, nearest = wording.rejection_story(result.rejected, summary)
-    terminal.say(f"\n{story}\n")
-    checks = wording.checks_text(result.checks, summary)
-    for table in (nearest, checks, wording.verdict_table(summary)):
-        if table.rows:
-            terminal.print_table(table.headers, table.rows, table.title)
-    terminal.say(wording.FACTOR_NOTE, "dim")
-    terminal.note(summary["notices"])
+    """Of several panels, only their verdicts."""
+    if len(parts := result._sheets.parts) == 1:
+        _print(parts[0].blocks)
+    rows = [
+        [
+            facts["panel"],
+            facts["layout"],
+            utilisation_text(facts["utilisation"], facts["limit"]),
+            f"{facts['governing_check']} in {facts['governing_case']}",
+            "passes" if facts["passes"] else "FAILS",
+        ]
+        for facts in result.summary.get("panels", [result.summary])
+    ]
+    terminal.print_table(["Panel", "Layout", "Utilisation", "Governing", "Result"], rows)

@@ -1,42 +1,38 @@
-"""One panel's calculation sheet, as HTML that prints well."""
+"""A calculation sheet by itself, as `explain` gives it."""
 
-from importlib.resources import files
 from typing import Any
 
-from jinja2 import Environment, StrictUndefined
-
-from scenarios.settings.sections.layers import dotted
+from scenarios.messages import PanelWarning
 from stiffopt.output.folder import ResultFolder
-from stiffopt.reports.explanation import wording
+from stiffopt.reports.document import Block, Document, Heading, Part, Table, Text
+from stiffopt.reports.document.html import as_html
+from stiffopt.reports.document.pdf import as_pdf
+from stiffopt.reports.explanation.sheet import sheet_blocks
+from stiffopt.reports.handover.title_block import title_line
+from stiffopt.reports.wording import HOW_TO_READ
 from stiffopt.studies.explanation import Explanation
 
-_MOST_LISTED = 2000
 
-
-def as_html(found: Explanation, summary: dict[str, Any], drawing: str) -> str:
-    rejected = found.rejected
-    story, nearest = wording.rejection_story(rejected, summary)
-    settings = dotted({name: summary["panel_settings"][name] for name in ("rules", "service")})
-    title = "Each of them" if len(rejected) <= _MOST_LISTED else f"The {_MOST_LISTED:,} dearest"
-    source = files(__package__).joinpath("sheet.html").read_text(encoding="utf-8")
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True)
-    return environment.from_string(source).render(
-        summary=summary,
-        drawing=drawing,
-        verdict=wording.verdict_table(summary),
-        factor_note=wording.FACTOR_NOTE,
-        checks=wording.checks_text(found.checks, summary),
-        parts=wording.steps_text(found.steps),
-        story=story,
-        nearest=nearest,
-        every=wording.rejected_text(rejected.tail(_MOST_LISTED), title),
-        rules={key: value for key, value in settings.items() if value is not None},
+def sheet_document(found: Explanation, summary: dict[str, Any]) -> Document:
+    """With what a report says at its front: the input's doubts, the record and the signatures."""
+    study, title = found.design.study, f"Calculation sheet: panel {summary['panel']}"
+    doubts = [each for each in study.reading.warnings if not isinstance(each, PanelWarning)]
+    inputs = [f"{name}: SHA-256 {digest}." for name, digest in summary["inputs"].items()]
+    blocks: list[Block] = [
+        Heading(title, 2),
+        *sheet_blocks(found, doubts),
+        Text(" ".join([HOW_TO_READ, *summary["notices"], *inputs]), "note"),
+        Table("1 1 1", (), [["Prepared", "Checked", "Date"]], "form"),
+    ]
+    return Document(
+        title_line(study), f"stiffopt {summary['version']}", [Part(blocks, running=title)]
     )
 
 
 def write_explanation(
-    folder: ResultFolder, stem: str, found: Explanation, summary: dict[str, Any], html: str
+    folder: ResultFolder, stem: str, found: Explanation, summary: dict[str, Any], sheet: Document
 ) -> None:
-    folder.write_text(f"explain-{stem}.html", html)
+    folder.write_bytes(f"explain-{stem}.pdf", as_pdf(sheet))
+    folder.write_text(f"explain-{stem}.html", as_html(sheet))
     folder.write_csv(f"explain-{stem}-rejected.csv", found.rejected)
     folder.write_json(f"explain-{stem}.json", summary)

@@ -16,7 +16,7 @@ from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 from optimizer.search import Found
 from optimizer.trade.alignment import Joints
-from scenarios.messages import counted, some
+from scenarios.messages import PanelWarning, counted, some
 from scenarios.study import Study
 from stiffopt.studies.design.columns import (
     TOTALS,
@@ -91,6 +91,14 @@ class Design:
         plate_kg = plate_mass(study.panels, slice(None), added)
         return cls(study, layouts, origin.astype(object), verdict, notes, plate_kg)
 
+    def of_panel(self, row: int) -> "Design":
+        """Without what is said of the whole."""
+        at = np.array([row])
+        study = self.study.with_panels(self.study.panels.take(at))
+        alone = Design.checked(study, self.layouts[at], self.origin[at])
+        own = {"notes": self.notes[at], "plate_kg": self.plate_kg[at]}
+        return replace(alone, is_solved=self.is_solved, **own)
+
     @property
     def problem(self) -> Problem:
         return self.study.problem
@@ -140,10 +148,11 @@ class Design:
         warnings = [*self.study.reading.warnings, *pillar_warnings(self.pillars)]
         warnings += continuity_warnings(self.study, self._joints, self.layouts)
         if len(names := self.study.panels.names[self._scaled_plates & self.has_layout]):
-            warnings.append(
+            text = (
                 f"NEEDS A NEW FE RUN: the plate of {counted(len(names), 'panel')} is not the "
                 f"input's, and the stresses are scaled to keep the force: {some(names)}."
             )
+            warnings.append(PanelWarning.of(text, names, _SCALED))
         return warnings
 
     @cached_property

@@ -8,7 +8,7 @@ from optimizer.layouts import Layouts
 from optimizer.panels import Panels
 from optimizer.pieces import STIFFENER
 from optimizer.trade.alignment import Joints, loose_ends
-from scenarios.messages import counted, some
+from scenarios.messages import PanelWarning, counted, some
 from scenarios.study import Study
 from stiffopt.studies.design.walls import member_lines, openings, walls
 
@@ -49,8 +49,12 @@ def continuity_warnings(study: Study, joints: Joints, layouts: Layouts) -> list[
     loose = np.maximum(loose_by_panel(study, joints, layouts), _facing_openings(study, layouts))
     if not loose.any():
         return []
-    return [
-        f"The ends are checked as continuous, but there is no continuous partner across the frame "
-        f"for {counted(int(loose.sum()), 'stiffener end')}: {some(study.panels.names[loose > 0])}. "
+    cause = (
+        "The ends are checked as continuous, but there is no continuous partner across the frame"
+    )
+    names = study.panels.names[loose > 0]
+    text = (
+        f"{cause} for {counted(int(loose.sum()), 'stiffener end')}: {some(names)}. "
         'Set search.align = true or rules.ends = "sniped", or detail brackets.'
-    ]
+    )
+    return [PanelWarning.of(text, names, f"{cause} for some of them.")]

@@ -13,7 +13,7 @@ from scenarios.study import Study
 from stiffopt.studies.design.hatching import Hatched
 
 NOT_IN_PLACE = "Set out on a grid. What is not flat is a square of its area."
-_SNAP_MM, _ONE_LINE_MM = 300.0, 5.0
+_SNAP_MM, _ONE_LINE_MM, _SLIVER_MM = 300.0, 5.0, 100.0
 _MOST_SNAPPED = 2000  # the test for overlap is quadratic
 
 
@@ -35,11 +35,26 @@ class Wall:
         points = np.vstack([self.corner, self.corner + self.size, *(h.box for h in self.hatched)])
         return floats([points.min(axis=0), points.max(axis=0)])
 
-    def frame_lines(self, axis: int) -> Floats:
-        """Where panels' edges lie along u (0) or v (1), for a chain of dimensions."""
-        start = self.corner[:, axis]
-        edges = np.unique(np.concatenate([start, start + self.size[:, axis]]))
-        return floats(edges[np.diff(edges, prepend=-np.inf) > _ONE_LINE_MM])
+    def frame_lines(self, axis: int, is_approximate: bool) -> list[float]:
+        """Where panels' edges lie along u (0) or v (1), for a chain of dimensions.
+
+        Moved panels still miss each other by slivers, each of which is taken as one frame.
+        """
+        (start, end), near = self.box[:, axis].tolist(), self.corner[:, axis]
+        edges = np.unique(np.concatenate([near, near + self.size[:, axis]]))
+        least = _SLIVER_MM if is_approximate else _ONE_LINE_MM
+        groups = np.split(edges, np.flatnonzero(np.diff(edges) > least) + 1)
+        middles = [float(group.mean()) for group in groups if len(group)]
+        marks = [start, *(at for at in middles if min(at - start, end - at) > least), end]
+        return [start + round(at - start, -1) for at in marks] if is_approximate else marks
+
+
+def moved_by(wall: Wall, panels: Panels) -> float:
+    """How far overlapping panels were moved to meet, at most, to the millimetre."""
+    if wall.on_grid:
+        return 0.0
+    given = np.column_stack([panels.u[wall.rows], panels.v[wall.rows]])
+    return float(np.abs(wall.corner + wall.size / 2 - given).max(initial=0).round())
 
 
 def _direction_text(direction: Floats) -> str:

@@ -1,5 +1,6 @@
 """One panel's calculation: its steps, its checks, its reserve, and the rejected layouts."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,12 +10,11 @@ import pandas as pd
 from optimizer.assess import Verdict
 from optimizer.cost import Bill
 from optimizer.layouts import Layouts
-from optimizer.load_factor import load_factor
+from optimizer.load_factor import load_factors
 from optimizer.problem import Problem
 from optimizer.rivals import find_rivals
-from scenarios.study import Study
-from scenarios.study.given_layouts import LayoutSource
-from stiffopt.studies.checking import case_column, design_of_panels
+from scenarios.messages import flags_of
+from stiffopt.studies.checking import case_column
 from stiffopt.studies.design import CLOSEST, Design
 from stiffopt.studies.design.columns import descriptions, layout_columns
 from stiffopt.studies.design.notices import (
@@ -22,24 +22,34 @@ from stiffopt.studies.design.notices import (
     proportion_notices,
     rigid_stringer_notices,
 )
-from stiffopt.studies.explanation.steps import steps_table
+from stiffopt.studies.explanation.steps import WorkedPlace, worked_places
 
 
 @dataclass(frozen=True)
 class Explanation:
     design: Design  # of the one panel
-    steps: pd.DataFrame
+    case: int  # the column that is worked out
     checks: pd.DataFrame
     rejected: pd.DataFrame
+    places: list[WorkedPlace]
+    warnings: list[str]  # about this panel alone
     facts: dict[str, Any]
 
 
-def explain_panel(
-    study: Study, row: int, case: str | None, layouts: LayoutSource | None
-) -> Explanation:
-    """In `case`, or else in the governing one."""
-    asked = None if case is None else case_column(study.panels, row, str(case))
-    design = design_of_panels(study, np.array([row]), layouts)
+def explain_panels(
+    design: Design, rows: Iterable[int], case: str | None = None
+) -> Iterator[Explanation]:
+    """In `case`, or else each in its governing one."""
+    flags, unchecked = flags_of(design.warnings), design.unchecked
+    for row in rows:
+        name = design.study.panels.names[row]
+        own = [flag.reason for flag in flags if name in flag.panels]
+        own += [f"NOT CHECKED: {each['reason']}." for each in unchecked if name in each["names"]]
+        yield _explain(design.of_panel(row), case, own)
+
+
+def _explain(design: Design, case: str | None, warnings: list[str]) -> Explanation:
+    asked = None if case is None else case_column(design.study.panels, 0, str(case))
     problem, layout, verdict = design.problem, design.layouts, design.verdict
     panels, column = problem.panels, int(verdict.case[0]) if asked is None else asked
     zone = problem.zone_of()
@@ -68,9 +78,9 @@ def explain_panel(
             *layout_notices(design.study, table),
         ],
     }
-    steps, checks = steps_table(problem, layout, column), _checks(problem, verdict, column)
+    checks, places = _checks(problem, verdict, column), worked_places(problem, layout, column)
     rejected = _rejected(problem, None if design.origin[0] == CLOSEST else layout)
-    return Explanation(design, steps, checks, rejected, facts)
+    return Explanation(design, column, checks, rejected, places, warnings, facts)
 
 
 def _checks(problem: Problem, verdict: Verdict, case: int) -> pd.DataFrame:
@@ -93,7 +103,7 @@ def _checks(problem: Problem, verdict: Verdict, case: int) -> pd.DataFrame:
 def _reserve(problem: Problem, layout: Layouts, case: int) -> dict[str, Any]:
     """The most utilised case need not be the first to fail, so the least factor is given too."""
     panels = problem.panels
-    factors = [load_factor(problem, 0, each, layout) for each in range(panels.case_count[0])]
+    factors = load_factors(problem, 0, np.arange(panels.case_count[0]), layout).tolist()
     least = int(np.argmin(factors))
     return {
         "load_factor": factors[case],

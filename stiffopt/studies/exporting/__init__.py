@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+import numpy as np
+
 from checks.arrays import Bools
 from optimizer.batches import Runner
 from optimizer.layouts import same_layouts
@@ -71,3 +73,12 @@ def design_to_export(
         return size(study, runner, fixed_layouts(study, found))
     given = given_layouts(study, layouts)
     return check_layouts(with_modelled(given, given.listed, found))
+
+
+def is_as_modelled(design: Design, found: Extraction | None) -> bool:
+    """Whether the model has stiffeners, and the design adds no member and changes no plate."""
+    if found is None or not (rows := modelled(found)).any():
+        return False
+    plates = found.panels.drop_duplicates("panel")["thickness_mm"]
+    is_same = np.allclose(plates, design.problem.gross_thickness)
+    return is_same and not design.layouts.stiffeners[~rows].any()

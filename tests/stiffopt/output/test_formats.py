@@ -119,8 +119,8 @@ def test_a_sheet_has_totals_that_need_no_recalculation(tmp_path):
     table = pd.DataFrame({"Part": ["a", "<r>b&</r>"], "Mass": [1234567.5, 2.0]})
     columns, heading = {"Mass": Column("#,##0.0", is_summed=True)}, [Cell("=title", Style())]
     sheets = {"first": table, "second": Sheet(table, columns, heading, foot=[{"Mass": 7}])}
-    write_workbook(tmp_path / "a.xlsx", sheets, opens_on="second")
-    sheet = load_workbook(tmp_path / "a.xlsx", data_only=True).active
+    write_workbook(tmp_path / "a.xlsx", sheets)
+    sheet = load_workbook(tmp_path / "a.xlsx", data_only=True)["second"]
     assert list(sheet.values) == [
         ("=title", None),
         (None, None),

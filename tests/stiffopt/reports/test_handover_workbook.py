@@ -78,9 +78,9 @@ def test_programs_find_their_sheets_first_with_keys_and_no_totals(book, folder):
     assert sheets["Bill of materials"].iloc[:, :3].to_numpy().tolist() == [["FB100x10", 18, 108]]
 
 
-def test_it_opens_on_the_title_block_and_says_what_fails(book):
-    assert book.active.title == "Overview"
-    said = dict(book.active.values)
+def test_the_overview_has_the_title_block_and_says_what_fails(book):
+    assert book.active.title == "Layouts"  # as released programs expect
+    said = dict(book["Overview"].values)
     block = [said[label] for label in ("Project", "Document", "Revision", "Date")]
     assert block == ["=S355 deck, 25 kPa", "R&D-7", "2", "2027-01-05"]
     assert said["Verdict"] == "3 of 4 panels pass."

@@ -16,7 +16,6 @@ from stiffopt.output import safe_file_names
 from stiffopt.reports.drawing.palette import profile_colours
 from stiffopt.reports.handover.dxf import dimensions
 from stiffopt.reports.handover.dxf.chains import (
-    moved_by,
     panel_chains,
     wall_chains,
     wall_text_height,
@@ -24,7 +23,14 @@ from stiffopt.reports.handover.dxf.chains import (
 from stiffopt.reports.handover.title_block import title_line
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions
-from stiffopt.studies.design.walls import NOT_IN_PLACE, Wall, member_lines, openings, view_of
+from stiffopt.studies.design.walls import (
+    NOT_IN_PLACE,
+    Wall,
+    member_lines,
+    moved_by,
+    openings,
+    view_of,
+)
 
 _PANELS, _LABELS, _FAILING = "PANELS", "LABELS", "FAILING"
 _OPENINGS, _UNCHECKED = "OPENINGS", "NOT_CHECKED"

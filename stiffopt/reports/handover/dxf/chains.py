@@ -8,9 +8,9 @@ import numpy as np
 
 from optimizer.panels import Panels
 from optimizer.pieces import STIFFENER, STRINGER, TRIMMER, Pieces
-from stiffopt.studies.design.walls import Wall, openings
+from stiffopt.studies.design.walls import Wall, moved_by, openings
 
-_SAME_MM, _ON_LINE_MM, _SLIVER_MM = 0.01, 5.0, 100.0
+_SAME_MM = 0.01
 _PANEL_TEXT_MM, _WALL_TEXT_MM = 125.0, (125.0, 350.0)
 _ROW = 2.6  # from one chain to the next, in text heights
 
@@ -49,31 +49,13 @@ def wall_text_height(wall: Wall) -> float:
     return float(np.clip(np.ptp(wall.box, axis=0).max() / 120, *_WALL_TEXT_MM))
 
 
-def moved_by(wall: Wall, panels: Panels) -> float:
-    """How far overlapping panels were moved to meet, at most, to the millimetre."""
-    if wall.on_grid:
-        return 0.0
-    given = np.column_stack([panels.u[wall.rows], panels.v[wall.rows]])
-    return float(np.abs(wall.corner + wall.size / 2 - given).max().round())
-
-
-def _frame_marks(wall: Wall, axis: int, is_approximate: bool) -> list[float]:
-    """Moved panels still miss each other by slivers, each of which is taken as one frame."""
-    (start, end), frames = wall.box[:, axis].tolist(), wall.frame_lines(axis)
-    least = _SLIVER_MM if is_approximate else _ON_LINE_MM
-    groups = np.split(frames, np.flatnonzero(np.diff(frames) > least) + 1)
-    middles = [float(group.mean()) for group in groups]
-    marks = [start, *(at for at in middles if min(at - start, end - at) > least), end]
-    return [start + round(at - start, -1) for at in marks] if is_approximate else marks
-
-
 def wall_chains(wall: Wall, panels: Panels) -> Iterator[Chain]:
     """Below and to the left: the frame lines, and then the whole. A grid has neither."""
     if wall.on_grid:
         return
     height, is_approximate = wall_text_height(wall), moved_by(wall, panels) > 0
     for axis in (0, 1):
-        marks, base = _frame_marks(wall, axis, is_approximate), float(wall.box[0, 1 - axis])
+        marks, base = wall.frame_lines(axis, is_approximate), float(wall.box[0, 1 - axis])
         rows = [marks] * (len(marks) > 2) + [[marks[0], marks[-1]]]
         for row, own in enumerate(rows, 1):
             line = base - (row + 0.3) * _ROW * height

@@ -1,4 +1,4 @@
-"""The workbook: sheets for programs, which come first, and sheets for people, on which it opens."""
+"""The workbook: sheets for programs, which must stay first and active, then sheets for people."""
 
 from pathlib import Path
 from typing import Any
@@ -15,4 +15,4 @@ from stiffopt.studies.design import Design
 def write_design_workbook(path: Path, design: Design, summary: dict[str, Any]) -> None:
     pieces = marked_pieces(design)
     for_people = {OVERVIEW: overview(design, summary), **schedules(design, summary, pieces)}
-    write_workbook(path, data_sheets(design, summary, pieces) | for_people, opens_on=OVERVIEW)
+    write_workbook(path, data_sheets(design, summary, pieces) | for_people)

@@ -1,4 +1,4 @@
-"""The sheet that the workbook opens on: the title block, the verdict and the totals."""
+"""The first sheet for people: the title block, the verdict and the totals."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
