@@ -134,14 +134,16 @@ def next_steps(design: Design) -> list[Step]:
         keep = "--set", f"search.keep={kept.as_posix()}", "--out", "iterated"
         steps.append(step("iterate", "If you swapped a layout, solve it again", *job, *keep))
         job = [as_built.as_posix()]
-    job += ["--layouts", _DOWNLOAD, "--out", "reviewed"]
-    return [step("check", "Have it checked", *job), *steps, step("report", "Issue it", *job)]
+    # Folders of their own, so that this design's files stay as they are.
+    job += ["--layouts", _DOWNLOAD, "--out"]
+    check = step("check", "Have it checked", *job, "reviewed")
+    return [check, *steps, step("report", "Issue it", *job, "issued")]
 
 
 def remarks_on_steps(design: Design) -> Iterator[str]:
     if design.study.scenario.frame is not None:
         yield f"The panels came from Python: save that DataFrame as {_SAVED_FRAME}."
     if _as_built(design):
-        yield "check and report read the model as it was solved, and not your unstiffened one."
+        yield "check and report read the model as it was solved. report takes no swapped layout."
         if design.new_plates.any():
-            yield "It has the new plates, so they count only the stiffening's mass and cost."
+            yield "That model has the new plates, so they count only the stiffening's mass."

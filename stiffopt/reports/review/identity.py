@@ -6,7 +6,7 @@ from typing import Any
 
 from scenarios.study import Study
 from stiffopt.reports.review.commands import settings_besides
-from stiffopt.studies.design import GIVEN, UNLISTED, Design
+from stiffopt.studies.design import GIVEN, TRADED, UNLISTED, Design
 from stiffopt.studies.design.columns import descriptions
 
 
@@ -18,23 +18,25 @@ def title_of(study: Study) -> str:
     return (path.resolve().parent.name if path.stem == "scenario" else "") or path.stem
 
 
+def _origin(design: Design, command: str) -> str:
+    facts, origins = design.facts, set(design.origin)
+    if "point" in facts and (command == "trade" or TRADED in origins):
+        return f"Trade point {facts['point']}"
+    if "point" in facts:
+        settings = ", ".join(settings_besides(design.study.scenario))
+        return f"Sweep point {facts['point']}" + f": {settings}" * bool(settings)
+    if facts.get("iteration"):
+        return f"As built in FE run {facts['iteration']} of iterate"
+    if "iteration" in facts:
+        return "Proposed by iterate, and not yet solved"
+    return "Given layouts, as checked" if origins <= {GIVEN, UNLISTED} else "Optimized layouts"
+
+
 def design_name(design: Design, summary: dict[str, Any]) -> str:
-    command, revision = summary["command"], design.study.settings.report.revision
-    layouts = "given" if set(design.origin) <= {GIVEN, UNLISTED} else "optimized"
-    match command:
-        case "trade":
-            return f"Trade point {summary['point']}"
-        case "sweep":
-            settings = ", ".join(settings_besides(design.study.scenario))
-            return f"Sweep point {summary['point']}" + f": {settings}" * bool(settings)
-        case "iterate" if design.is_solved:
-            return f"As built in FE run {summary['iteration']} of iterate"
-        case "iterate":
-            return "Proposed by iterate, and not yet solved"
-        case "report":
-            return f"The report's {layouts} layouts" + f", revision {revision}" * bool(revision)
-        case _:
-            return "Given layouts, as checked" if layouts == "given" else "Optimized layouts"
+    origin, revision = _origin(design, summary["command"]), design.study.settings.report.revision
+    if summary["command"] != "report":
+        return origin
+    return "As in report.pdf" + f", revision {revision}" * bool(revision) + f" · {origin}"
 
 
 def results_key(design: Design, summary: dict[str, Any]) -> str:

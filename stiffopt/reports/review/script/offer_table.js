@@ -1,6 +1,7 @@
 // The layouts that the selected panels can be given, and what each would change.
 
 const FEW_OFFERS = 12;
+const ROWS_IN_SIGHT = 6; // the layout in use, and five others
 const OFFERS_AT_A_TIME = 100;
 
 class OfferTable {
@@ -73,6 +74,15 @@ class OfferTable {
     );
     if (focused) byId(focused)?.focus();
     refill(byId("offer-remark"), this.#remark(listed.length));
+    this.#claimRoom();
+  }
+
+  /** Rows are of one to three lines, so their height is measured. */
+  #claimRoom() {
+    const rows = [...this.#body.rows].slice(0, ROWS_IN_SIGHT);
+    const parts = [byId("offer-tools"), byId("offers").tHead, ...rows, byId("offer-remark")];
+    const wanted = parts.slice(0, 2 + ROWS_IN_SIGHT).reduce((sum, at) => sum + at.offsetHeight, 8);
+    byId("offer").style.setProperty("--wanted", `${wanted}px`);
   }
 
   #row(offer, isCurrent, now) {

@@ -48,13 +48,13 @@ function showFailures(results, choices, showFailing) {
   );
 }
 
-/** After `iterate`, a swap takes the FE run's word away. */
+/** An FE run confirms only the layouts that were in its model. */
 function showUnsolved(results, choices) {
   const swapped = results.panels.filter((panel) => choices.state(panel) === "swapped").length;
   if (!results.isAsBuilt || !swapped) return showAlert("unsolved");
   showAlert(
     "unsolved",
     html("b", {}, `NOT CONFIRMED by FE: ${counted(swapped, "swapped layout")}. `),
-    "The stresses are of the solved ones, so iterate again: see Next steps.",
+    "The stresses are those of the solved layouts, so the model must be solved again.",
   );
 }

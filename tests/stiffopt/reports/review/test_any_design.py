@@ -54,8 +54,7 @@ def swap(review, row):
 
 def assert_its_check_agrees(review, cli, figures=("weld_m", "added_mass_kg", "cost"), status=0):
     ours = pd.read_csv(review.download("#download-csv"))
-    program, *words = shlex.split(review.text("#command-check"))
-    assert shlex.split(review.text("#command-report")) == [program, "report", *words[1:]]
+    words = shlex.split(review.text("#command-check"))[1:]
     assert "sized for" not in cli(*words, status=status)
     columns = [*LAYOUT, "utilisation", *figures]
     checked = pd.read_csv("reviewed/checked/layouts.csv")[columns]
@@ -84,6 +83,10 @@ def test_a_trade_point_is_checked_on_its_own_plates(review, cli, table):
     assert "needs a new FE run" in review.text("#reasons")
     assert "needs a new FE run" in review.layouts()["note"].iloc[row]
     assert_its_check_agrees(review, cli)
+    chosen = review.column("#panels", 3), review.text("#total-added_mass_kg")
+    cli(*shlex.split(review.text("#command-report"))[1:], "--set=report.revision=B")
+    open_design(review, "issued", "As in report.pdf, revision B")
+    assert (review.column("#panels", 3), review.text("#total-added_mass_kg")) == chosen
 
 
 def test_a_sweep_point_is_checked_with_its_own_settings(review, cli, table):

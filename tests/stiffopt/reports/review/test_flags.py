@@ -50,7 +50,8 @@ def test_a_table_s_own_faults_flag_their_panels():
 @pytest.fixture(scope="module")
 def module(tmp_path_factory):
     """Its page and its layouts. The yard's rules take long, and make the page no fuller."""
-    free = {"search.max_profiles": "none", "zones": [], "review.alternatives": 150}
+    zones = [{"panels": "*", "preset": "wall"}]
+    free = {"search.max_profiles": "none", "zones": zones, "review.alternatives": 150}
     design = size(load_study("example:module", free), SERIAL)
     file = tmp_path_factory.mktemp("module") / "review.html"
     file.write_text(review_page(design, design_summary(design, "optimize"), SERIAL), "utf-8")
@@ -76,15 +77,20 @@ def test_a_model_s_flags_are_in_the_drawing_the_table_and_the_details(review, mo
     assert "A frame is too flexible" in review.text("#reasons")
 
 
-def test_a_laptop_shows_five_alternatives_under_three_flags(review, module):
+def test_a_laptop_shows_five_alternatives_under_flags_and_of_long_names(review, module):
     review.page.set_viewport_size({"width": 1366, "height": 650})
-    review.open(module[0]).find("wall-y0-01")
-    assert review.page.locator("#reasons li").count() >= 3
-    in_sight = review.page.locator("#offers tr[aria-current=false] button").evaluate_all(
-        """buttons => buttons.filter(button => {
-            const { right, bottom } = button.getBoundingClientRect();
-            return document.elementFromPoint(right - 4, bottom - 2) === button;
-        }).length"""
-    )
-    assert in_sight >= 5
+    review.open(module[0])
+    for name, selector, text in (
+        ("wall-y0-01", "#reasons", "too flexible"),
+        ("deck-z7000-08", "#offers", "trimmers"),
+    ):
+        review.find(name)
+        assert text in review.text(selector)
+        in_sight = review.page.locator("#offers tr[aria-current=false] button").evaluate_all(
+            """buttons => buttons.filter(button => {
+                const { right, bottom } = button.getBoundingClientRect();
+                return document.elementFromPoint(right - 4, bottom - 2) === button;
+            }).length"""
+        )
+        assert in_sight >= 5
     assert review.page.evaluate("document.documentElement.scrollHeight") == 650

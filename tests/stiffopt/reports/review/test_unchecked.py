@@ -76,7 +76,8 @@ def test_the_page_hatches_it_and_draws_the_trimmers(review, results):
     trimmers = hatch.locator(".stringers").evaluate("path => path.getBBox().width")
     assert trimmers == pytest.approx(opening["width"], abs=1)
     assert hatch.locator(".stringers").get_attribute("d").count("M") == 4
-    review.click_panel("deck-z0-02", position={"x": 8, "y": 60})
+    plate = hatch.locator("rect").first.bounding_box()
+    page.mouse.click(plate["x"] + 3, plate["y"] + 60)
     assert "2 trimmers and 2 headers" in review.use(1)
     layouts = review.download("#download-csv")
     checked = stiffopt.check(results.parent / "deck.vtu", MM_AND_MPA, layouts=layouts)

@@ -2,6 +2,7 @@
 // small ones, and WebGL is often missing on a remote desktop. A click picks just what is drawn.
 
 const NOTHING = -1;
+const SEAM = 0.001; // pixels of overlap, or rounding would leave cracks between neighbours
 
 /** A colour as "#rrggbb", darkened by a factor, in the byte order of ImageData. */
 function pixelOf(colour, factor) {
@@ -38,8 +39,8 @@ class Raster {
       const down = row + 0.5 - cy;
       const atS = cx - 0.5 - down * sy * perS;
       const atT = cx - 0.5 - down * ty * perT;
-      const from = Math.max(0, Math.ceil(Math.max(atS - halfS, atT - halfT) - 0.01));
-      const to = Math.min(width - 1, Math.floor(Math.min(atS + halfS, atT + halfT) + 0.01));
+      const from = Math.max(0, Math.ceil(Math.max(atS - halfS, atT - halfT) - SEAM));
+      const to = Math.min(width - 1, Math.floor(Math.min(atS + halfS, atT + halfT) + SEAM));
       if (from > to) continue;
       let z = cz + down * zy + (from + 0.5 - cx) * zx;
       for (let at = row * width + from, end = row * width + to; at <= end; at++, z += zx) {
@@ -54,7 +55,8 @@ class Raster {
   /** Undefined where there is none. */
   panelAt({ x, y }) {
     const [column, row] = [Math.floor(x * this.density), Math.floor(y * this.density)];
-    const panel = column >= 0 && column < this.width ? this.owner[row * this.width + column] : NOTHING;
+    const isWithin = column >= 0 && column < this.width;
+    const panel = isWithin ? this.owner[row * this.width + column] : NOTHING;
     return panel === NOTHING ? undefined : panel;
   }
 

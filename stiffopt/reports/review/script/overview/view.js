@@ -166,8 +166,8 @@ class Overview {
       pen.fillStyle = pen.strokeStyle = isOnShow ? SELECTED : FRAME;
       pen.lineWidth = isOnShow ? 1.5 : 0.3;
       pen.strokeRect(x, y, width, height);
-      const fits = size >= 7 && pen.measureText(wall.name).width < width + (this.scene.gap * scale) / 3;
-      if (fits) pen.fillText(wall.name, x, y - 2.5);
+      const room = width + (this.scene.gap * scale) / 3;
+      if (size >= 7 && pen.measureText(wall.name).width < room) pen.fillText(wall.name, x, y - 2.5);
     }
   }
 
