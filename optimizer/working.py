@@ -15,6 +15,7 @@ from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 
 _HEADING = "From the panel to its plate field"
+_REACHES = "(n - 1)/(n + 1)", "(n**2 - 1)*(s/L_G)**2"  # evenly spaced, and not
 _FIRST = np.zeros(1, dtype=np.intp)
 
 
@@ -35,26 +36,30 @@ def _panel(w: Working, loads: Loads) -> None:
             w.given(f"σ_{axis}b", edges[1], "MPa", "its lesser")
 
 
-def _relieved(w: Working, field: Field) -> list[str]:
-    """The formulas of σx at the panel's two edges."""
-    added = "n*A_s/(L_G*t)"
-    _derive(w, "r", field.relief.mean, [f"1/(1 + {added})"], "stress relief")
+def _relieved(w: Working, field: Field, *others: str) -> list[str]:
+    """The formulas of σx at the panel's two edges. `others` may give the share of added area."""
+    shares = "n*A_s/(L_G*t)", *others
+    _derive(w, "r", field.relief.mean, (f"1/(1 + {each})" for each in shares), "stress relief")
     if w["σ_xa"] == w["σ_xb"]:
         return ["r*σ_xa"]
-    bending = [f"1/(1 + {added}*(n**2 - 1)*(s/L_G)**2)"]
+    bending = (f"1/(1 + {each}*{reach})" for each in shares for reach in _REACHES)
     _derive(w, "r_b", field.relief.bending, bending, "relief of in-plane bending")
     w.write(_HEADING, None, "σ_m = (σ_xa + σ_xb)/2 ; ; MPa: mean stress")
     return [f"r*σ_m + r_b*({edge} - σ_m)" for edge in ("σ_xa", "σ_xb")]
 
 
-def _net_stresses(w: Working, field: Field, hole: Hole, loads: Loads) -> None:
-    stress = field.stress
+def _net_stresses(w: Working, field: Field, framing: Framing, loads: Loads) -> None:
+    stress, hole = field.stress, framing.framed_hole
+    w.given("n_p", sum(framing.passing), "", "stiffeners that pass the opening")
     w.given("a_0", hole.length, "mm", "the opening, along the stiffeners")
     w.given("b_0", hole.width, "mm", "and across them")
     w.given("τ_0", loads.tau, "MPa", "the panel's shear")
+    if isinstance(form := field.plate.form, Trimmer) and not form.along_x:
+        w.given("a_1", form.field, "mm", "the bay beside the trimmer")
+        w.write(_HEADING, None, "l = (a_1 + a_0)/2 ; ; mm: plating that the trimmer carries")
     _derive(w, "k_x", hole.net_factors[0], ["L_G/(L_G - b_0)"], "for the net section")
     _derive(w, "k_y", hole.net_factors[1], ["L/(L - a_0)"], "for the net section")
-    along = [f"k_x*({edge})" for edge in _relieved(w, field)]
+    along = [f"k_x*({edge})" for edge in _relieved(w, field, "n_p*A_s/((L_G - b_0)*t)")]
     _derive(w, "σ_x", stress.sigma_x, along, "MPa: on the net section")
     _derive(w, "σ_x0", stress.unrelieved_x1, ["k_x*σ_xa", "k_x*σ_xb"], "MPa: without relief")
     _derive(w, "σ_y", stress.sigma_y1, ["k_y*σ_ya", "k_y*σ_yb"], "MPa: on the net section")
@@ -106,8 +111,18 @@ def _strip_stresses(w: Working, field: Field, loads: Loads, layout: Layouts) -> 
         _outer_part(w, "σ_y1 σ_y2", values, "σ_ya σ_yb", "(g + 1)", "end of the bay")
 
 
+def _bare(w: Working, field: Field) -> None:
+    w.given("s", field.plate.spacing, "mm", "short side")
+    w.given("l", field.plate.span, "mm", "long side")
+    w.given("σ_x", field.stress.sigma_x, "MPa", "along the long side")
+    w.given("σ_x1", field.stress.sigma_x1, "MPa", "along the long side, the greater")
+    w.given("σ_x2", field.stress.sigma_x2, "MPa", "and the lesser")
+
+
 def write_field(w: Working, problem: Problem, case: Ints, layout: Layouts, field: Field) -> None:
-    """For a problem of one stiffened panel. A rule set's working goes on from these lines."""
+    """For a problem of one panel. A rule set's working goes on from these lines."""
+    if not layout.stiffeners.any():
+        return _bare(w, field)
     plate, loads = field.plate, Loads(problem, _FIRST, case, layout.turned)
     w.given("n", layout.stiffeners, "", "stiffeners")
     w.given("g", layout.stringers, "", "stringers")
@@ -120,6 +135,6 @@ def write_field(w: Working, problem: Problem, case: Ints, layout: Layouts, field
         w.given("p_0", loads.pressure, "MPa", "the panel's pressure")
         _derive(w, "p", field.stress.pressure, ["2*p_0"], "MPa: beside the free edge")
     if isinstance(plate.form, Frame | Trimmer):
-        _net_stresses(w, field, Framing(problem.panels, _FIRST, layout).framed_hole, loads)
+        _net_stresses(w, field, Framing(problem.panels, _FIRST, layout), loads)
     else:
         _strip_stresses(w, field, loads, layout)

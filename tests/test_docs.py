@@ -12,6 +12,7 @@ from scenarios.settings.validation import sections
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+SUFFIXES = "csv", "json", "html", "pdf", "png", "vtu"
 by_name = {"ids": lambda page: page.name}
 
 
@@ -61,7 +62,7 @@ def test_links_and_named_settings_exist(page):
             headings = re.findall(r"^#+ (.*)", text_of(path).lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
     for section, key in re.findall(rf"`({'|'.join(sections())})\.([a-z0-9_]+)", text_of(page)):
-        assert key in (*sections()[section].model_fields, "csv", "json", "html", "png", "vtu"), key
+        assert key in (*sections()[section].model_fields, *SUFFIXES), key
 
 
 def test_the_settings_page_is_up_to_date():

@@ -42,13 +42,13 @@
 
 #let tabulate(own) = {
   let (working, form) = (own.style == "working", own.style == "form")
-  set text(if working { 7.8pt } else if form { 10pt } else { 8.3pt })
+  set text(if working { 7.6pt } else if form { 10pt } else { 8.3pt })
   set par(leading: 0.42em)
   set table.cell(breakable: false)
   table(
     columns: own.columns.map(column => column.at(0) * 1fr),
     align: own.columns.map(column => if column.at(1) { right } else { left }),
-    inset: (x: 3pt, y: if working { 2.05pt } else if form { 11pt } else { 2.5pt }),
+    inset: (x: 3pt, y: if working { 1.9pt } else if form { 11pt } else { 2.5pt }),
     stroke: if form { 0.5pt + grey } else { (x: none, y: (if working { 0.15pt } else { 0.4pt }) + rule) },
     ..if own.headers != () {
       (table.header(..own.headers.map(name => table.cell(
@@ -96,7 +96,7 @@
   page(
     paper: "a4",
     flipped: part.landscape,
-    margin: (x: 15mm, top: 17mm, bottom: 16mm),
+    margin: (x: 15mm, top: 15mm, bottom: 14mm),
     header: edge(words(doc.title), words(part.running)),
     footer: edge(words(doc.footer), context [Page #counter(page).display("1 of 1", both: true)]),
     part.blocks.map(show-block).join(),

@@ -81,17 +81,18 @@ class Paper:
         marks = [*ticks, [(places[0], level), (places[-1], level)]]
         self.lines(([point[::order] for point in line] for line in marks), GREY)
         spans = zip(map(length_text, sizes), pairwise(places), strict=True)
-        crowded = 0
         for text, equal in groupby(spans, lambda span: span[0]):
             own = [ends for _, ends in equal]
             if len(own) > 1 and width_of(text) + 1 > abs(own[0][1] - own[0][0]):
                 text, own = f"{len(own)} × {text}", [(own[0][0], own[-1][1])]
             for first, last in own:
                 size = max(LETTERING * min(1, (abs(last - first) - 0.6) / width_of(text)), 1.7)
-                # What still has no room goes to each side of the line in turn.
-                crowded = (crowded + 1) * (width_of(text, size) > abs(last - first))
-                at = (first + last) / 2, level + (2 if crowded % 2 else -1.7)
-                self.text(text, at[::order], size=size, upright=upright)
+                is_across = bool(width_of(text, size) > abs(last - first))
+                at = (
+                    (first + last) / 2,
+                    level - (0.9 + width_of(text, size) / 2 if is_across else 1.7),
+                )
+                self.text(text, at[::order], size=size, upright=upright != is_across)
 
     @property
     def svg(self) -> str:

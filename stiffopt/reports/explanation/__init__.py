@@ -4,7 +4,7 @@ from typing import Any
 
 from scenarios.messages import PanelWarning
 from stiffopt.output.folder import ResultFolder
-from stiffopt.reports.document import Block, Document, Heading, Part, Table, Text
+from stiffopt.reports.document import Block, Document, Heading, Part, Text
 from stiffopt.reports.document.html import as_html
 from stiffopt.reports.document.pdf import as_pdf
 from stiffopt.reports.explanation.sheet import sheet_blocks
@@ -22,7 +22,7 @@ def sheet_document(found: Explanation, summary: dict[str, Any]) -> Document:
         Heading(title, 2),
         *sheet_blocks(found, doubts),
         Text(" ".join([HOW_TO_READ, *summary["notices"], *inputs]), "note"),
-        Table("1 1 1", (), [["Prepared", "Checked", "Date"]], "form"),
+        Text(" ".join(f"{role} {'_' * 21}" for role in ("Prepared", "Checked", "Date"))),
     ]
     return Document(
         title_line(study), f"stiffopt {summary['version']}", [Part(blocks, running=title)]

@@ -18,7 +18,8 @@ from stiffopt.studies.explanation import Explanation
 
 _NEAREST = 6
 # What three pages hold besides the fixed parts of the first, in rows of the working.
-_ROWS, _ROWS_FOR_A_ROW, _LEAST_ROWS = 186, 1.2, 100
+_ROWS, _ROWS_FOR_A_ROW, _LEAST_ROWS = 202, 1.25, 100
+_LETTERS_OF_CLAUSE, _LETTERS_OF_NOTE = 16, 130  # to a row
 
 
 def _factor_text(factor: float) -> str:
@@ -29,9 +30,10 @@ def _factor_text(factor: float) -> str:
 
 def verdict_text(found: Explanation) -> Text:
     facts = found.facts
+    layout = facts["layout"] if facts["stiffeners"] else "The bare plate"
     slender = "" if facts["proportions_ok"] else " A profile is too slender."
     return Text(
-        f"{facts['layout']} {'passes in every load case' if facts['passes'] else 'FAILS'}. "
+        f"{layout} {'passes in every load case' if facts['passes'] else 'FAILS'}. "
         f"Utilisation {utilisation_text(facts['utilisation'], facts['limit'])} of "
         f"{facts['limit']:g}, by {facts['governing_check']} in {facts['governing_case']}.{slender}",
         "good" if facts["passes"] else "alert",
@@ -47,15 +49,18 @@ def _facts(found: Explanation) -> Table:
     grades = grade_text(panels.yield_stress[0]), grade_text(panels.stiffener_yield[0])
     plate += f", {grades[0]}" + f"; profiles {grades[1]}" * (grades[0] != grades[1])
     factors = factors_text(settings, facts["limit_state"])
+    ends = f", {settings.rules.ends} ends" * bool(facts["stiffeners"])
     factor = _factor_text(facts["load_factor"])
     reserve = f"the limit is reached at {factor} × the in-plane stresses, with the pressure held"
+    if not facts["load_factor"]:
+        reserve = "none: it fails without any in-plane stress"
     if facts["least_load_factor"] < facts["load_factor"]:
         least = _factor_text(facts["least_load_factor"])
         reserve += f"; {least} in {facts['least_load_factor_case']}"
     where = ", ".join(filter(None, (facts["group"], facts.get("zone") and f"zone {facts['zone']}")))
     pairs = {
         "Plate": plate + f"; {where}" * bool(where),
-        "Rules": f"{facts['rules']}, {settings.rules.ends} ends",
+        "Rules": (facts["rules"] or "ISC GD04-2019") + ends,
         "Layout": f"{facts['layout_origin']}; {facts['weld_m']:,.1f} m of weld, "
         f"{facts['added_mass_kg']:,.0f} kg",
         "Case": f"{facts['load_case']} ({facts['limit_state']}, {factors})",
@@ -128,8 +133,8 @@ def _rejected(found: Explanation) -> Iterator[Block]:
             f"{passing:,} of them pass: this layout was given, or a stringer policy, the envelope "
             "rule or a yard rule chose it."
         )
-    elif len(rejected):
-        story += "All of them fail."
+    else:
+        story = f"{story}None passes." if len(rejected) else "No candidate is cheaper."
     yield Heading("Nearest misses", 3)
     rows: list[list[str | Cell]] = [
         [
@@ -157,8 +162,9 @@ def sheet_blocks(found: Explanation, warnings: list[str]) -> Iterator[Block]:
     yield cases
     in_case = Heading(f"Checks in {found.facts['load_case']}", 3)
     yield Beside([in_case, checks], list(_rejected(found)))
-    taken = _ROWS_FOR_A_ROW * (
-        len(cases.rows) + max(len(checks.rows), 14) + len("".join(said)) / 110
-    )
+    clauses = sum(1 + len(str(row[1])) // _LETTERS_OF_CLAUSE for row in checks.rows)
+    letters = len("".join([*said, *found.facts["notices"]]))
+    taken = len(cases.rows) + max(clauses, 2 * _NEAREST + 1) + letters / _LETTERS_OF_NOTE
+    room = max(_ROWS - _ROWS_FOR_A_ROW * taken, _LEAST_ROWS)
     every = found.design.study.settings.report.every_check
-    yield from working_blocks(found, math.inf if every else max(_ROWS - taken, _LEAST_ROWS))
+    yield from working_blocks(found, math.inf if every else room)

@@ -34,7 +34,7 @@ class _Plan:
 
     def dimensions(self, axis: int, stations: Floats) -> None:
         whole = floats([0, self.size[axis]])
-        chains = [np.unique(np.append(stations, whole).round(1)), whole]
+        chains = [np.unique(np.append(stations, whole).round(3)), whole]
         for number, chain in enumerate(chains[len(chains[0]) == 2 :]):
             level = self.outside(1 - axis, 0, 0, 12.5 + 4.8 * number)[1 - axis]
             places = self.at(np.column_stack([chain, chain]))[:, axis]
@@ -75,7 +75,7 @@ def _plan(paper: Paper, design: Design, case: int) -> None:
     for at, held in enumerate([SUPPORTED] * 4 if panels.edges is None else panels.edges[0]):
         axis, end = divmod(at, 2)
         edge = [plan.outside(axis, end, share, 0) for share in (0, 1)]
-        paper.lines([edge], INK, 0.2 if held == FREE else 0.5, dashed=held == FREE)
+        paper.lines([edge], INK, 0.2 if held == FREE else 0.5, dashed=bool(held == FREE))
         if held != SUPPORTED:
             paper.text(EDGE_NAMES[held], plan.outside(axis, end, 0.5, -2), upright=axis == 0)
     edges = [

@@ -9,7 +9,7 @@ from stiffopt.reports.document import Block, Cell, Heading, Maths, Table, Text
 from stiffopt.studies.explanation import Explanation
 from stiffopt.studies.explanation.steps import WorkedPlace
 
-_LETTERS_IN_A_ROW, _LETTERS_OF_MEANING = 90, 36
+_LETTERS_IN_A_ROW, _LETTERS_OF_MEANING = 93, 37
 _HEADING_FILL = "#e8edf3"
 
 
@@ -29,10 +29,10 @@ def _step_text(line: Line) -> Maths:
     return Maths(first + (" = " if fits else "\n= ") + values)
 
 
-def _row(line: Line) -> list[str | Cell]:
+def _row(line: Line, check: str) -> list[str | Cell]:
     printed = line.printed()
-    result = Cell(printed.result, strong=True, hint=line.printed(digits=6).result)
-    meaning = Cell(line.check, strong=True) if line.check else line.meaning
+    result = Cell(printed.result, strong=True, hint=line.printed(digits=5).result)
+    meaning = Cell(check, strong=True) if check else line.meaning
     return [line.reference, _step_text(line), result, printed.unit, meaning]
 
 
@@ -57,6 +57,7 @@ def _shown(places: list[WorkedPlace], results: list[Line]) -> Iterator[tuple[str
     needed, seen = needed_for(results), set[object]()
     for place in places:
         wanted = {_content(line) for line in place.lines if line in needed} - seen
+        wanted |= {_content(line) for line in results if line in place.lines}
         seen |= wanted
         first: dict[object, Line] = {}
         names = {line.name for line in needed}
@@ -91,14 +92,17 @@ def _results(found: Explanation) -> Iterator[tuple[str, Line | None]]:
 
 
 def working_blocks(found: Explanation, most_rows: float) -> Iterator[Block]:
-    results, left_out, without = list[Line](), dict[str, None](), list[str]()
-    for check, line in _results(found):
-        if line is None:
-            without.append(check)
-        elif not results or line.value > 1 or _height(found.places, [*results, line]) <= most_rows:
+    ranked, results = list(_results(found)), list[Line]()
+    for line in filter(None, (line for _, line in ranked)):
+        if not results or line.value > 1 or _height(found.places, [*results, line]) <= most_rows:
             results.append(line)
-        else:
-            left_out[check] = None
+    needed = needed_for(results)
+    left_out = {check: None for check, line in ranked if line and line not in needed}
+    without = [check for check, line in ranked if line is None]
+    # A line may give a check under another name, as where several codes apply, or give two.
+    names: dict[object, dict[str, None]] = {}
+    for check, own in ranked:
+        names.setdefault(own and _content(own), {})[check] = None
     panels, layout = found.design.study.panels, found.design.layouts[0]
     is_turned = layout.turned if layout.stiffeners else panels.width[0] > panels.length[0]
     for heading, lines in _shown(found.places, results):
@@ -108,7 +112,8 @@ def working_blocks(found: Explanation, most_rows: float) -> Iterator[Block]:
             yield Text(_inputs(given), "note")
         rows: list[list[str | Cell]] = []
         for title, steps in groupby(filter(lambda s: s.formula, lines), lambda s: s.heading):
-            rows += [[Cell(title, _HEADING_FILL, strong=True, span=5)], *map(_row, steps)]
+            rows.append([Cell(title, _HEADING_FILL, strong=True, span=5)])
+            rows += [_row(s, ", ".join(names.get(_content(s), ())) or s.check) for s in steps]
         headers = "Equation", "Formula and values", "Result", "", ""
         yield Table("13 108 11> 10 41", headers, rows, "working")
     if left_out:

@@ -35,8 +35,9 @@ def _verdict(design: Design, summary: dict[str, Any]) -> Iterator[Text]:
             counted(summary[f"{n}s"], n) for n in ("panel", "pillar") if summary[f"{n}s"]
         )
         yield Text(f"Everything that was checked passes, in every load case: {checked}.", "good")
-    doubtful = summary["unchecked"] or summary["strength_only"]
-    yield Text(f"{summary['headline']}.", "warning" if doubtful else "")
+    yield Text(f"{summary['headline']}.", "warning" if summary["strength_only"] else "")
+    if left := [each["reason"] for each in summary["unchecked"]]:
+        yield Text(f"NOT CHECKED: {'; '.join(left)}. See section 1.", "alert")
     if count := len(summary["warnings"]):
         yield Text(f"Section 1 has {counted(count, 'warning')} to read before signing.", "warning")
 

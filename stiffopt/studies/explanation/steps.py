@@ -90,13 +90,12 @@ def _places(problem: Problem, layout: Layouts, case: int) -> Iterator[_Place]:
 def worked_places(problem: Problem, layout: Layouts, case: int) -> list[WorkedPlace]:
     """For a problem of one panel."""
     places = []
-    for part, heading, field, assessment in _places(problem, layout, case):
+    for _, heading, field, assessment in _places(problem, layout, case):
         lines = []
         for worked in assessment.workings:
             working = Working()
             with np.errstate(all="ignore"):
-                if part != "plate":
-                    write_field(working, problem, _FIRST + case, layout, field)
+                write_field(working, problem, _FIRST + case, layout, field)
                 worked(working)
             lines += working.lines
         values = {name: number(value) for name, value in assessment.utilisations.items()}

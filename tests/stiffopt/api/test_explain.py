@@ -91,3 +91,21 @@ def test_a_hopeless_panel_ends_with_status_3_and_unknown_names_with_2(cli):
 
 def test_rounding_never_hides_a_failure():
     assert [utilisation_text(value) for value in (0.9996, 1.0004)] == ["1.000", "1.0004"]
+
+
+def test_a_glob_gives_a_sheet_for_each_panel_and_a_name_only_its_own(cli):
+    names = ["w-1", "w-2", "w-[12]", "deck"]
+    pd.concat(TWO_CASES.assign(panel=name) for name in names).to_csv("panels.csv", index=False)
+    assert "w-2" in cli("explain", "panels.csv", "w-?", "deck")
+    written = {path.name for path in Path("results").glob("*.pdf")}
+    assert written == {"explain-w-1.pdf", "explain-w-2.pdf", "explain-deck.pdf"}
+    both = stiffopt.explain("panels.csv", "w-?")
+    assert both.checks["panel"].unique().tolist() == ["w-1", "w-2"] and both.summary["passes"]
+    assert stiffopt.explain("panels.csv", "w-[12]").summary["panel"] == "w-[12]"
+
+
+def test_a_sheet_says_when_its_continuous_stiffeners_have_no_partners():
+    table = pd.concat([TWO_CASES.assign(panel="A", u_mm=0), TWO_CASES.assign(u_mm=4000)])
+    given = pd.DataFrame({"panel": ["A", "P"], "stiffeners": [3, 4], "profile": "HP200x10"})
+    sheet = stiffopt.explain(table.assign(v_mm=0), "P", {"rules.ends": "continuous"}, layouts=given)
+    assert "no continuous partner" in sheet.html

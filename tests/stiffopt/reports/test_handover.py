@@ -1,12 +1,9 @@
-from functools import partial
-
 import ezdxf
 import openpyxl
 import pandas as pd
 import pytest
 
 import stiffopt
-from stiffopt.reports.handover import write_handover
 from tests.optimizer.problems import one_panel
 
 
@@ -62,9 +59,8 @@ def test_a_run_without_them_leaves_no_stale_ones(tmp_path):
     assert not (tmp_path / "handover").exists()
 
 
-def test_always_overrides_the_setting(tmp_path, monkeypatch):
-    always = partial(write_handover, always=True)
-    monkeypatch.setattr("stiffopt.reports.design.write_handover", always)
-    stiffopt.optimize("example:four-panels", {"output.handover": False}, out=tmp_path)
+def test_a_report_has_them_whatever_the_setting(tmp_path):
+    settings = {"output.handover": False, "report.panels": []}
+    stiffopt.report("example:four-panels", settings, out=tmp_path)
     written = sorted(path.suffix for path in (tmp_path / "handover").iterdir())
     assert written == [".dxf", ".xlsx"]
