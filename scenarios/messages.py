@@ -7,6 +7,8 @@ from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from scenarios.text import printable
+
 if TYPE_CHECKING:
     from scenarios.leftover import Leftover
 
@@ -147,4 +149,4 @@ def quoted(value: object) -> str:
     """A cell as a message shows it: short, and free of control characters."""
     text = f"{value:.10g}" if isinstance(value, float) else str(value).strip()
     short = text if len(text) <= 60 else f"{text[:57]}..."
-    return "'" + "".join(c if c.isprintable() else " " for c in short) + "'"
+    return f"'{printable(short)}'"

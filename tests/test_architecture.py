@@ -11,7 +11,7 @@ ROOT = Path(__file__).parents[1]
 FLOORS = {
     "": "stiffopt scenarios optimizer checks",
     "stiffopt": "__main__ cli api reports studies solvers output version",
-    "scenarios": "study fe tables settings examples grades units text messages pillar leftover "
+    "scenarios": "study fe tables settings examples grades units messages text pillar leftover "
     "site",
     "scenarios.tables": "panels layouts profiles pillars values files cells headers "
     "findings limits",

@@ -8,16 +8,22 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw, ImageFont
 
+from scenarios.text import printable
+
 INK_LEVELS = 16
 
 
-@cache
-def _font(size: int) -> ImageFont.FreeTypeFont:
+def font_file() -> Path:
     # Found without importing matplotlib, which takes longer than all the drawings.
     spec = find_spec("matplotlib")
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("matplotlib, whose font the drawings use, is not installed")
-    return ImageFont.truetype(Path(spec.origin).parent / "mpl-data/fonts/ttf/DejaVuSans.ttf", size)
+    return Path(spec.origin).parent / "mpl-data/fonts/ttf/DejaVuSans.ttf"
+
+
+@cache
+def _font(size: int) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(font_file(), size)
 
 
 def line_height(size: int) -> int:
@@ -26,7 +32,7 @@ def line_height(size: int) -> int:
 
 @cache
 def _glyph(character: str, size: int) -> NDArray[np.uint8]:
-    font, character = _font(size), character if character.isprintable() else " "
+    font, character = _font(size), printable(character)
     image = Image.new("L", (max(1, round(font.getlength(character))), line_height(size)))
     ImageDraw.Draw(image).text((0, 0), character, font=font, fill=255)
     return np.asarray(np.asarray(image) // (256 // INK_LEVELS), dtype=np.uint8)

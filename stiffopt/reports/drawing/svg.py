@@ -2,14 +2,13 @@
 
 from html import escape
 
+from scenarios.text import printable
 from stiffopt.reports.drawing.lettering import line_height
 from stiffopt.reports.drawing.scene import Scene
 
 
 def _text(text: str) -> str:
-    if not text.isprintable():
-        text = "".join(character if character.isprintable() else " " for character in text)
-    return escape(text)
+    return escape(printable(text))
 
 
 def _path(colour: str, boxes: list[list[int]]) -> str:

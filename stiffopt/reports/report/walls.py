@@ -24,6 +24,7 @@ from stiffopt.studies.design.walls import (
 
 _WIDTH, _ROOM, _MARGIN = 267.0, floats([250, 128]), 14.0
 _LEAST_PANEL_MM, _LEAST_LETTERING, _LEADING = 19.0, 1.6, 1.22
+_LETTERS = 20  # of a name, to a line
 _STEEL, _OPENING, _HATCHING = "#1f3a5f", "#b9c1cb", "#7a4fb5"
 FLAGGED = "▲"
 
@@ -54,7 +55,7 @@ def _pages(wall: Wall) -> list[Wall]:
 
 
 def _label(paper: Paper, corners: Floats, lines: list[str], beside: Floats | None = None) -> None:
-    """As large as it fits, turned if that helps. It keeps clear of the box `beside`."""
+    """As large as it fits, turned if that helps: above any stringer, or clear of `beside`."""
     room, middle = np.abs(corners[1] - corners[0]) - 1.2, corners.mean(axis=0)
     needed = floats([max(width_of(line, 1) for line in lines), len(lines) * _LEADING])
     sizes = [min(LETTERING, *(own / needed)) for own in (room, room[::-1])]
@@ -62,9 +63,8 @@ def _label(paper: Paper, corners: Floats, lines: list[str], beside: Floats | Non
     if (size := sizes[upright]) < _LEAST_LETTERING and len(lines) > 1:
         return _label(paper, corners, lines[:-1], beside)
     half = (needed * size + 0.7)[:: -1 if upright else 1] / 2
-    if beside is not None:
-        slack = np.maximum(room / 2 - half, 0)
-        middle = middle + slack * np.where(beside.mean(axis=0) >= middle, -1, 1)
+    away = (0, -1) if beside is None else np.where(beside.mean(axis=0) >= middle - 0.01, -1, 1)
+    middle = middle + np.maximum(room / 2 - half, 0) * away
     paper.box(middle - half, middle + half, "#ffffffd8", "none")
     for number, line in enumerate(lines):
         step = (number - (len(lines) - 1) / 2) * _LEADING * size
@@ -75,6 +75,7 @@ def _label(paper: Paper, corners: Floats, lines: list[str], beside: Floats | Non
 def _labels(wall: Wall, design: Design, flagged: Bools) -> Iterator[list[str]]:
     """The most important lines first."""
     rows, verdict = wall.rows, design.verdict
+    needs_sizes = wall.on_grid or moved_by(wall, design.study.panels) > 0
     layouts = descriptions(design.problem, design.layouts[rows], rows)
     for row, layout, size, utilisation, limit in zip(
         rows, layouts, wall.size, verdict.utilisation[rows], verdict.limit[rows], strict=True
@@ -82,9 +83,15 @@ def _labels(wall: Wall, design: Design, flagged: Bools) -> Iterator[list[str]]:
         name = design.study.panels.names[row] + f" {FLAGGED}" * bool(flagged[row])
         plate = f"t = {design.problem.gross_thickness[row]:g}"
         members = layout.replace(" along y", "").replace(" + ", "\n+ ").splitlines()
+        name_lines = [name[at : at + _LETTERS] for at in range(0, len(name), _LETTERS)]
         used = utilisation_text(utilisation, limit)
-        sizes = [" × ".join(map(length_text, size))] * wall.on_grid
-        yield [name, f"{plate}, UC {used}", *(members if design.ok[row] else ["FAILS"]), *sizes]
+        sizes = [" × ".join(map(length_text, size))] * needs_sizes
+        yield [
+            *name_lines,
+            f"{plate}, UC {used}",
+            *(members if design.ok[row] else ["FAILS"]),
+            *sizes,
+        ]
 
 
 def _key(paper: Paper, wall: Wall, design: Design) -> None:
@@ -145,7 +152,9 @@ def _caption(wall: Wall, design: Design, flagged: Bools) -> str:
     said = [view_of(wall, design.study), "Dimensions are in mm."]
     said += ["The panels are on a grid, as no positions were given."] * wall.on_grid
     if moved := moved_by(wall, design.study.panels):
-        said.append(f"They are approximate: panels were moved by up to {moved:g} mm to meet.")
+        said.append(
+            f"Those round the wall are approximate: panels were moved by up to {moved:g} mm to meet."
+        )
     said.append("t is the plate's thickness, and UC the utilisation.")
     said += [f"{FLAGGED} marks a note in the table of panels."] * bool(flagged[wall.rows].any())
     return " ".join(said)

@@ -12,6 +12,7 @@ from PIL.ImageColor import getrgb
 from checks.arrays import Floats
 from optimizer.pieces import Pieces
 from scenarios.grades import grade_text
+from scenarios.text import printable
 from stiffopt.output import safe_file_names
 from stiffopt.reports.drawing.palette import profile_colours
 from stiffopt.reports.handover.dxf import dimensions
@@ -40,7 +41,7 @@ _RED, _GREY, _MAGENTA = 1, 8, 6
 
 def _literal(text: str) -> str:
     """CAD programs read %%d, ^J and \\U+00B0 as codes, and a line break ends the value."""
-    text = "".join(character if character.isprintable() else " " for character in text)
+    text = printable(text)
     text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text.replace("^", "^ "))
     return re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text)
 
