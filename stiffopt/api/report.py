@@ -1,6 +1,7 @@
 """stiffopt.report"""
 
 from dataclasses import replace
+from typing import Any
 
 from optimizer.batches import Runner
 from scenarios.fe.extraction import Extraction
@@ -56,7 +57,10 @@ def report(
     own = validate(merged(given, changes), lambda key: "settings").report
     scenario = replace(scenario, settings=scenario.settings.model_copy(update={"report": own}))
     design = replace(design, study=replace(design.study, scenario=scenario))
-    return _issued(design, out, start_run(progress=progress))
+    # The inputs are recorded as they were when the result was made.
+    summary: dict[str, Any] = source.summary | {"command": "report"}
+    summary["settings"] = summary["settings"] | {"report": own.model_dump(mode="json")}
+    return _issued(design, summary, out, start_run(progress=progress))
 
 
 def report_study(
@@ -68,10 +72,11 @@ def report_study(
 ) -> Reported:
     runner = start_run(study.settings.search.workers, progress)
     design = design_to_export(study, found, layouts, runner)
-    return _issued(replace(design, is_solved=is_as_modelled(design, found)), out, runner)
+    design = replace(design, is_solved=is_as_modelled(design, found))
+    return _issued(design, design_summary(design, "report"), out, runner)
 
 
-def _issued(design: Design, out: Out, runner: Runner) -> Reported:
+def _issued(design: Design, summary: dict[str, Any], out: Out, runner: Runner) -> Reported:
     study, asked = design.study, design.study.settings.report.panels
     rows = governing_panels(design)
     if asked is not None:
@@ -82,9 +87,7 @@ def _issued(design: Design, out: Out, runner: Runner) -> Reported:
         sheets[row] = found
     result = Reported(design.table)
     result._design, result.case_layouts = design, design.case_layouts
-    result.summary = design_summary(design, "report") | {
-        "sheets": study.panels.names[rows].tolist()
-    }
+    result.summary = summary | {"sheets": study.panels.names[rows].tolist()}
     result.pdf = as_pdf(report_document(design, result.summary, sheets))
 
     def write(folder: ResultFolder) -> None:

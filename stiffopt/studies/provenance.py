@@ -62,11 +62,11 @@ def _basis(study: Study) -> dict[str, Any]:
     return record
 
 
-def project_name(study: Study) -> str:
+def project_name(scenario: Scenario) -> str:
     """As set, or else the input's name, or its folder's where the name says nothing."""
-    if study.settings.report.project or study.scenario.frame is not None:
-        return study.settings.report.project or "Panels"
-    path = study.reading.files[0]
+    if scenario.settings.report.project or scenario.frame is not None:
+        return scenario.settings.report.project or "Panels"
+    path = scenario.file or scenario.folder / scenario.settings.input.panels[0]
     return (path.resolve().parent.name if path.stem == "scenario" else "") or path.stem
 
 

@@ -9,7 +9,7 @@ from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Skipped, Structure
 from scenarios.fe.panels.fields import FREE_EDGE, REASONS
 from scenarios.leftover import Leftover
-from scenarios.messages import Reading, Unchecked, counted, some
+from scenarios.messages import PanelWarning, Reading, Unchecked, counted, some
 from scenarios.settings import Settings
 from scenarios.tables.panels.flags import look_at
 
@@ -53,7 +53,7 @@ def account_of(
     total = structure.plating_m2
     planes = {panel.plane.name for panel in structure.panels}
     lines = [f"Panels found: {len(structure.panels)}, in {counted(len(planes), 'plane')}"]
-    warnings, unchecked = [], []
+    warnings, unchecked = list[str](), []
     for reason, pieces in skipped.groupby("reason"):
         area = float(pieces["area_m2"].sum())
         unchecked.append(Unchecked(REASONS[str(reason)], tuple(pieces["plating"]), round(area, 4)))
@@ -61,11 +61,12 @@ def account_of(
             f"({x:.0f}, {y:.0f}, {z:.0f})"
             for x, y, z in pieces[[f"centre_{axis}_mm" for axis in "xyz"]].to_numpy()
         ]
-        warnings.append(
+        text = (
             f"NOT SIZED OR CHECKED: {area:.3g} m² ({area / total:.0%} of the plating) at"
             f" {some(places, 3)} mm: {REASONS[str(reason)]}. `stiffopt extract` lists it in"
             " skipped.csv."
         )
+        warnings.append(PanelWarning.of(text, (), text))  # no panel's sheet carries it
     leftovers = tuple(_leftover(piece, structure) for piece in structure.skipped)
     if free := [panel.name for panel in structure.panels if FREE in panel.edges]:
         lines.append(

@@ -10,7 +10,7 @@ def title_block(study: Study) -> dict[str, str]:
     """By label. What the settings don't give is empty."""
     report = study.settings.report
     return {
-        "Project": project_name(study),
+        "Project": project_name(study.scenario),
         "Document": report.document,
         "Revision": report.revision,
         "Date": report.date or date.today().isoformat(),

@@ -152,9 +152,7 @@ def _caption(wall: Wall, design: Design, flagged: Bools) -> str:
     said = [view_of(wall, design.study), "Dimensions are in mm."]
     said += ["The panels are on a grid, as no positions were given."] * wall.on_grid
     if moved := moved_by(wall, design.study.panels):
-        said.append(
-            f"Those round the wall are approximate: panels were moved by up to {moved:g} mm to meet."
-        )
+        said.append(f"The outer ones are approximate: panels were moved by up to {moved:g} mm.")
     said.append("t is the plate's thickness, and UC the utilisation.")
     said += [f"{FLAGGED} marks a note in the table of panels."] * bool(flagged[wall.rows].any())
     return " ".join(said)

@@ -10,8 +10,8 @@ from optimizer.search import Found
 from stiffopt.output import ResultFolder as ResultFolder
 from stiffopt.reports.review.commands import next_steps, remarks_on_steps
 from stiffopt.reports.review.content import page_content
-from stiffopt.reports.review.identity import title_of
 from stiffopt.studies.design import Design
+from stiffopt.studies.provenance import project_name
 
 # The scripts share one scope, in this order.
 _SCRIPTS = (
@@ -56,7 +56,7 @@ def review_page(design: Design, summary: dict[str, Any], runner: Runner) -> str:
     # Without a "<", no name can end the script element or open a comment in it.
     data = json.dumps(content, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
     return environment.from_string(_source("page.html.j2")).render(
-        title=title_of(design.study),
+        title=project_name(design.study.scenario),
         design=content["design"],
         steps=next_steps(design),
         remarks=list(remarks_on_steps(design)),

@@ -4,18 +4,9 @@ import hashlib
 import json
 from typing import Any
 
-from scenarios.study import Study
 from stiffopt.reports.review.commands import settings_besides
 from stiffopt.studies.design import GIVEN, TRADED, UNLISTED, Design
 from stiffopt.studies.design.columns import descriptions
-
-
-def title_of(study: Study) -> str:
-    """The input's name, or its folder's where the name says nothing."""
-    if study.scenario.frame is not None:
-        return "Panels"
-    path = study.reading.files[0]
-    return (path.resolve().parent.name if path.stem == "scenario" else "") or path.stem
 
 
 def _origin(design: Design, command: str) -> str:

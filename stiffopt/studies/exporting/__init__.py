@@ -19,6 +19,7 @@ from scenarios.study.sources import extracted_source, names_a_model, open_model
 from stiffopt.studies.checking import check_layouts
 from stiffopt.studies.design import Design
 from stiffopt.studies.exporting.placing import modelled
+from stiffopt.studies.provenance import project_name
 from stiffopt.studies.sizing import kept_layouts, size
 
 
@@ -39,6 +40,7 @@ def read_back_text(scenario: Scenario, deck: Path) -> str:
     for section, key in (("plate", "thickness_mm"), ("fe", "results"), ("input", "layouts")):
         values.get(section, {}).pop(key, None)
     values["input"]["panels"] = deck.name
+    values["report"] = values.get("report", {}) | {"project": project_name(scenario)}
     lines = ["# The model with its stiffeners. Once it is solved, run `stiffopt check` on this."]
     return "\n".join(lines + toml_tables(values)) + "\n"
 
@@ -48,7 +50,8 @@ def with_modelled(given: Given, stated: Bools, found: Extraction | None) -> Give
     if found is None or not (rows := modelled(found)).any():
         return given
     columns = ["panel", "direction", "stiffeners", "profile", "stringers", "stringer_profile"]
-    own = given_layouts(given.study, found.panels[columns].drop_duplicates("panel"))
+    table = found.panels.filter([*columns, "spacing_mm"]).drop_duplicates("panel")
+    own = given_layouts(given.study, table)
     if len(
         names := own.study.panels.names[rows & stated & ~same_layouts(own.layouts, given.layouts)]
     ):

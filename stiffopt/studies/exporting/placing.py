@@ -26,8 +26,8 @@ _SQUARE = floats([(-1, -1), (1, -1), (1, 1), (-1, 1)]) / 2
 
 
 def modelled(found: Extraction) -> Bools:
-    """The panels that have stiffeners in the user's own model."""
-    return np.array([panel.plating.stiffeners > 0 for panel in found.structure.panels])
+    """The panels that have stiffeners in the user's own model, and all of one that we wrote."""
+    return np.array([bool(p.plating.stiffeners or p.exported) for p in found.structure.panels])
 
 
 @dataclass(frozen=True)

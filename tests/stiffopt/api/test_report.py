@@ -10,7 +10,8 @@ from pypdf import PdfReader
 import stiffopt
 from benchmarks.topside import topside
 from scenarios.messages import InputError
-from tests.optimizer.problems import BULBS
+from tests.optimizer.problems import BULBS, SMALL
+from tests.stiffopt.solvers.stiffened.walls import UNITS, Wall
 
 TITLE = {"project": "North wall", "document": "S-1042", "revision": 2, "checked_by": "A. B."}
 NO_SHEETS = {"report.panels": []}
@@ -175,3 +176,24 @@ def test_any_result_can_be_issued_as_it_is():
     assert "Revision C" in cover
     with pytest.raises(InputError, match="issued as it is"):
         stiffopt.report(point, {"rules.ends": "continuous"})
+
+
+@pytest.mark.usefixtures("ccx")
+def test_it_says_that_an_fe_run_confirms_the_layouts_only_where_one_does(cli):
+    Path("wall.inp").write_text(Wall((2, 1), (4, 4)).deck(60))
+    settings = UNITS | SMALL | NO_SHEETS
+    solved = stiffopt.iterate("wall.inp", settings, out="loop")
+    as_built = Path("loop", solved.summary["model"]).with_name("scenario.toml")
+    bare = next(Path("loop/rounds").glob("0-*/model.inp"))
+    for issued, is_confirmed in (
+        (stiffopt.report(stiffopt.iterate("wall.inp", settings)), True),  # its files are gone
+        (stiffopt.report(as_built, layouts=solved), True),
+        (stiffopt.report(as_built), True),
+        (stiffopt.report(bare, settings, layouts=solved), False),
+    ):
+        limits = pages_of(issued.pdf)[2]
+        assert ("with these very plates and members" in limits) == is_confirmed
+        assert issued["stiffeners"].tolist() == solved["stiffeners"].tolist()
+        assert ("has not seen an FE run" in limits) != is_confirmed
+    with pytest.raises(InputError, match="other stiffeners"):
+        stiffopt.report(as_built, layouts=solved.assign(stiffeners=7))
