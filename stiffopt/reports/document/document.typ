@@ -13,19 +13,21 @@
 #show heading.where(level: 3): set text(10pt)
 #show heading.where(level: 3): set block(above: 1em, below: 0.5em)
 
-#let words(value) = if type(value) == array {
+#let (long-in-cell, long-in-text) = (regex("[^ -]{22,}"), regex("[^ -]{50,}"))
+
+#let words(value, long: long-in-text) = if type(value) == array {
   for (mark, piece) in value {
     piece = piece.replace("·", "\u{200a}·\u{200a}")
     if mark == "_" { sub(piece) } else if mark == "^" { super(piece) } else { piece }
   }
-} else if value.contains(regex("[^ -]{22}")) {
+} else if value.contains(long) {
   // A long name may break anywhere, or it would run over its neighbours.
-  show regex("[^ -]{22,}"): word => word.text.clusters().map(box).join()
+  show long: word => word.text.clusters().map(box).join()
   value
 } else { value }
 
-#let cell(own) = if type(own) != dictionary { words(own) } else {
-  let body = if own.link == "" { words(own.text) } else {
+#let cell(own) = if type(own) != dictionary { words(own, long: long-in-cell) } else {
+  let body = if own.link == "" { words(own.text, long: long-in-cell) } else {
     link(label(own.link), context counter(page).at(label(own.link)).first())
   }
   table.cell(

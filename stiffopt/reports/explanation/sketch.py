@@ -91,13 +91,15 @@ def _plan(paper: Paper, design: Design, case: int) -> None:
     plan.shear(float(panels.tau[0, case]))
 
 
-def _members(paper: Paper, profile: Profile, level: float, room: float, spacing: float) -> None:
-    """Two of them on the plate, each to scale. The distance between them is not."""
+def _members(
+    paper: Paper, profile: Profile, count: int, spacing: float, level: float, room: float
+) -> None:
+    """Up to two of them on the plate, each to scale. The distance between them is not."""
     scale = min(room / profile.height, 12 / max(profile.flange_width, 1))
     web, top = max(profile.web_thickness * scale, 0.4), level - profile.web_height * scale
     flange, roof = profile.flange_width * scale, level - profile.height * scale
     places = floats([_LEFT + 7, _RIGHT - 11])
-    for at in places:
+    for at in places[:count]:
         start = at - (flange if profile.shape == "tee" else web) / 2
         paper.box((at - web / 2, level), (at + web / 2, top), _STEEL, "none")
         paper.box((start, top), (start + flange, roof), _STEEL, "none")
@@ -143,18 +145,18 @@ def sketch(design: Design, case: int) -> str:
     _plan(paper, design, case)
     profiles, is_framed = design.problem.profiles, bool(row.get("headers"))
     along = (design.study.panels.width if layout.turned else design.study.panels.length)[0]
-    sections = [("Stiffeners", layout.profile, row["spacing_mm"])]
+    sections = [("Stiffeners", layout.profile, layout.stiffeners, row["spacing_mm"])]
     if layout.stringer_profile >= 0:
         name, gap = "Stringers", along / (layout.stringers + 1)
         name, gap = ("Trimmers and headers", 0) if is_framed else (name, gap)
-        sections.append((name, layout.stringer_profile, gap))
+        sections.append((name, layout.stringer_profile, layout.stringers, gap))
     room = 17.0 if len(sections) > 1 else 24.0
-    for number, (name, index, gap) in enumerate(sections):
+    for number, (name, index, count, gap) in enumerate(sections):
         level = room + (8 if len(sections) > 1 else 20) + 37 * number
         title = f"{name} {profiles[index].name}" if index >= 0 else "Bare plate"
         paper.text(title, ((_LEFT + _RIGHT) / 2, level - room - 3), size=2.6)
         if index >= 0:
-            _members(paper, profiles[index], level, room, gap)
+            _members(paper, profiles[index], int(count), gap, level, room)
         _plating(paper, design, level)
         if not number:
             side = design.study.settings_at(0, case).rules.pressure_side

@@ -25,7 +25,8 @@ from stiffopt.studies.design.walls import (
 _WIDTH, _ROOM, _MARGIN = 267.0, floats([250, 128]), 14.0
 _LEAST_PANEL_MM, _LEAST_LETTERING, _LEADING = 19.0, 1.6, 1.22
 _LETTERS = 20  # of a name, to a line
-_STEEL, _OPENING, _HATCHING = "#1f3a5f", "#b9c1cb", "#7a4fb5"
+_FRAME_WEIGHT, _STRINGER_WEIGHT, _STIFFENER_WEIGHT = 0.7, 0.6, 0.2
+_STEEL, _OPENING, _HATCHING = "#1d4ed8", "#b9c1cb", "#7a4fb5"
 FLAGGED = "▲"
 
 
@@ -97,14 +98,22 @@ def _labels(wall: Wall, design: Design, flagged: Bools) -> Iterator[list[str]]:
 def _key(paper: Paper, wall: Wall, design: Design) -> None:
     entries = [(colour, f"≤ {most:g}") for most, colour in USAGE_BANDS] + [(FAILING, "fails")]
     entries += [(_OPENING, "opening")] * bool(len(openings(wall, design.study.panels)[0]))
-    entries += [(_HATCHING, "NOT CHECKED (hatched)")] * bool(wall.hatched)
-    title, level = "Utilisation over its limit:", paper.height - 2.5
+    entries += [(_HATCHING, "NOT CHECKED")] * bool(wall.hatched)
+    title, level = "UC over its limit:", paper.height - 2.5
     paper.text(title, (_MARGIN, level), "start", colour=GREY)
     at = _MARGIN + width_of(title) + 3
     for colour, text in entries:
         paper.box((at, level - 1.5), (at + 6, level + 1.5), colour)
         paper.text(text, (at + 7, level), "start")
         at += width_of(text) + 11
+    for text, colour, weight in (
+        ("frame", INK, _FRAME_WEIGHT),
+        ("stringer", _STEEL, _STRINGER_WEIGHT),
+        ("stiffener", _STEEL, _STIFFENER_WEIGHT),
+    ):
+        paper.lines([[(at, level), (at + 6, level)]], colour, weight)
+        paper.text(text, (at + 7, level), "start")
+        at += width_of(text) + 10
 
 
 def _drawing(wall: Wall, design: Design, flagged: Bools) -> str:
@@ -119,7 +128,7 @@ def _drawing(wall: Wall, design: Design, flagged: Bools) -> str:
     frames, ok = on_paper(wall.corner, wall.corner + wall.size), design.ok[wall.rows]
     usage = (design.verdict.utilisation / design.verdict.limit)[wall.rows]
     for corners, share, passes in zip(frames, usage, ok, strict=True):
-        paper.box(corners[0], corners[1], usage_colour(share, passes), INK, 0.35)
+        paper.box(corners[0], corners[1], usage_colour(share, passes), INK, _FRAME_WEIGHT)
     holed, *ends = openings(wall, panels)
     holes = dict(zip(holed.tolist(), on_paper(*ends), strict=True))
     for corners in holes.values():
@@ -127,8 +136,8 @@ def _drawing(wall: Wall, design: Design, flagged: Bools) -> str:
     members = member_lines(wall, panels, design.layouts)
     # A failing layout is not drawn, lest it be built.
     lines, drawn = on_paper(members.start, members.end), ok[members.layout]
-    paper.lines(lines[drawn & (members.kind == STIFFENER)], _STEEL, 0.18)
-    paper.lines(lines[drawn & (members.kind != STIFFENER)], _STEEL, 0.7)
+    paper.lines(lines[drawn & (members.kind == STIFFENER)], _STEEL, _STIFFENER_WEIGHT)
+    paper.lines(lines[drawn & (members.kind != STIFFENER)], _STEEL, _STRINGER_WEIGHT)
     for at, caption in enumerate(_labels(wall, design, flagged)):
         _label(paper, frames[at], caption, holes.get(at))
     for corners, size in zip(holes.values(), ends[1] - ends[0], strict=True):

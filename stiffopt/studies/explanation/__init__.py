@@ -51,7 +51,7 @@ def explain_panels(
 def _explain(design: Design, case: str | None, warnings: list[str]) -> Explanation:
     asked = None if case is None else case_column(design.study.panels, 0, str(case))
     problem, layout, verdict = design.problem, design.layouts, design.verdict
-    panels, column = problem.panels, int(verdict.case[0]) if asked is None else asked
+    panels, column = problem.panels, _hardest_case(verdict) if asked is None else asked
     zone = problem.zone_of()
     table = design.table.drop(columns="status").assign(**design.figures)
     facts = {
@@ -81,6 +81,13 @@ def _explain(design: Design, case: str | None, warnings: list[str]) -> Explanati
     checks, places = _checks(problem, verdict, column), worked_places(problem, layout, column)
     rejected = _rejected(problem, None if design.origin[0] == CLOSEST else layout)
     return Explanation(design, column, checks, rejected, places, warnings, facts)
+
+
+def _hardest_case(verdict: Verdict) -> int:
+    """A rule of proportions governs alike in every case. Then the next check decides, and so on."""
+    usage = np.fmax([verdict.checks[name][0] for name in verdict.deciding], -1.0)
+    ranked = np.sort(usage / verdict.limits[0], axis=0)[::-1].T.tolist()
+    return max([int(verdict.case[0]), *range(len(ranked))], key=ranked.__getitem__)
 
 
 def _checks(problem: Problem, verdict: Verdict, case: int) -> pd.DataFrame:

@@ -155,3 +155,13 @@ def test_a_sheet_carries_its_own_warnings_and_those_of_the_whole_input():
     }
     assert "too flexible" in said["loose"] and "too flexible" not in said["held"]
     assert "loose" not in said["held"] and "'Snow'" in said["held"]
+
+
+def test_where_proportions_govern_the_sheet_is_worked_in_the_hardest_case():
+    """The least plate is 800/100 · √(355/235) = 9.83 mm, whatever the load."""
+    table = one_panel((5, 0, 0), (40, 0, 10), (20, 0, 0), length=2000, width=2400, thickness=10)
+    sheet = stiffopt.explain(
+        table.assign(stiffeners=2, profile="HP200x10"), "P", {"rules.deck_check": True}
+    )
+    assert sheet.summary["utilisation"] == approx(0.983, abs=5e-4)
+    assert (sheet.summary["governing_case"], sheet.summary["load_case"]) == ("LC1", "LC2")
