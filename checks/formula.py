@@ -17,8 +17,8 @@ _Reason: TypeAlias = tuple[ast.expr, str, ast.expr]
 _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "min": lambda *values: reduce(np.minimum, values),
     "max": lambda *values: reduce(np.maximum, values),
-    **{"sqrt": np.sqrt, "abs": np.abs, "exp": np.exp, "ln": np.log, "floor": np.floor},
-    **{"sin": np.sin, "cos": np.cos, "tan": np.tan, "tanh": np.tanh, "cosh": np.cosh},
+    **{"sqrt": np.sqrt, "abs": np.abs, "exp": np.exp, "floor": np.floor},
+    **{"tanh": np.tanh, "cosh": np.cosh},
 }
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _OPERATORS: dict[type, tuple[Callable[..., Any], str, int]] = {

@@ -177,6 +177,11 @@ class Verdict:
         return self.limits[np.arange(len(self.case)), self.case]
 
     @property
+    def usage(self) -> Floats:
+        """The utilisation over its limit."""
+        return self.utilisation / self.limit
+
+    @property
     def passes(self) -> Bools:
         return (self.utilisation <= self.limit) & self.proportions_ok
 

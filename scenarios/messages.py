@@ -115,11 +115,6 @@ class Reading:
         return round(float(sum(each.area_m2 or 0.0 for each in self.unchecked)), 4)
 
     @property
-    def flags(self) -> tuple[Flag, ...]:
-        """Of those warnings that are about certain panels."""
-        return flags_of(self.doubts)
-
-    @property
     def warnings(self) -> tuple[str, ...]:
         by_table: dict[str, dict[str, None]] = {}
         for each in self.unused:

@@ -44,6 +44,10 @@ class Settings(SettingsSection):
     zones: Annotated[list[Zone], BeforeValidator(as_list)] = Field([])
     cases: Annotated[list[Cases], BeforeValidator(as_list)] = Field([])
 
+    @property
+    def checks_service(self) -> bool:
+        return self.service.has_limits or self.rules.deck_check
+
     @model_validator(mode="before")
     @classmethod
     def _with_preset(cls, values: Any) -> Any:

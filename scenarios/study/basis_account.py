@@ -49,7 +49,7 @@ def _lines(basis: Basis, panels: Panels) -> Iterator[str]:
             held = {name: value for name, value in PRESETS[preset].items() if values[name] == value}
             presets[f"Preset {preset}:{_listed(held)[1:]}"] = None
     yield from presets
-    limited = basis.by_panel(lambda own: own.service.has_limits or own.rules.deck_check)
+    limited = basis.by_panel(lambda own: own.checks_service)
     has_sls = (basis.limit_states == "SLS")[panels.case_codes].any(axis=1)
     if count := int((limited & ~has_sls).sum()):
         yield f"Service checks take the ULS loads in {counted(count, 'panel')} without an SLS case"

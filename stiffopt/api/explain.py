@@ -73,7 +73,10 @@ def explain_study(
     names, stems = study.panels.names[rows].tolist(), safe_file_names(study.panels.names)
     design = design_of_panels(study, sized := with_neighbours(study, rows), layouts)
     found = list(explain_panels(design, np.searchsorted(sized, rows).tolist(), case))
-    summaries = [provenance(each.design.study, "explain") | each.facts for each in found]
+    record = provenance(design.study, "explain")
+    summaries = [
+        provenance(each.design.study, "explain", record["inputs"]) | each.facts for each in found
+    ]
     sheets = list(map(sheet_document, found, summaries))
     steps = [steps_table(each.design.problem, each.design.layouts, each.case) for each in found]
     result = Explained(_joined(steps, names))
@@ -82,7 +85,7 @@ def explain_study(
     result._sheets = replace(sheets[0], parts=[sheet.parts[0] for sheet in sheets])
     result.summary = summaries[0]
     if len(found) > 1:
-        result.summary = provenance(design.study, "explain") | {
+        result.summary = record | {
             "panels": [each.facts for each in found],
             "passes": all(each.facts["passes"] for each in found),
             "unchecked": design.unchecked,

@@ -6,7 +6,7 @@ import pandas as pd
 from checks.arrays import Floats
 from optimizer.cost import Members
 from optimizer.pieces import pieces_of
-from scenarios.grades import grade_text as grade_text
+from scenarios.grades import grade_text
 from stiffopt.studies.design import Design
 
 PLATE_CHANGE, RIGID_STRINGER = "change of plate", "rigid stringer"

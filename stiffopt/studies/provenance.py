@@ -98,10 +98,10 @@ def run_record(
     }
 
 
-def provenance(study: Study, command: str) -> dict[str, Any]:
+def provenance(study: Study, command: str, hashes: dict[str, str] | None = None) -> dict[str, Any]:
     """The record of a command that applies rules to panels."""
     resolved = {"settings": resolved_settings(study), "rules": study.problem.rules.title}
-    return run_record(study.scenario, study.reading, command) | resolved | _basis(study)
+    return run_record(study.scenario, study.reading, command, hashes) | resolved | _basis(study)
 
 
 def origin_of(scenario: Scenario, hashes: dict[str, str]) -> Origin:

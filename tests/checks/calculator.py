@@ -8,8 +8,8 @@ from pytest import approx
 
 from checks.working import Working, line_of, number
 
-KEYS = {"sqrt": np.sqrt, "ln": np.log, "pi": np.pi, "abs": abs, "min": min, "max": max}
-KEYS |= {name: getattr(np, name) for name in ("exp", "floor", "sin", "cos", "tan", "tanh", "cosh")}
+KEYS = {"sqrt": np.sqrt, "pi": np.pi, "abs": abs, "min": min, "max": max}
+KEYS |= {name: getattr(np, name) for name in ("exp", "floor", "tanh", "cosh")}
 SIGNS = {"·": "*", "−": "-", "√": "sqrt", "π": "pi", "^{": "**(", "}": ")"}
 
 

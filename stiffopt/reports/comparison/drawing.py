@@ -12,10 +12,10 @@ from scenarios.messages import counted
 from stiffopt.reports.comparison.outline import Outline, outline_of
 from stiffopt.reports.comparison.wording import SIDES, Row, layout_parts, usage_texts
 from stiffopt.reports.drawing.lettering import line_height, text_width
+from stiffopt.reports.drawing.palette import INK, OPENING_GREY, PLATING
 from stiffopt.reports.drawing.scene import (
     FRAME,
     LABEL_SIZE,
-    OPENING_GREY,
     OUTWARD,
     Key,
     Label,
@@ -37,9 +37,9 @@ FILLS = {
     changes.LAYOUT: "#ffd978",
     changes.OTHER: "#f3cde4",
     changes.UTILISATION: "#bfdffa",
-    _UNCHANGED: "#f4f6f8",
+    _UNCHANGED: PLATING,
 }
-_NEW, _OLD, _SAME = "#1b2129", "#c2410c", "#b4bcc6"
+_NEW, _OLD, _SAME = INK, "#c2410c", "#b4bcc6"
 _RESHAPED = {"size", "opening", "position"}
 # A small wall is drawn larger, so that its narrow panels have room for their captions.
 _PANEL_PIXELS, _PAGE_PIXELS, _DASH = (150, 260), 1050, 6

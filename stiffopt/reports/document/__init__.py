@@ -39,6 +39,11 @@ class Cell:
     hint: str = ""  # shown on a page, under the pointer
 
 
+def subheading(text: str, columns: int) -> list[str | Cell]:
+    """A row that heads those below it."""
+    return [Cell(text, "#e8edf3", strong=True, span=columns)]
+
+
 @dataclass(frozen=True)
 class Heading:
     text: str

@@ -1,4 +1,4 @@
-"""Colours for profiles, and for utilisation."""
+"""Colours that all drawings share: of profiles, plating and utilisation."""
 
 import numpy as np
 
@@ -11,6 +11,7 @@ COLOURS = (
     "#882255", "#44aa99", "#663333", "#aa4499", "#225522", "#ddcc77", "#6699cc", "#222255",
 )  # fmt: skip
 RIGID = "#555555"
+INK, PLATING, OPENING_GREY, HATCHING = "#1b2129", "#f4f6f8", "#b9c1cb", "#7a4fb5"
 # Up to each share of the limit. Hue and lightness both change, so the bands also tell in grey.
 USAGE_BANDS = (
     (0.5, "#f2f7fd"), (0.7, "#c3e2f0"), (0.85, "#b5dfa0"), (0.95, "#f7ce46"), (1.0, "#f08f35"),

@@ -10,9 +10,10 @@ import numpy as np
 from checks.arrays import Floats, floats
 from scenarios.text import printable
 from stiffopt.reports.drawing.lettering import text_width
+from stiffopt.reports.drawing.palette import INK
 
 Point: TypeAlias = Sequence[float] | Floats
-INK, GREY = "#1b2129", "#56606b"
+GREY = "#56606b"
 LETTERING = 2.3
 _MEASURED_AT = 50
 

@@ -10,12 +10,11 @@ from checks.arrays import Floats, Ints
 from optimizer.cost import Bill
 from optimizer.pieces import STIFFENER, Pieces
 from stiffopt.reports.drawing.lettering import line_height, text_width
-from stiffopt.reports.drawing.palette import profile_colours
+from stiffopt.reports.drawing.palette import HATCHING, OPENING_GREY, PLATING, profile_colours
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.walls import NOT_IN_PLACE, Wall, drawn_walls, member_lines, openings
 
-FRAME, _PLATE, _FAILING = "#39424c", "#f4f6f8", "#ffc9c4"
-OPENING_GREY, _HATCHING = "#b9c1cb", "#7a4fb5"
+FRAME, _FAILING = "#39424c", "#ffc9c4"
 _MARGIN, _HEADER, _LEGEND_WIDTH = 28, 80, 230
 LABEL_SIZE = 11
 _PANEL_PIXELS, _LEAST_SIDE, _MOST_SIDE = 125, 760, 4000
@@ -114,7 +113,7 @@ def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
     plan, ok, own = Plan(wall), design.ok[wall.rows], layouts[wall.rows]
     scene, frames, pixels = plan.scene, plan.frames, plan.pixels
     scene.fill(FRAME, frames + OUTWARD)
-    scene.fill(_PLATE, frames[ok] - OUTWARD)
+    scene.fill(PLATING, frames[ok] - OUTWARD)
     scene.fill(_FAILING, frames[~ok] - OUTWARD)
     legend = []
     if len((holes := openings(wall, problem.panels))[0]):
@@ -132,10 +131,10 @@ def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
     if wall.hatched:
         ends = np.concatenate([piece.lines for piece in wall.hatched])
         strokes = np.hstack([pixels(end, end)[:, :2] for end in ends.swapaxes(0, 1)])
-        scene.strokes.append((_HATCHING, strokes.astype(np.intp)))
+        scene.strokes.append((HATCHING, strokes.astype(np.intp)))
         around = np.array([piece.box for piece in wall.hatched]).swapaxes(0, 1)
         _label_panels(scene, pixels(*around), [(h.name, "NOT CHECKED") for h in wall.hatched])
-        legend.append((_HATCHING, f"NOT CHECKED ({len(wall.hatched):,})", 2))
+        legend.append((HATCHING, f"NOT CHECKED ({len(wall.hatched):,})", 2))
     if not ok.all():
         legend.append((_FAILING, f"does not pass ({(~ok).sum():,})", 14))
     captions = [

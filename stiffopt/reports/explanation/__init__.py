@@ -8,7 +8,7 @@ from stiffopt.reports.document import Block, Document, Heading, Part, Text
 from stiffopt.reports.document.html import as_html
 from stiffopt.reports.document.pdf import as_pdf
 from stiffopt.reports.explanation.sheet import sheet_blocks
-from stiffopt.reports.handover.title_block import title_line
+from stiffopt.reports.title_block import title_line
 from stiffopt.reports.wording import HOW_TO_READ
 from stiffopt.studies.explanation import Explanation
 

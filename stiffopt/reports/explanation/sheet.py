@@ -28,7 +28,7 @@ def _factor_text(factor: float) -> str:
     return f"{math.floor(factor * 1000) / 1000:.3f}"  # a reserve is never rounded up
 
 
-def verdict_text(found: Explanation) -> Text:
+def _verdict(found: Explanation) -> Text:
     facts = found.facts
     layout = facts["layout"] if facts["stiffeners"] else "The bare plate"
     slender = "" if facts["proportions_ok"] else " A profile is too slender."
@@ -110,7 +110,7 @@ def _checks(found: Explanation) -> Table:
     return Table("31 23 11> 11>", ("Check", "Clause", "Here", "Worst"), rows)
 
 
-def nearest_misses(rejected: pd.DataFrame) -> pd.DataFrame:
+def _nearest_misses(rejected: pd.DataFrame) -> pd.DataFrame:
     """The cheapest that passes, then the least utilised of each count that has any resistance."""
     failing = rejected[~rejected["passes"] & np.isfinite(rejected["utilisation"])]
     failing = failing.loc[
@@ -143,7 +143,7 @@ def _rejected(found: Explanation) -> Iterator[Block]:
             f"{row['governing_check']}, {row['governing_case']}",
             usage_cell(row["utilisation"], row["limit"]),
         ]
-        for row in nearest_misses(rejected).to_dict("records")
+        for row in _nearest_misses(rejected).to_dict("records")
     ]
     if rows:
         yield Table("41 14> 36 11>", ("Layout", "Weld m", "Check and case", "UC"), rows)
@@ -154,7 +154,7 @@ def sheet_blocks(found: Explanation, warnings: list[str]) -> Iterator[Block]:
     """What follows the panel's heading. `warnings` are more than the panel's own."""
     said = [*found.warnings, *warnings, *filter(None, [found.facts["note"]])]
     cases, checks = _cases(found), _checks(found)
-    yield verdict_text(found)
+    yield _verdict(found)
     yield _facts(found)
     if said:
         yield Text(" ".join(dict.fromkeys(said)), "warning")

@@ -7,11 +7,12 @@ from checks.forms import EDGE_NAMES, FREE, SUPPORTED
 from checks.profiles import Profile
 from checks.working import number_text
 from optimizer.pieces import STIFFENER, pieces_of
-from stiffopt.reports.drawing.paper import GREY, INK, Paper, length_text
+from stiffopt.reports.drawing.palette import INK, OPENING_GREY, PLATING
+from stiffopt.reports.drawing.paper import GREY, Paper, length_text
 from stiffopt.studies.design import Design
 
 _ROOM, _MIDDLE = floats([62, 40]), floats([53, 32])
-_STEEL, _PLATE, _NORMAL, _SHEAR, _PRESSURE = "#1f3a5f", "#f4f6f8", "#b3261e", "#0072b2", "#2e7d32"
+_STEEL, _NORMAL, _SHEAR, _PRESSURE = "#1f3a5f", "#b3261e", "#0072b2", "#2e7d32"
 _LONGEST_ARROW, _CLEAR = 5.0, 2.6
 _LEFT, _RIGHT = 124.0, 170.0  # of a section's plate
 
@@ -62,12 +63,12 @@ class _Plan:
 def _plan(paper: Paper, design: Design, case: int) -> None:
     panels = design.study.panels
     plan = _Plan(paper, floats([panels.length[0], panels.width[0]]))
-    paper.box(plan.at(plan.size * 0), plan.at(plan.size), _PLATE, "none")
+    paper.box(plan.at(plan.size * 0), plan.at(plan.size), PLATING, "none")
     pieces = pieces_of(panels, np.zeros(1, dtype=np.intp), design.layouts)
     stations = np.vstack([pieces.start, pieces.end])
     if panels.opening is not None and not np.isnan(panels.opening[0, 0]):
         corners = panels.opening[0].reshape(2, 2).T
-        paper.box(plan.at(corners[0]), plan.at(corners[1]), "#b9c1cb")
+        paper.box(plan.at(corners[0]), plan.at(corners[1]), OPENING_GREY)
         stations = np.vstack([stations, corners])
     lines = plan.at(np.stack([pieces.start, pieces.end], axis=1))
     paper.lines(lines[pieces.kind == STIFFENER], _STEEL, 0.35)

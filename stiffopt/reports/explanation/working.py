@@ -5,12 +5,11 @@ from functools import lru_cache
 from itertools import groupby
 
 from checks.working import Line, is_same, line_of, needed_for
-from stiffopt.reports.document import Block, Cell, Heading, Maths, Table, Text
+from stiffopt.reports.document import Block, Cell, Heading, Maths, Table, Text, subheading
 from stiffopt.studies.explanation import Explanation
 from stiffopt.studies.explanation.steps import WorkedPlace
 
 _LETTERS_IN_A_ROW, _LETTERS_OF_MEANING = 93, 37
-_HEADING_FILL = "#e8edf3"
 
 
 @lru_cache(maxsize=2048)
@@ -112,7 +111,7 @@ def working_blocks(found: Explanation, most_rows: float) -> Iterator[Block]:
             yield Text(_inputs(given), "note")
         rows: list[list[str | Cell]] = []
         for title, steps in groupby(filter(lambda s: s.formula, lines), lambda s: s.heading):
-            rows.append([Cell(title, _HEADING_FILL, strong=True, span=5)])
+            rows.append(subheading(title, 5))
             rows += [_row(s, ", ".join(names.get(_content(s), ())) or s.check) for s in steps]
         headers = "Equation", "Formula and values", "Result", "", ""
         yield Table("13 108 11> 10 41", headers, rows, "working")

@@ -7,9 +7,9 @@ import numpy as np
 
 from stiffopt.reports.document import Block, Contents, Document, Heading, Part, Text
 from stiffopt.reports.explanation.sheet import sheet_blocks
-from stiffopt.reports.handover.title_block import title_line
 from stiffopt.reports.report import basis, front, tables
 from stiffopt.reports.report.walls import wall_parts
+from stiffopt.reports.title_block import title_line
 from stiffopt.reports.wording import HOW_TO_READ
 from stiffopt.studies.design import Design
 from stiffopt.studies.explanation import Explanation

@@ -5,9 +5,10 @@ from typing import Any
 
 from scenarios.messages import counted, some
 from stiffopt.reports.document import Block, Bullets, Cell, Heading, Table, Text
-from stiffopt.reports.handover.title_block import title_block
+from stiffopt.reports.title_block import title_block
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import utilisation_text
+from stiffopt.studies.design.pillars import failing_pillars
 
 _SIGNERS = "Prepared by", "Checked by", "Approved by"
 _SIDES = {
@@ -16,7 +17,7 @@ _SIDES = {
 }
 
 
-def pairs_table(pairs: dict[str, str]) -> Table:
+def _pairs_table(pairs: dict[str, str]) -> Table:
     return Table("1 3", (), [[Cell(name, strong=True), text] for name, text in pairs.items()])
 
 
@@ -27,8 +28,7 @@ def _verdict(design: Design, summary: dict[str, Any]) -> Iterator[Text]:
         if summary[f"{noun}s_failing"]
     ]
     if failing:
-        names = [*design.study.panels.names[~design.ok]]
-        names += design.pillars.loc[design.pillars["status"] == "fails", "pillar"].tolist()
+        names = [*design.study.panels.names[~design.ok], *failing_pillars(design.pillars)]
         yield Text(f"NOT FIT TO BUILD. FAILING: {' and '.join(failing)} ({some(names)}).", "alert")
     else:
         checked = " and ".join(
@@ -46,14 +46,14 @@ def cover(design: Design, summary: dict[str, Any]) -> Iterator[Block]:
     block, built = title_block(design.study), design.table[design.ok]
     yield Text(block["Project"], "title")
     yield Text("Stiffening of plating: design report")
-    yield pairs_table({name: text for name, text in block.items() if name not in _SIGNERS})
+    yield _pairs_table({name: text for name, text in block.items() if name not in _SIGNERS})
     yield Heading("Result", 3)
     yield from _verdict(design, summary)
-    usage = design.verdict.utilisation / design.verdict.limit
-    worst, limit = design.table.iloc[usage.argmax()], design.verdict.limit[usage.argmax()]
+    row = design.verdict.usage.argmax()
+    worst, limit = design.table.iloc[row], design.verdict.limit[row]
     remark = ", in the panels that pass" * (not design.ok.all())
     origins = design.table.groupby(design.origin).size()
-    yield pairs_table(
+    yield _pairs_table(
         {
             "Highest utilisation": f"{utilisation_text(worst['utilisation'], limit)} in "
             f"{worst['panel']}, by {worst['governing_check']} in {worst['governing_case']}",
@@ -72,7 +72,7 @@ def _not_checked(design: Design, summary: dict[str, Any]) -> Iterator[Block]:
     for each in summary["unchecked"]:
         area = f", {each['area_m2']:,.2f} m²" if each["area_m2"] else ""
         yield Text(f"NOT CHECKED: {each['reason']}{area}: {some(each['names'], 40)}.", "alert")
-    served = design.study.basis.by_panel(lambda own: own.service.has_limits or own.rules.deck_check)
+    served = design.study.basis.by_panel(lambda own: own.checks_service)
     items = [
         "Fatigue, anywhere.",
         "The strength of the frames, girders and columns round the panels, and the stability of "

@@ -6,16 +6,14 @@ import numpy as np
 import pandas as pd
 
 from checks.working import number_text
-from scenarios.messages import flags_of
 from stiffopt.reports.bill import AMOUNTS, bill_of_materials
-from stiffopt.reports.document import Block, Cell, Heading, Table, Text
+from stiffopt.reports.document import Block, Cell, Heading, Table, Text, subheading
 from stiffopt.reports.drawing.palette import FAILING, usage_colour
 from stiffopt.reports.drawing.paper import length_text
 from stiffopt.reports.wording import usage_cell
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions, utilisation_text
 
-_GROUP_FILL = "#e8edf3"
 _PANEL_COLUMNS = {
     **{"Panel": "29", "Length, width": "21", "t": "7>", "Yield": "10>", "Layout": "58"},
     **{"Spacing": "13>", "UC": "12>", "Status": "11", "Check and clause": "42"},
@@ -25,13 +23,11 @@ _PANEL_COLUMNS = {
 
 def panel_notes(design: Design) -> dict[str, list[int]]:
     """Each thing that is said of any panels, with their rows."""
-    row_of = {name: row for row, name in enumerate(design.study.panels.names)}
-    said = [(flag.reason, flag.panels) for flag in flags_of(design.warnings)]
-    said += [(note, (name,)) for name, note in design.table[["panel", "note"]].to_numpy() if note]
+    said = [(flag.reason, rows) for flag, rows in design.flags]
+    said += [(note, [row]) for row, note in enumerate(design.table["note"]) if note]
     notes: dict[str, list[int]] = {}
-    for note, names in said:
-        for name in filter(row_of.__contains__, names):
-            notes.setdefault(note, []).append(row_of[name])
+    for note, rows in said:
+        notes.setdefault(note, []).extend(rows)
     return notes
 
 
@@ -71,8 +67,8 @@ def panel_table(
         )
     rows: list[list[str | Cell]] = []
     for group, own_rows in by_group.items():
-        title = Cell(group or "In no group", _GROUP_FILL, strong=True, span=len(_PANEL_COLUMNS))
-        rows += [[title], *own_rows] if group or len(by_group) > 1 else own_rows
+        title = subheading(group or "In no group", len(_PANEL_COLUMNS))
+        rows += [title, *own_rows] if group or len(by_group) > 1 else own_rows
     yield Heading("Panels")
     yield Text(
         "Sizes are in mm, and the plate's yield stress in MPa. Stiffeners run along the panel's "

@@ -8,8 +8,15 @@ import numpy as np
 from checks.arrays import Bools, Floats, floats
 from optimizer.pieces import STIFFENER
 from stiffopt.reports.document import Block, Figure, Heading, Part, Text
-from stiffopt.reports.drawing.palette import FAILING, USAGE_BANDS, usage_colour
-from stiffopt.reports.drawing.paper import GREY, INK, LETTERING, Paper, length_text, width_of
+from stiffopt.reports.drawing.palette import (
+    FAILING,
+    HATCHING,
+    INK,
+    OPENING_GREY,
+    USAGE_BANDS,
+    usage_colour,
+)
+from stiffopt.reports.drawing.paper import GREY, LETTERING, Paper, length_text, width_of
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions, utilisation_text
 from stiffopt.studies.design.walls import (
@@ -26,8 +33,8 @@ _WIDTH, _ROOM, _MARGIN = 267.0, floats([250, 128]), 14.0
 _LEAST_PANEL_MM, _LEAST_LETTERING, _LEADING = 19.0, 1.6, 1.22
 _LETTERS = 20  # of a name, to a line
 _FRAME_WEIGHT, _STRINGER_WEIGHT, _STIFFENER_WEIGHT = 0.7, 0.6, 0.2
-_STEEL, _OPENING, _HATCHING = "#1d4ed8", "#b9c1cb", "#7a4fb5"
-FLAGGED = "▲"
+_STEEL = "#1d4ed8"
+_FLAGGED = "▲"
 
 
 def _pages(wall: Wall) -> list[Wall]:
@@ -81,7 +88,7 @@ def _labels(wall: Wall, design: Design, flagged: Bools) -> Iterator[list[str]]:
     for row, layout, size, utilisation, limit in zip(
         rows, layouts, wall.size, verdict.utilisation[rows], verdict.limit[rows], strict=True
     ):
-        name = design.study.panels.names[row] + f" {FLAGGED}" * bool(flagged[row])
+        name = design.study.panels.names[row] + f" {_FLAGGED}" * bool(flagged[row])
         plate = f"t = {design.problem.gross_thickness[row]:g}"
         members = layout.replace(" along y", "").replace(" + ", "\n+ ").splitlines()
         name_lines = [name[at : at + _LETTERS] for at in range(0, len(name), _LETTERS)]
@@ -97,8 +104,8 @@ def _labels(wall: Wall, design: Design, flagged: Bools) -> Iterator[list[str]]:
 
 def _key(paper: Paper, wall: Wall, design: Design) -> None:
     entries = [(colour, f"≤ {most:g}") for most, colour in USAGE_BANDS] + [(FAILING, "fails")]
-    entries += [(_OPENING, "opening")] * bool(len(openings(wall, design.study.panels)[0]))
-    entries += [(_HATCHING, "NOT CHECKED")] * bool(wall.hatched)
+    entries += [(OPENING_GREY, "opening")] * bool(len(openings(wall, design.study.panels)[0]))
+    entries += [(HATCHING, "NOT CHECKED")] * bool(wall.hatched)
     title, level = "UC over its limit:", paper.height - 2.5
     paper.text(title, (_MARGIN, level), "start", colour=GREY)
     at = _MARGIN + width_of(title) + 3
@@ -126,13 +133,13 @@ def _drawing(wall: Wall, design: Design, flagged: Bools) -> str:
         return floats((np.stack(points, axis=-2) - (low[0], high[1])) * (scale, -scale) + (left, 1))
 
     frames, ok = on_paper(wall.corner, wall.corner + wall.size), design.ok[wall.rows]
-    usage = (design.verdict.utilisation / design.verdict.limit)[wall.rows]
+    usage = design.verdict.usage[wall.rows]
     for corners, share, passes in zip(frames, usage, ok, strict=True):
         paper.box(corners[0], corners[1], usage_colour(share, passes), INK, _FRAME_WEIGHT)
     holed, *ends = openings(wall, panels)
     holes = dict(zip(holed.tolist(), on_paper(*ends), strict=True))
     for corners in holes.values():
-        paper.box(corners[0], corners[1], _OPENING)
+        paper.box(corners[0], corners[1], OPENING_GREY)
     members = member_lines(wall, panels, design.layouts)
     # A failing layout is not drawn, lest it be built.
     lines, drawn = on_paper(members.start, members.end), ok[members.layout]
@@ -143,7 +150,7 @@ def _drawing(wall: Wall, design: Design, flagged: Bools) -> str:
     for corners, size in zip(holes.values(), ends[1] - ends[0], strict=True):
         _label(paper, corners, [" × ".join(map(length_text, size))])
     for piece in wall.hatched:
-        paper.lines(on_paper(piece.lines[:, 0], piece.lines[:, 1]), _HATCHING)
+        paper.lines(on_paper(piece.lines[:, 0], piece.lines[:, 1]), HATCHING)
         _label(paper, on_paper(*piece.box), [piece.name, "NOT CHECKED"])
     for axis in (0, 1) if len(wall.rows) and not wall.on_grid else ():
         stations = floats(wall.frame_lines(axis, moved_by(wall, panels) > 0))
@@ -163,7 +170,7 @@ def _caption(wall: Wall, design: Design, flagged: Bools) -> str:
     if moved := moved_by(wall, design.study.panels):
         said.append(f"The outer ones are approximate: panels were moved by up to {moved:g} mm.")
     said.append("t is the plate's thickness, and UC the utilisation.")
-    said += [f"{FLAGGED} marks a note in the table of panels."] * bool(flagged[wall.rows].any())
+    said += [f"{_FLAGGED} marks a note in the table of panels."] * bool(flagged[wall.rows].any())
     return " ".join(said)
 
 

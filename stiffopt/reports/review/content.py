@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 from optimizer.alternatives import Alternatives, Ratings
-from scenarios.messages import flags_of
 from stiffopt.reports.drawing.palette import COLOURS, FAILING, USAGE_BANDS, profile_colours
 from stiffopt.reports.review.geometry import framings_of, wall_geometry
 from stiffopt.reports.review.identity import design_name, results_key
@@ -28,16 +27,6 @@ def _cells(column: "pd.Series[Any]") -> list[Any]:
     if column.dtype.kind == "f":
         cells[np.isinf(column.to_numpy())] = "inf"
     return list(cells.tolist())
-
-
-def _flags(design: Design) -> list[dict[str, Any]]:
-    """The warnings that are about certain panels, with those panels' numbers."""
-    row_of = {name: row for row, name in enumerate(design.study.panels.names)}
-    return [
-        {"reason": flag.reason, "warning": flag.warning, "panels": rows}
-        for flag in flags_of(design.warnings)
-        if (rows := [row_of[name] for name in flag.panels if name in row_of])
-    ]
 
 
 def page_content(
@@ -75,7 +64,10 @@ def page_content(
         "palette": COLOURS,
         "usageBands": USAGE_BANDS,
         "failingColour": FAILING,
-        "flags": _flags(design),
+        "flags": [
+            {"reason": flag.reason, "warning": flag.warning, "panels": rows}
+            for flag, rows in design.flags
+        ],
         "table": [(name, _cells(table[name])) for name in table.columns],
         "numbers": packed(columns),
     }

@@ -16,7 +16,7 @@ from optimizer.layouts import Layouts
 from optimizer.problem import Problem
 from optimizer.search import Found
 from optimizer.trade.alignment import Joints
-from scenarios.messages import PanelWarning, counted, some
+from scenarios.messages import Flag, PanelWarning, counted, flags_of, some
 from scenarios.study import Study
 from stiffopt.studies.design.columns import (
     TOTALS,
@@ -154,6 +154,16 @@ class Design:
             )
             warnings.append(PanelWarning.of(text, names, _SCALED))
         return warnings
+
+    @cached_property
+    def flags(self) -> list[tuple[Flag, list[int]]]:
+        """The warnings that are about some of these panels, each with their rows."""
+        row_of = {name: row for row, name in enumerate(self.study.panels.names)}
+        return [
+            (flag, rows)
+            for flag in flags_of(self.warnings)
+            if (rows := [row_of[name] for name in flag.panels if name in row_of])
+        ]
 
     @cached_property
     def figures(self) -> dict[str, Floats]:

@@ -61,16 +61,29 @@ def _row(own: Pillar, settings: Settings, by_case: dict[str, Settings]) -> dict[
     }
 
 
+def _by_case(study: Study) -> dict[str, Settings]:
+    """A pillar is in no zone."""
+    by_kind = ZoneBasis.of(study.settings, (), study.basis.kinds).by_kind
+    return dict(
+        zip(study.panels.case_names, (by_kind[k] for k in study.basis.kind_of), strict=True)
+    )
+
+
 def pillar_table(study: Study) -> pd.DataFrame:
     """pillars_checked.csv. Service load cases count too, with the factors that they have."""
-    basis, rows = study.basis, []
-    if study.pillars:
-        by_kind = ZoneBasis.of(study.settings, (), basis.kinds).by_kind
-        by_case = dict(
-            zip(study.panels.case_names, (by_kind[k] for k in basis.kind_of), strict=True)
-        )
-        rows = [_row(own, study.settings, by_case) for own in study.pillars]
+    by_case = _by_case(study) if study.pillars else {}
+    rows = [_row(own, study.settings, by_case) for own in study.pillars]
     return pd.DataFrame(rows, columns=_COLUMNS.split())
+
+
+def pillar_limits(study: Study, table: pd.DataFrame) -> list[float]:
+    """The most utilisation that passes, in each one's governing case."""
+    by_case = _by_case(study)
+    return [by_case.get(c, study.settings).rules.max_utilisation for c in table["governing_case"]]
+
+
+def failing_pillars(table: pd.DataFrame) -> list[str]:
+    return table.loc[table["status"] == "fails", "pillar"].tolist()
 
 
 def pillar_totals(table: pd.DataFrame) -> dict[str, int]:
@@ -79,7 +92,7 @@ def pillar_totals(table: pd.DataFrame) -> dict[str, int]:
 
 
 def pillar_warnings(table: pd.DataFrame) -> list[str]:
-    names = table.loc[table["status"] == "fails", "pillar"].tolist()
+    names = failing_pillars(table)
     return [f"FAILING by {_CLAUSE}: {counted(len(names), 'pillar')}, {some(names)}."] * bool(names)
 
 

@@ -13,7 +13,6 @@ from optimizer.layouts import Layouts
 from optimizer.load_factor import load_factors
 from optimizer.problem import Problem
 from optimizer.rivals import find_rivals
-from scenarios.messages import flags_of
 from stiffopt.studies.checking import case_column
 from stiffopt.studies.design import CLOSEST, Design
 from stiffopt.studies.design.columns import descriptions, layout_columns
@@ -40,10 +39,10 @@ def explain_panels(
     design: Design, rows: Iterable[int], case: str | None = None
 ) -> Iterator[Explanation]:
     """In `case`, or else each in its governing one."""
-    flags, unchecked = flags_of(design.warnings), design.unchecked
+    unchecked = design.unchecked
     for row in rows:
         name = design.study.panels.names[row]
-        own = [flag.reason for flag in flags if name in flag.panels]
+        own = [flag.reason for flag, flagged in design.flags if row in flagged]
         own += [f"NOT CHECKED: {each['reason']}." for each in unchecked if name in each["names"]]
         yield _explain(design.of_panel(row), case, own)
 

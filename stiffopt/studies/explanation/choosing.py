@@ -23,8 +23,7 @@ def named_panels(panels: Panels, patterns: Iterable[str], setting: str) -> Ints:
 
 def governing_panels(design: Design) -> Ints:
     """The worst panel under each governing check, then that of each group; the worst first."""
-    verdict = design.verdict
-    order = np.lexsort((-verdict.utilisation / verdict.limit, design.ok))
+    order = np.lexsort((-design.verdict.usage, design.ok))
     table = design.table.iloc[order]
     worst = (order[~table.duplicated(key).to_numpy()] for key in ("governing_check", "group"))
     chosen = pd.unique(np.concatenate(list(worst)))[:MOST_GOVERNING]

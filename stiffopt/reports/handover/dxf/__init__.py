@@ -21,7 +21,7 @@ from stiffopt.reports.handover.dxf.chains import (
     wall_chains,
     wall_text_height,
 )
-from stiffopt.reports.handover.title_block import title_line
+from stiffopt.reports.title_block import title_line
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions
 from stiffopt.studies.design.walls import (

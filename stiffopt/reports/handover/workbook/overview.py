@@ -12,10 +12,11 @@ from scenarios.tables.files.own_sheets import CHECKS, PANELS, PIECES, PILLARS, S
 from stiffopt.output.workbook import NAVY, WHITE, Cell, Column, Sheet, Style
 from stiffopt.reports.bill import grade_texts
 from stiffopt.reports.drawing.palette import USAGE_BANDS
-from stiffopt.reports.handover.title_block import title_block, title_line
 from stiffopt.reports.handover.workbook.number_formats import TENTHS, UTILISATION, WHOLE
 from stiffopt.reports.handover.workbook.shading import ALARM, NOT_CHECKED, fill
+from stiffopt.reports.title_block import title_block, title_line
 from stiffopt.studies.design import Design
+from stiffopt.studies.design.pillars import failing_pillars
 
 TITLE = Style(font_size=16, bold=True, font_color=NAVY)
 _SECTION = Style(bold=True, font_color=WHITE, bg_color=NAVY)
@@ -24,7 +25,7 @@ _Rows = Iterator[tuple[Any, Any]]
 
 def alarms(design: Design, summary: Mapping[str, Any]) -> list[Cell]:
     """What no reader of any sheet may miss."""
-    names, pillars, lines = design.study.panels.names, design.pillars, []
+    names, lines = design.study.panels.names, []
     for rows, cause in (
         (design.has_layout & ~design.ok, "FAILING"),
         (~design.has_layout, "NO LAYOUT PASSES"),
@@ -32,7 +33,7 @@ def alarms(design: Design, summary: Mapping[str, Any]) -> list[Cell]:
         if rows.any():
             share = f"{rows.sum():,} of {counted(len(names), 'panel')}"
             lines.append(Cell(f"{cause}: {share}, not to be built: {some(names[rows])}.", ALARM))
-    if failing := pillars.loc[pillars["status"] == "fails", "pillar"].tolist():
+    if failing := failing_pillars(design.pillars):
         lines.append(Cell(f"FAILING: {counted(len(failing), 'pillar')}: {some(failing)}.", ALARM))
     if summary["needs_new_fe_run"]:
         changed = counted(summary["plates_changed"], "panel")

@@ -12,7 +12,6 @@ from optimizer.pieces import KINDS
 from scenarios.tables.files.own_sheets import CHECKS, PANELS, PIECES, PILLARS, STEEL
 from stiffopt.output.workbook import NAVY, Cell, Column, Sheet, Style
 from stiffopt.reports.bill import AMOUNTS, bill_of_materials, grade_texts
-from stiffopt.reports.handover.title_block import title_line
 from stiffopt.reports.handover.workbook.marks import counts_by, places
 from stiffopt.reports.handover.workbook.number_formats import UTILISATION, number_format
 from stiffopt.reports.handover.workbook.overview import TITLE, alarms
@@ -22,6 +21,7 @@ from stiffopt.reports.handover.workbook.shading import (
     shaded_statuses,
     shaded_utilisations,
 )
+from stiffopt.reports.title_block import title_line
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from checks.arrays import Floats, floats
-from scenarios.settings.basis import ZoneBasis
 from stiffopt.output.workbook import Cell, Style
 from stiffopt.reports.drawing.palette import FAILING, usage_colour
 from stiffopt.studies.design import Design
+from stiffopt.studies.design.pillars import pillar_limits
 
 ALARM = Style(bg_color=FAILING, font_color="#FFFFFF", bold=True)
 NOT_CHECKED = Style(bg_color="#E4D3F2", bold=True)  # violet, as in the drawings
@@ -38,7 +38,7 @@ def _shaded(values: Floats, usages: Floats, passes: Iterable[bool]) -> list[Any]
 
 def shaded_utilisations(design: Design) -> list[Any]:
     verdict = design.verdict
-    return _shaded(verdict.utilisation, verdict.utilisation / verdict.limit, design.ok)
+    return _shaded(verdict.utilisation, verdict.usage, design.ok)
 
 
 def shaded_checks(design: Design) -> dict[str, list[Any]]:
@@ -54,13 +54,8 @@ def shaded_checks(design: Design) -> dict[str, list[Any]]:
 
 
 def shaded_pillars(design: Design) -> list[Any]:
-    study, pillars = design.study, design.pillars
-    by_kind = ZoneBasis.of(study.settings, (), study.basis.kinds).by_kind
-    by_case = dict(zip(study.panels.case_names, study.basis.kind_of, strict=True))
-    limits = [
-        (by_kind[by_case[case]] if case in by_case else study.settings).rules.max_utilisation
-        for case in pillars["governing_case"]
-    ]
+    pillars = design.pillars
+    limits = pillar_limits(design.study, pillars)
     values = floats(pillars["utilisation"].tolist())
     return _shaded(values, values / limits, pillars["status"] == "ok")
 

@@ -5,6 +5,7 @@ import pytest
 import stiffopt
 from benchmarks.topside import topside
 from optimizer.batches import SERIAL
+from scenarios.messages import flags_of
 from scenarios.study import load_study
 from stiffopt.reports.design import design_summary
 from stiffopt.reports.review import review_page
@@ -13,8 +14,9 @@ from stiffopt.studies.sizing import size
 
 def flagged(table):
     reading = load_study(table).reading
-    assert {flag.warning for flag in reading.flags} <= set(reading.warnings)
-    return {flag.reason: set(flag.panels) for flag in reading.flags}
+    flags = flags_of(reading.doubts)
+    assert {flag.warning for flag in flags} <= set(reading.warnings)
+    return {flag.reason: set(flag.panels) for flag in flags}
 
 
 def test_a_flag_holds_the_panels_that_its_warning_has_no_room_for():
