@@ -7,14 +7,12 @@ from typing import Literal, TypeAlias, get_args
 import numpy as np
 
 from checks.arrays import Floats, floats
+from checks.as_built import MEMBER_TOLERANCE, PLATE_TOLERANCE
 from checks.forms import FREE
 from checks.protocol import PressureSide
 from stiffopt.solvers.panel_model.field_mode import field_mode
 from stiffopt.solvers.panel_model.mesh import Mesh
 from stiffopt.solvers.panel_model.specimen import Load, Specimen
-
-PLATE_TOLERANCE = 1 / 200  # of the field's shorter side
-MEMBER_TOLERANCE = 1 / 1000  # of the span, for bow and for tilt
 
 PlateMode: TypeAlias = Literal["actual", "longitudinal", "transverse"]
 
