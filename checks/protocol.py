@@ -112,8 +112,8 @@ class Assessment:
 class RuleSet(Protocol):
     """A design code. The search, `check` and the calculation sheet all run these methods.
 
-    Callers silence NumPy's floating-point warnings. Check names do not depend on the values,
-    and those of `stringer` differ from those of `stiffened`.
+    Callers silence NumPy's floating-point warnings. Check names do not depend on the values.
+    Where `stringer` and `stiffened` share one, the worse of the two stands.
     """
 
     @property

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from checks.arrays import Bools, Floats
-from checks.beam_stress import end_shear, stiffener_stress, write_beam_stress
+from checks.beam_stress import end_shear, stiffener_stress, stringer_stress, write_beam_stress
 from checks.common_working import inputs, profile
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import LateralResistance, lateral_resistance
@@ -16,6 +16,7 @@ from checks.dnv.proportions import well_proportioned
 from checks.dnv.rule_set import STRINGER_CLAUSES
 from checks.dnv.working.member import web_shear as write_web_shear
 from checks.dnv.working.plate import DNV as DNV
+from checks.dnv.working.plate import lateral as write_lateral
 from checks.hinged_plate import HingedPlate, hinged_plate
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
@@ -73,6 +74,24 @@ def yield_and_pressure(
     return replace(lateral, pressure_usage=pressure_usage)
 
 
+def plate_yield(
+    plate: Plate, stress: Stresses, material_factor: float, *, relieved: bool
+) -> Assessment:
+    """`yield` and `plate_pressure`."""
+    lateral = yield_and_pressure(plate, stress, material_factor, relieved=relieved)
+
+    def working(w: Working) -> None:
+        inputs(w, plate, stress)
+        w.given("γ_M", material_factor, "", "material factor")
+        write_lateral(w, lateral, plate, stress, relieved=relieved)
+
+    return Assessment(
+        {"yield": lateral.yield_usage, "plate_pressure": lateral.pressure_usage},
+        {f"{DNV}: Yield and lateral pressure": lateral},
+        workings=(working,),
+    )
+
+
 def hinged_field(
     plate: Plate,
     field: PlateField,
@@ -111,3 +130,19 @@ def stiffener_yield(
         {"Yield of the stiffener": bent, f"{DNV}: Shear in the web": web},
         workings=(working,),
     )
+
+
+def stringer_yield(
+    plate: Plate, section: Section, stress: Stresses, safety_factor: float
+) -> Assessment:
+    """`stringer_stress`: yield of the flange and the plating, and of the nose in shear."""
+    bent = stringer_stress(plate, section, stress, safety_factor)
+
+    def working(w: Working) -> None:
+        inputs(w, plate, stress)
+        profile(w, section, "G")
+        w.given("S", safety_factor, "", "safety factor")
+        write_beam_stress(w, bent, None, "S", "@stringer_stress")
+
+    steps = {"Yield of the stringer": bent}
+    return Assessment({"stringer_stress": bent.utilisation}, steps, workings=(working,))

@@ -123,7 +123,7 @@ class Search:
         if self._stringers_last and not self._closest:
             stringers = self.candidates.arrangements.stringers
             stale &= stringers == stringers[front][:, None]
-        ahead = min(_ROUND_SIZE // len(rows), stale.shape[1] - 1)
+        ahead = min(_ROUND_SIZE // (len(rows) * self.problem.zone_of().effort), stale.shape[1] - 1)
         if not self._closest:
             objective = np.where(stale, self._objective[rows], np.inf)
             stale &= objective <= np.partition(objective, ahead, axis=1)[:, ahead, None]

@@ -86,6 +86,7 @@ class Zone:
     corrosion: float = 0.0
     profile_corrosion: float = 0.0
     kind: Kind = Kind.PLAIN  # of all its panels
+    effort: int = 1  # how many checks by formula one of its checks takes as long as
 
     @cached_property
     def rules(self) -> Wording:

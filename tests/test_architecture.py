@@ -21,7 +21,8 @@ UNKNOWN_TO = {
     "stiffopt": set(),
     "scenarios": {"matplotlib"},
     "optimizer": {"pandas", "pathlib"}
-    | {"checks.dnv", "checks.abs", "checks.isc", "checks.paik", "checks.deck"},
+    | {"checks.dnv", "checks.abs", "checks.isc", "checks.paik", "checks.deck"}
+    | {"checks.semi_analytical"},
     "checks": {"pandas", "pathlib"},
 }
 NEVER = {"anybuckling", "anystruct", "ada", "tests", "benchmarks"}

@@ -5,16 +5,13 @@ from dataclasses import dataclass
 from functools import partial
 
 from checks.combined import merged
-from checks.common_working import inputs
 from checks.dnv import DnvRpC201
-from checks.dnv import working as dnv_working
 from checks.paik.interaction import elastic_stresses, exponents, interaction
 from checks.paik.working import write_interaction
 from checks.plate_field import plate_field
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section
-from checks.supplements import DNV, DnvStringers, dnv_clauses, from_dnv, yield_and_pressure
-from checks.working import Working
+from checks.supplements import DNV, DnvStringers, dnv_clauses, from_dnv, plate_yield
 
 
 def _elastic_buckling(plate: Plate, stress: Stresses) -> Assessment:
@@ -63,19 +60,8 @@ class PaikInteraction(DnvStringers):
         )
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
-        lateral = yield_and_pressure(plate, stress, self.dnv.material_factor, relieved=True)
-
-        def working(w: Working) -> None:
-            inputs(w, plate, stress)
-            w.given("γ_M", self.dnv.material_factor, "", "material factor")
-            dnv_working.lateral(w, lateral, plate, stress, relieved=True)
-
-        strength = Assessment(
-            {"yield": lateral.yield_usage, "plate_pressure": lateral.pressure_usage},
-            {"Yield and lateral pressure": lateral},
-            workings=(working,),
-        )
-        return merged(_elastic_buckling(plate, stress), from_dnv(strength))
+        strength = plate_yield(plate, stress, self.dnv.material_factor, relieved=True)
+        return merged(_elastic_buckling(plate, stress), strength)
 
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:
         stiffening = from_dnv(self.dnv.stiffened(plate, stiffener, stress))

@@ -47,6 +47,7 @@ def _cap(problem: Problem, wanted: Bools, most: int | None) -> int | None:
     zones = (_candidates_of_each(problem.take(rows))[wanted[rows]] for rows in problem.by_zone())
     counts, panels = np.concatenate(list(zones)), max(1, int(wanted.sum()))
     total, cases = int(counts.sum()), problem.panels.case_codes.shape[1]
+    cases *= int(problem.each(lambda zone: zone.effort).max())
     if most is not None:
         if most >= counts.max(initial=0) and total <= _MOST_LAYOUTS:
             return None

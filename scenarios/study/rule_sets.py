@@ -14,12 +14,13 @@ from checks.isc.forms import WithForms
 from checks.joints import CutOuts, IntermittentFillets
 from checks.paik import PaikInteraction
 from checks.protocol import RuleSet
+from checks.semi_analytical import SemiAnalytical
 from checks.service import Patch, ServiceChecks
 from scenarios.settings import Settings
 from scenarios.settings.sections.rules import Code, Rules
 
 
-def _member(code: Code, rules: Rules) -> Member:
+def _member(code: Code, rules: Rules, kind: Kind) -> Member:
     dnv = DnvRpC201(
         rules.material_factor, rules.ends, rules.pressure_side, rules.tripping_bracket_spacing_mm
     )
@@ -28,6 +29,12 @@ def _member(code: Code, rules: Rules) -> Member:
             return Member("DNV", dnv)
         case "paik":
             return Member("Paik", PaikInteraction(dnv))
+        case "semi-analytical":
+            anchored = not kind & (Kind.OPENING | Kind.FREE_EDGE | Kind.WEB)
+            solver = SemiAnalytical(
+                rules.material_factor, rules.ends, rules.pressure_side, anchored
+            )
+            return Member("SA", solver)
         case "abs":
             guide = AbsGuide(
                 allowable_factor=rules.allowable_factor,
@@ -75,6 +82,11 @@ def safety_factor(rules: Rules) -> float:
     return max(own.get(code, rules.material_factor) for code in rules.codes)
 
 
+def effort(rules: Rules) -> int:
+    """Roughly how many checks by formula take as long as one under these rules."""
+    return 2000 if "semi-analytical" in rules.codes else 1
+
+
 def _deduction(rules: Rules) -> float:
     return rules.isc_thickness_deduction_mm * ("isc-cfm" in rules.codes)
 
@@ -83,7 +95,7 @@ def build_rule_set(
     rules: Rules, kind: Kind = Kind.PLAIN, *, strength: bool = True, service: bool = True
 ) -> RuleSet:
     """The codes, ISC's rules for this kind of panel, and the deck check."""
-    members = tuple(_member(code, rules) for code in rules.codes)
+    members = tuple(_member(code, rules, kind) for code in rules.codes)
     chosen = members[0].rules if len(members) == 1 else AllOf(members)
     if kind:
         chosen = WithForms(chosen, kind, safety_factor(rules), _deduction(rules))

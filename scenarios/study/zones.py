@@ -15,7 +15,7 @@ from scenarios.messages import InputError, some
 from scenarios.settings.basis import Basis, ZoneBasis, steel_of
 from scenarios.settings.sections.search import Search
 from scenarios.study.catalogue import Choices
-from scenarios.study.rule_sets import case_rules
+from scenarios.study.rule_sets import case_rules, effort
 
 # Some forty times what every built-in profile gives on a wide panel.
 MAX_CANDIDATES = 2_000_000
@@ -68,6 +68,7 @@ def _zone(
         plate.corrosion_mm,
         plate.off_profiles,
         form,
+        max(effort(own.rules) for own in zone.by_kind),
     )
 
 

@@ -8,6 +8,7 @@ from stiffopt.studies.design.columns import utilisation_text
 _FACTORS = (
     ("dnv-rp-c201", "γM", "material_factor"),
     ("paik", "γM", "material_factor"),
+    ("semi-analytical", "γM", "material_factor"),
     ("abs", "η", "allowable_factor"),
     ("isc-cfm", "S", "isc_safety_factor"),
 )

@@ -6,7 +6,7 @@ from pydantic import Field, field_validator, model_validator
 
 from scenarios.settings.sections.base import Positive, SettingsSection, as_list
 
-Code: TypeAlias = Literal["dnv-rp-c201", "abs", "isc-cfm", "paik"]
+Code: TypeAlias = Literal["dnv-rp-c201", "abs", "isc-cfm", "paik", "semi-analytical"]
 
 
 def _known_code(name: Any) -> str:
