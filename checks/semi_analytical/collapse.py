@@ -37,7 +37,7 @@ MODES = {
 
 
 def between(values: Floats, rows: Ints, at: Floats) -> Floats:
-    """From (steps, fields, ...) to these fields at these points of their paths, counted in steps."""
+    """From (steps, fields, ...) to these fields at these steps, which need not be whole."""
     before = at.astype(np.intp)
     first, second = values[before, rows], values[np.minimum(before + 1, len(values) - 1), rows]
     return floats(first + (at - before).reshape(-1, *[1] * (first.ndim - 1)) * (second - first))

@@ -1,8 +1,8 @@
 """A stiffener or a stringer as a bowed beam-column, on the plating as it is at one load.
 
 The plate fields between the members act as hinged links, which carry the stress across and push a
-bowed member further out. While they are unbuckled, their own bending helps. Deflections are positive
-towards the flange.
+bowed member further out. While they are unbuckled, their own bending helps. Deflections are
+positive towards the flange.
 """
 
 from dataclasses import dataclass
@@ -19,11 +19,11 @@ _LEAST_PLATING = 0.1  # of its breadth, that bends with a member however it has 
 
 
 class Members(NamedTuple):
-    """One of `count` equal members. Stresses are at λ = 1."""
+    """One of `number` equal members. Stresses are at λ = 1."""
 
     span: Floats
     spacing: Floats
-    count: Floats
+    number: Floats
     thickness: Floats  # of the plate
     area: Floats
     web_area: Floats
@@ -95,7 +95,7 @@ def _instability(
     # (along + across·k)/(beam + sheet·(wave + k)²) is greatest here. k is a squared wave number.
     offset = along / np.maximum(across, 1e-12) - wave
     best = np.hypot(offset, np.sqrt(beam / np.maximum(sheet, 1e-12))) - offset - wave
-    turn = np.cos(np.pi / (own.count + 1))
+    turn = np.cos(np.pi / (own.number + 1))
     best = np.clip(best, *(2 * (1 + side * turn) / own.spacing**2 for side in (-1, 1)))
     direct = (along + across * best) / (beam + sheet * (wave + best) ** 2)
     if is_stringer:  # the stiffeners keep the links straight: two half-waves, coupled by the shear
@@ -103,7 +103,7 @@ def _instability(
     else:  # Seydel's orthotropic strip
         ratio = np.sqrt(1 + rigidity / (own.spacing * plate))
         critical = (3.29 * ratio + 2.05) * np.sqrt(ratio) * wave * plate
-    narrow = np.minimum(own.span, own.spacing * (own.count + 1))
+    narrow = np.minimum(own.span, own.spacing * (own.number + 1))
     critical = np.maximum(critical, 5.34 * np.pi**2 * plate / narrow**2)
     return floats(direct / 2 + np.hypot(direct / 2, plating.factor * own.shear / critical))
 

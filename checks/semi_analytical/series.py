@@ -25,7 +25,7 @@ def series_keys(aspect: Floats, beta: Floats) -> Ints:
     """
     steps = np.round(_STEPS_TO_DOUBLE * np.log2(aspect))
     is_squat = np.abs(steps) <= _STEPS_TO_DOUBLE  # and so cheap
-    waves = np.maximum(np.round(0.4 + 0.75 * beta), 2) + 2 * is_squat
+    waves = np.maximum(np.round(1.0 + 0.55 * beta), 2) + 2 * is_squat
     return np.column_stack([steps, waves]).astype(np.intp)
 
 

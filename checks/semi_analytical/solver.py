@@ -16,7 +16,7 @@ from checks.semi_analytical.series import Series, series_keys, series_of
 from checks.steel import Steel
 
 # Beyond these, the series has too few terms for the folds, or too many to be quick.
-MOST_SLENDER = 200.0
+MOST_SLENDER = 250.0
 MOST_OBLONG = 20.0
 _BLOCK = 1_000_000  # numbers in the largest array, so that it stays in the cache
 _STRESSES = ("sigma_x1", "sigma_x2", "sigma_y1", "sigma_y2", "tau")
