@@ -6,7 +6,7 @@ import numpy as np
 
 from checks.arrays import Bools, Floats, floats
 from checks.semi_analytical.field import Energy
-from checks.semi_analytical.series import MEAN_X, MEAN_Y, Series
+from checks.semi_analytical.series import MEAN_X, MEAN_Y, Series, single
 from checks.semi_analytical.stresses import membrane_stresses, yielding
 
 _LENGTHS = np.concatenate([[0.0], 1.5 ** np.arange(-25, 15)])
@@ -15,7 +15,7 @@ _SHIFTS = 0.01 * 3.0 ** np.arange(18)
 
 
 def times(matrices: Floats, vectors: Floats) -> Floats:
-    return np.asarray((matrices @ vectors[..., None])[..., 0])
+    return floats((matrices @ single(vectors)[..., None])[..., 0])
 
 
 def dot(first: Floats, second: Floats) -> Floats:
@@ -36,14 +36,14 @@ def _downhill(hessian: Floats, sides: Floats, scale: Floats) -> tuple[Floats, Bo
 
     An unstable one is stiffened until it is just stable, so its step leads away from the saddle.
     """
-    from scipy.linalg.lapack import dposv
+    from scipy.linalg.lapack import sposv
 
     solved, stable = np.empty_like(sides), np.ones(len(sides), dtype=bool)
     for at, (matrix, side) in enumerate(zip(hessian, sides, strict=True)):
-        _, answer, failed = dposv(matrix.T, side.T, 1)
+        _, answer, failed = sposv(matrix.T, side.T, 1)
         for shift in _SHIFTS if failed else ():
             stable[at] = False
-            _, answer, failed = dposv((matrix + np.diag(shift * scale[at])).T, side.T, 1)
+            _, answer, failed = sposv((matrix + np.diag(shift * scale[at])).T, side.T, 1)
             if not failed:
                 break
         solved[at] = np.nan if failed else answer.T
@@ -78,29 +78,27 @@ class Trial:
         """The step, the forms' slope along it, which states are stable, and their `give`."""
         count, size = self.amplitudes.shape
         forces, factor = energy.weights * self.stretch, self.factor
-        # Single precision halves the time, and its error is far below the tolerance.
-        single = np.ascontiguousarray(self.amplitudes.T, dtype=np.float32)
-        slopes = np.ascontiguousarray((series.slopes @ single).T).reshape(count, size, -1)
-        weighted = slopes * energy.weights.astype(np.float32)[:, None]
-        stretching = weighted @ slopes.transpose(0, 2, 1)
-        spread = series.spread @ np.ascontiguousarray(forces.T, dtype=np.float32)
-        stretching += spread.T.reshape(stretching.shape)
-        hessian = (self.jack[:, None] * self.pushed)[..., None] * self.pushed[:, None]
-        hessian += stretching
+        slopes = (series.slopes @ single(self.amplitudes.T)).T
+        slopes = single(slopes).reshape(count, size, -1)
+        weighted = slopes * single(energy.weights)[:, None]
+        hessian = weighted @ slopes.transpose(0, 2, 1)
+        hessian += (series.spread @ single(forces.T)).T.reshape(hessian.shape)
         hessian += energy.restraint
-        hessian -= factor[:, None, None] * energy.load
+        hessian -= single(factor)[:, None, None] * energy.load
+        pushed = single(np.sqrt(self.jack)[:, None] * self.pushed)
+        hessian += pushed[..., None] * pushed[:, None]
         hessian.reshape(count, -1)[:, :: size + 1] += self._diagonal(energy)
         gradient = self._bending(energy, self.amplitudes - energy.initial) - energy.pressure
-        gradient += times(slopes, forces.astype(np.float32)) - factor[:, None] * self.pushed
+        gradient += times(slopes, forces) - factor[:, None] * self.pushed
 
         sides = np.stack([-gradient, self.pushed, slopes[..., MEAN_X], slopes[..., MEAN_Y]], axis=1)
-        solved, stable = _downhill(hessian, sides, energy.bending)
+        solved, stable = _downhill(hessian, single(sides), energy.bending)
         give = sides[:, 1:] @ solved[:, 1:].transpose(0, 2, 1)
         # The jack is taken out again, since a member that bends finds the load constant.
         free = self.jack / np.maximum(1 - self.jack * give[:, 0, 0], 1e-9)
         give = give[:, [1, 2], [1, 2]] + free[:, None] * give[:, 0, 1:] ** 2
-        slope = floats((solved[:, :1].astype(np.float32) @ slopes)[:, 0])
-        return solved[:, 0], slope, stable, give
+        slope = floats((solved[:, :1] @ slopes)[:, 0])
+        return floats(solved[:, 0]), slope, stable, give
 
     def advance(self, energy: Energy, step: Floats, slope: Floats, curve: Floats) -> Floats:
         """To the least energy along `step`, along which it is a quartic. Returns how far.

@@ -12,7 +12,7 @@ import numpy as np
 from checks.arrays import Bools, Floats, Ints, floats
 from checks.as_built import PLATE_TOLERANCE
 from checks.semi_analytical.restraint import Web, restraint
-from checks.semi_analytical.series import Series
+from checks.semi_analytical.series import Series, single
 from checks.steel import Steel
 
 # A trace of every shape in the imperfection, so that the buckles can change their pattern.
@@ -89,8 +89,12 @@ def _restraint(series: Series, own: Fields, steel: Steel) -> list[Floats]:
     twisted = waves - np.pi * own.free_ends[:, None]
     length = own.length[:, None]
     found = restraint(Web(*own[-len(Web._fields) :]), steel, waves / length, twisted / length)
-    scale = (own.share / (own.width**3 * own.thickness))[:, None]
-    return [(scale * each)[:, None, term] * series.edge_turn for each in found]
+    spring, twisting = (own.share[:, None] * each[:, term] for each in found)
+    # A few sines can't turn sharply at the edge. The missing ones act as a second spring, in series.
+    missing = np.outer(2 * own.width / (np.pi**2 * steel.rigidity(own.thickness)), series.left_out)
+    follows, volume = 1 / (1 + spring * missing), (own.width**3 * own.thickness)[:, None]
+    sizes = spring * follows / volume, twisting * follows**2 / volume
+    return [each[:, None] * series.edge_turn for each in sizes]
 
 
 def _lowest_modes(series: Series, load: Floats, stiffness: Floats) -> tuple[Floats, Floats, Floats]:
@@ -146,11 +150,11 @@ def energy_of(series: Series, own: Fields, steel: Steel) -> Energy:
     initial = PLATE_TOLERANCE * np.minimum(a, b) * shape
     return Energy(
         bending,
-        spring,
+        single(spring),
         own.residual[:, None] * alpha**2 / 4,
         np.hstack([airy * mean_square / (a * b) ** 2, linear / areas[:, :4]]),
         own.pressure[:, None] / t * series.mean,
-        load,
+        single(load),
         applied,
         (squares - 2 * poisson * applied[:, 0] * applied[:, 1]) / modulus,
         airy[:, None] * np.stack([q * q, p * p, p * q], axis=1),

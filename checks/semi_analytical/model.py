@@ -97,20 +97,22 @@ class Panel:
         plate, pressure = self.plate, self.stress.pressure
         signed = {"plate": pressure, "stiffener": -pressure}.get(self.pressure_side)
         push, pull = (np.abs(pressure),) * 2 if signed is None else (signed, -signed)
-        return Members(
-            *place,
-            plate.thickness,
-            section.area,
-            section.web_area,
-            section.centroid + plate.thickness / 2,
-            section.height + plate.thickness / 2,
-            section.inertia,
-            plate.stiffener_yield,
-            *loads,
-            self.stress.tau * plate.thickness,
-            np.maximum(push, 0.0),
-            np.maximum(pull, 0.0),
-            *self._twisting(section),
+        return Members._make(
+            (
+                *place,
+                plate.thickness,
+                section.area,
+                section.web_area,
+                section.centroid + plate.thickness / 2,
+                section.height + plate.thickness / 2,
+                section.inertia,
+                plate.stiffener_yield,
+                *loads,
+                self.stress.tau * plate.thickness,
+                np.maximum(push, 0.0),
+                np.maximum(pull, 0.0),
+                *self._twisting(section),
+            )
         )
 
     @property

@@ -20,6 +20,7 @@ MOST_ITERATIONS = 150
 # Of Newton's last step over the deflection. The error that it leaves is about its square.
 _TOLERANCE = 0.04
 _SOFTENING_TOLERANCE = 0.015
+_YIELDED = 0.9  # φ
 
 
 class State(NamedTuple):
@@ -80,12 +81,12 @@ def _resumed(energy: Energy, state: State, rows: Ints, jack: Floats, travel: Flo
 
 
 def follow(series: Series, energy: Energy) -> Path:
-    """Until the criterion is met, or the load falls."""
+    """Until the criterion is met, or the load falls as the plate yields."""
     count = len(energy.initial)
-    (factor, usage), pairs = np.zeros((2, count)), np.zeros((2, count, 2))
+    (factor, usage), (slack, give) = np.zeros((2, count)), np.zeros((2, count, 2))
     stretch, grid = np.zeros_like(energy.weights), (count, 3, len(series.xi), len(series.eta))
     state = State(
-        factor, usage, np.ones(count), *pairs, energy.initial.copy(), stretch, np.zeros(grid)
+        factor, usage, np.ones(count), slack, give, energy.initial.copy(), stretch, np.zeros(grid)
     )
     converged = np.ones(count, dtype=bool)
     if len(rows := np.flatnonzero(energy.pressure.any(axis=1))):
@@ -114,5 +115,7 @@ def follow(series: Series, energy: Energy) -> Path:
         states.append(state)
         heading = state.amplitudes[rows] - last.amplitudes[rows]
         rise = state.stretch[rows] - last.stretch[rows]
-        going = (converged & (state.usage < 1) & (state.factor > last.factor))[rows]
+        # While the plate is elastic, a fall of the load is only a jump to another pattern.
+        spent = (state.factor <= last.factor) & (state.softening < _YIELDED)
+        going = (converged & (state.usage < 1) & ~spent)[rows]
     return Path(State(*(np.stack(each) for each in zip(*states, strict=True))), converged)

@@ -18,6 +18,11 @@ MEAN_X, MEAN_Y, MOMENT_X, MOMENT_Y = -4, -3, -2, -1
 _STEPS_TO_DOUBLE = 3  # of the aspect ratio. Fields in one step share a series.
 
 
+def single(values: Floats) -> Floats:
+    """For the matrices: single precision halves the time, and errs far less than the tolerance."""
+    return np.ascontiguousarray(values, dtype=np.float32)
+
+
 def series_keys(aspect: Floats, beta: Floats) -> Ints:
     """A row per field for `series_of`. Slender plating folds more sharply, so it gets more terms.
 
@@ -67,6 +72,7 @@ class Series:
     slopes: Any  # sparse (N·F, N): T again, to give T A
     loads: Floats  # (5, N, N): T of the last four forms, and of the mean of w_ξ w_η
     edge_turn: Floats  # (N, N): the mean square of w_η along the two sides
+    left_out: Floats  # (N,): Σ 1/n² over the missing terms of this m and this symmetry
     mean: Floats  # (N,) of each term
 
     def forms(self, amplitudes: Floats) -> Floats:
@@ -138,6 +144,7 @@ def series_of(step: int, waves: int) -> Series:
         (whole.data, (first * count + whole.row, second)), (size * count, size)
     )
     xi, eta = (np.linspace(0, 1, 2 * k.max() + 3) for k in (m, n))
+    alike = np.equal.outer(m, m) & (np.add.outer(n, n) % 2 == 0)
     return Series(
         Waves.of(m, n, xi, eta, np.sin, np.sin, np.cos),
         Waves.of(p, q, xi, eta, np.cos, np.cos, np.sin),
@@ -147,6 +154,7 @@ def series_of(step: int, waves: int) -> Series:
         whole.T.tocsr().astype(np.float32),
         slopes.astype(np.float32),
         loads,
-        np.equal.outer(m, m) * (np.add.outer(n, n) % 2 == 0) * np.outer(n, n) * np.pi**2 / 2,
+        alike * np.outer(n, n) * np.pi**2 / 2,
+        np.pi**2 / np.where(n % 2, 8, 24) - alike @ (1 / n**2),
         (m % 2) * (n % 2) * 4 / (np.pi**2 * m * n),
     )

@@ -56,6 +56,10 @@ class Solution(NamedTuple):
     elastic: Analysis
     as_welded: Analysis
 
+    @property
+    def analyses(self) -> dict[str, Analysis]:
+        return {"elastic": self.elastic, "as-welded": self.as_welded}
+
 
 class Traced(NamedTuple):
     """One analysis of one block, with what a picture needs."""

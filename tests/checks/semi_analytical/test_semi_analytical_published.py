@@ -1,0 +1,28 @@
+"""The rule set against PULS, Smith's collapse tests and stored CalculiX runs."""
+
+import numpy as np
+import pandas as pd
+
+import stiffopt
+from tests.checks.dnv.test_puls import RUNS, SETTINGS
+from tests.checks.rule_cases import checks, published, smith_panel
+
+CODE = {"rules.code": "semi-analytical"}
+
+
+def test_puls():
+    table = RUNS.drop(columns=["puls_ultimate", "puls_buckling"]).assign(load_case="PULS")
+    found = stiffopt.check(table, SETTINGS | CODE).checks
+    for check in ("ultimate", "buckling"):
+        strength = RUNS[f"puls_{check}"] / found[check]
+        assert abs(strength.mean() - 1) < 0.05 and strength.max() < 1.08
+
+
+def test_smith():
+    rules = {"code": "semi-analytical", "ends": "continuous", "pressure_side": "plate"}
+    found = pd.DataFrame(
+        checks(*smith_panel(row), material_factor=1, **rules)
+        for row in published("smith-panels.csv")
+    )
+    for strength in (1 / found["ultimate"], 1 / np.maximum(found["ultimate"], found["as_welded"])):
+        assert abs(strength.mean() - 1) < 0.1 and strength.max() < 1.05
