@@ -20,7 +20,6 @@ import stiffopt
 from benchmarks.timing import print_table
 from benchmarks.verification import solved
 
-MATERIAL_FACTOR = 1.15
 LAYOUT = ["direction", "stiffeners", "profile", "stringers", "stringer_profile"]
 
 
@@ -45,17 +44,17 @@ def collapse(pick: Pick, folder: Path) -> tuple[bool, list[str]]:
     inputs = pick.table.to_csv(index=False, float_format="%g")
     key = hashlib.sha256(f"{inputs}{pick.settings}".encode()).hexdigest()
     sheet = stiffopt.explain(pick.table, name, pick.settings).summary
-    # A slender bare plate carries its load in narrow strips, which a coarse mesh overrates.
-    mesh = {"verify.mesh_divisions": 8 if bare and sheet["slenderness"] > 75 else 4}
-    found = solved(folder / f"{name}-{key[:8]}", pick.table, name, **pick.settings, **mesh)
-    factor = found["collapse_factor"] or 0.0
-    return sheet["passes"] and factor >= MATERIAL_FACTOR, [
+    found = solved(folder / f"{name}-{key[:8]}", pick.table, name, **pick.settings)
+    factor, error = found["collapse_factor"] or 0.0, found["factor_error"]
+    return sheet["passes"] and found["verdict"] == "holds", [
         name,
         "" if bare else pick.settings["rules.ends"],
         found["layout"],
         f"`{sheet['governing_check']}`",
         f"{sheet['load_factor']:.2f}",
         "≥ " * (found["status"] != "limit-point") + f"{factor:.2f}",
+        "" if error is None else f"{error:.2f}",
+        found["verdict"],
         f"{factor / sheet['load_factor']:.2f}",
     ]
 
@@ -65,7 +64,8 @@ def main(folder: str, *names: str) -> int:
     chosen = [pick for pick in every if not names or pick.table["panel"].item() in names]
     with ThreadPoolExecutor(cpu_count(only_physical_cores=True)) as pool:
         results = list(pool.map(lambda pick: collapse(pick, Path(folder)), chosen))
-    header = ["Panel", "Ends", "Pick", "Governs", "Code's factor", "Collapse factor", "Ratio"]
+    header = ["Panel", "Ends", "Pick", "Governs", "Code's factor", "Collapse factor"]
+    header += ["Error", "Verdict", "Ratio"]
     print_table(header, [row for _, row in results])
     short = [row[0] for holds, row in results if not holds]
     print(f"{len(results) - len(short)} of {len(results)} reach γM.", *short)

@@ -9,44 +9,82 @@ import json
 import os
 import sys
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from benchmarks import verification_cases as cases
+from scenarios.study import load_study
 from stiffopt.api.verify import verify
+from stiffopt.solvers.calculix import Solver, find_solver
+from stiffopt.solvers.calculix.analyses import collapse
+from stiffopt.solvers.panel_model.mesh import build_mesh
+from stiffopt.solvers.panel_model.specimen import Specimen
+from stiffopt.studies.verification.convergence import LADDER
+from stiffopt.studies.verification.jobs import plan_jobs
 
 Row = dict[str, Any]
-WALL = ("1.61.1", "1.24.1", "1.79.1", "1.34.1", "1.22.1")  # the five most utilised
-MODULE = ("deck-z7000-08", "deck-z7000-06", "wall-y7000-04", "wall-x0-01")
-FOUR = ("3.4.1", "3.1.1", "3.3.1", "3.2.1")
+SMITH = ("1a", "1b", "2b", "3a", "4a", "5", "6")
+TIME_LIMIT_S = 7200
+
+
+def _stored(file: Path, find: Callable[[], Row]) -> Row:
+    if not file.exists():
+        before = sum(os.times()[2:4])
+        file.write_text(json.dumps(find() | {"cpu_s": sum(os.times()[2:4]) - before}, indent=1))
+    return dict(json.loads(file.read_text()))
+
+
+def _overrides(settings: Row) -> Row:
+    overrides = {key.replace("__", "."): value for key, value in settings.items()}
+    return overrides | {"verify.workers": 1, "verify.time_limit_s": TIME_LIMIT_S}
 
 
 def solved(folder: Path, source: Any, panel: str, **settings: Any) -> Row:
     """One panel's result, from `folder` if it is there."""
-    stored = folder / "benchmark.json"
-    if not stored.exists():
-        overrides = {key.replace("__", "."): value for key, value in settings.items()}
-        overrides |= {"verify.workers": 1, "verify.time_limit_s": 7200}
-        before = sum(os.times()[2:4])
-        result = verify(source, panel, overrides, out=folder).summary["results"][0]
-        stored.write_text(json.dumps(result | {"cpu_s": sum(os.times()[2:4]) - before}, indent=1))
-    return dict(json.loads(stored.read_text()))
+
+    def find() -> Row:
+        return dict(verify(source, panel, _overrides(settings), out=folder).summary["results"][0])
+
+    return _stored(folder / "benchmark.json", find)
+
+
+def varied(
+    folder: Path,
+    source: Any,
+    result: Row,
+    divisions: int,
+    change: Callable[[Specimen], Specimen] = lambda specimen: specimen,
+    **settings: Any,
+) -> float | None:
+    """The collapse factor of the run that governs `result`, on one mesh."""
+
+    def find() -> Row:
+        study = load_study(source, _overrides(settings))
+        (job,) = plan_jobs(study, [result["panel"]], None, None, None)[1]
+        variant = next(each for each in job.variants if each.name == result["governing_run"])
+        specimen, solver = change(job.specimen), Solver(find_solver(None, Path()), TIME_LIMIT_S)
+        mesh, step = build_mesh(specimen, divisions, graded=True), study.settings.verify.step
+        outcome = collapse(specimen, mesh, variant, solver, folder / "run.inp", step)
+        return {"factor": outcome.factor, "status": outcome.status}
+
+    found = _stored(folder / "benchmark.json", find)
+    return found["factor"] if found["status"] == "limit-point" else None
 
 
 def collapse_row(result: Row, **first: Any) -> Row:
-    keys = ["collapse_factor", "status", "code_factor", "first_yield_factor", "deflection_mm"]
-    keys += ["mesh_divisions", "shells", "cpu_s"]
-    each = " ".join(f"{run['collapse_factor'] or 0:.3f}" for run in result["runs"])
-    return {**first, "panel": result["panel"], **{key: result[key] for key in keys}, "runs": each}
+    keys = ["collapse_factor", "factor_error", "verdict", "code_factor", "mesh_factors", "cpu_s"]
+    return {**first, "panel": result["panel"], **{key: result[key] for key in keys}}
 
 
 def classical(folder: Path) -> Iterator[Row]:
     for name, (table, expected) in cases.classical_plates().items():
-        found = solved(folder / name, table, name, verify__analysis="eigenvalue")["eigenvalue"]
-        stress = found * cases.CLASSICAL_LOAD_MPA
-        yield {"load": name, "classical": expected, "found": stress, "ratio": stress / expected}
+        found = solved(folder / name, table, name, verify__analysis="eigenvalue")
+        load = cases.CLASSICAL_LOAD_MPA
+        stress, error = found["eigenvalue"] * load, found["factor_error"] * load
+        yield {"load": name, "classical": expected, "found": stress, "error": error}
 
 
 def relief(folder: Path) -> Iterator[Row]:
@@ -59,48 +97,67 @@ def vuorela(folder: Path) -> Iterator[Row]:
     row = {"panel": "5", "load_case": "σx", "length_mm": 2400, "width_mm": 2100, "thickness_mm": 6}
     row |= {"sigma_x_mpa": 203, "sigma_y_mpa": 0, "tau_mpa": 0}
     table = pd.DataFrame([row | {"stiffeners": 2, "profile": "HP300x11"}])
-    settings = cases.SMITH_SETTINGS | {"verify__mesh_divisions": 4}
-    yield collapse_row(solved(folder, table, "5", **settings))
+    yield collapse_row(solved(folder, table, "5", **cases.SMITH_SETTINGS))
 
 
-def _examples(name: str, panels: tuple[str, ...], **settings: Any) -> Callable[[Path], Any]:
+def _examples(name: str, *panels: str) -> Callable[[Path], Iterator[Row]]:
     def study(folder: Path) -> Iterator[Row]:
         for panel in panels:
-            result = solved(folder / panel, f"example:{name}", panel, **settings)
+            result = solved(folder / panel, f"example:{name}", panel)
             yield collapse_row(result, layout=result["layout"], case=result["load_case"])
 
     return study
 
 
-def _smith(folder: Path, panel: str, divisions: int) -> Row:
-    settings = cases.SMITH_SETTINGS | {"verify__mesh_divisions": divisions}
-    place = folder.parent / "smith" / f"{panel}-{divisions}"
-    profiles = cases.smith_profiles(folder.parent / "smith-profiles.csv")
-    return collapse_row(solved(place, cases.smith_panels(), panel, **settings, **profiles))
+def honesty(folder: Path) -> Iterator[Row]:
+    """The reported error, beside what the next mesh really takes off."""
+    table = cases.slender_panels()
+    for panel in table["panel"]:
+        result = solved(folder / panel, table, panel)
+        finer = next((each for each in LADDER if each > result["mesh_divisions"]), 23)
+        factor = varied(folder / f"{panel}-{finer}", table, result, finer)
+        yield collapse_row(result) | {"finer": finer, "its factor": factor}
+
+
+def _smith(folder: Path, panel: str) -> tuple[Row, Row]:
+    """The result by default, and the settings that describe the test."""
+    settings = cases.SMITH_SETTINGS | cases.smith_profiles(folder.parent / "smith-profiles.csv")
+    return solved(
+        folder.parent / "smith" / panel, cases.smith_panels(), panel, **settings
+    ), settings
 
 
 def smith(folder: Path) -> Iterator[Row]:
-    """On the mesh that the command would choose. The factor is predicted over measured."""
-    for panel, divisions in {"6": 4, "1a": 4, "3a": 3, "1b": 4, "2b": 3, "4a": 3, "5": 4}.items():
-        yield _smith(folder, panel, divisions)
+    """The factor is predicted over measured."""
+    return (collapse_row(_smith(folder, panel)[0]) for panel in SMITH)
 
 
-def smith_mesh(folder: Path) -> Iterator[Row]:
-    return (_smith(folder, "6", divisions) for divisions in (2, 3, 4, 6))
+def smith_causes(folder: Path) -> Iterator[Row]:
+    """One change at a time, each on the same mesh as the model that it is compared with."""
+    changes: dict[str, tuple[int, Callable[[Specimen], Specimen]]] = {
+        "no residual stress": (4, lambda s: replace(s, residual_share=0.0)),
+        "twice the imperfection": (4, lambda s: replace(s, imperfection_share=2.0)),
+        "rigid frame": (3, lambda s: cases.over_a_frame(s, rigid=True)),
+        "elastic frame": (3, lambda s: cases.over_a_frame(s, rigid=False)),
+    }
+    table = cases.smith_panels()
+    for panel in SMITH:
+        result, settings = _smith(folder, panel)
+        yield {"panel": panel, "as it is": result["mesh_factors"]} | {
+            name: varied(folder / f"{panel} {name}", table, result, *change, **settings)
+            for name, change in changes.items()
+        }
 
 
 STUDIES: dict[str, Callable[[Path], Iterator[Row]]] = {
     "classical": classical,
-    "four-panels": _examples("four-panels", FOUR),
-    "side-wall": _examples("side-wall", WALL),
-    "module": _examples("module", MODULE, verify__mesh_divisions=4),
-    "vuorela": vuorela,
     "relief": relief,
+    "honesty": honesty,
     "smith": smith,
-    "smith-mesh": smith_mesh,
-    "coarse": _examples("four-panels", ("3.2.1",), verify__mesh_divisions=2),
-    "finer-wall": _examples("side-wall", ("1.61.1",), verify__mesh_divisions=4),
-    "finest": _examples("four-panels", ("3.4.1",), verify__mesh_divisions=9),
+    "smith-causes": smith_causes,
+    "four-panels": _examples("four-panels", "3.4.1"),
+    "side-wall": _examples("side-wall", "1.61.1"),
+    "vuorela": vuorela,
 }
 
 

@@ -1,6 +1,7 @@
 """Panels with a known answer, for benchmarks/verification.py."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -74,6 +75,29 @@ def smith_profiles(file: Path) -> dict[str, str]:
     file.parent.mkdir(parents=True, exist_ok=True)
     sizes.assign(name="tee " + tests["panel"], shape="tee").to_csv(file, index=False)
     return {"catalogue__file": str(file.absolute())}
+
+
+def over_a_frame(specimen: Specimen, rigid: bool) -> Specimen:
+    """One more span, with a frame between. The table gives none: this is the stiffener doubled."""
+    assert specimen.profile
+    sizes = ("web_height", "web_thickness", "flange_width", "flange_thickness")
+    frame = replace(specimen.profile, **{key: 2 * getattr(specimen.profile, key) for key in sizes})
+    longer = replace(specimen, length=2 * specimen.length, stringers=1)
+    return replace(longer, stringer_profile=None if rigid else frame)
+
+
+def slender_panels() -> pd.DataFrame:
+    """Like the side wall's, sniped, but small enough to solve on a very fine mesh."""
+    columns = ["panel", "length_mm", "width_mm", "sigma_x_mpa", "sigma_y_mpa", "tau_mpa"]
+    rows = [
+        ("shear", 4000, 2000, 7, 10, 35, 1, "HP180x9"),
+        ("thin-shear", 3000, 3200, 2, 5, 30, 1, "HP160x8"),
+        ("weak-stiffener", 2400, 1500, 30, 9, 60, 1, "HP100x7"),
+        ("bare-shear", 2000, 1000, 7, 10, 35, 0, None),
+        ("bare-compressed", 3000, 2000, 45, 6, 0, 0, None),
+    ]
+    table = pd.DataFrame(rows, columns=[*columns, "stiffeners", "profile"])
+    return table.assign(load_case="design", thickness_mm=8, pressure_mpa=0.0021)
 
 
 def membrane_stresses(specimen: Specimen, mesh: Mesh, solver: Solver, deck: Path) -> Floats:

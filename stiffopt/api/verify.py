@@ -16,7 +16,8 @@ from stiffopt.reports.verification.pictures import pictures
 from stiffopt.solvers.calculix import Solver, find_solver
 from stiffopt.studies.provenance import input_hashes, origin_of
 from stiffopt.studies.running import Progress
-from stiffopt.studies.verification import Finding, solve
+from stiffopt.studies.verification import solve
+from stiffopt.studies.verification.findings import Finding
 from stiffopt.studies.verification.jobs import Job, plan_jobs
 
 

@@ -94,7 +94,20 @@ class Verify(SettingsSection):
         None,
         ge=2,
         le=24,
-        description="Eight-node shells between stiffeners; by default 2 to 6, by the model's size",
+        description="Shells across the middle of a plate field on the finest mesh, from 4 for a "
+        "verdict; by default as many as `verify.tolerance` needs",
+    )
+    tolerance: float = Field(
+        0.05,
+        ge=0.005,
+        le=0.2,
+        description="The largest mesh error that counts as converged, as a share of the factor",
+    )
+    residual_stress: float = Field(
+        1.0, ge=0, le=2, description="Scales the welds' residual compression; 0 leaves it out"
+    )
+    imperfection: float = Field(
+        1.0, ge=0.1, le=10, description="Scales the initial deflections of s/200 and l/1000"
     )
     step: float = Field(
         0.15, ge=0.01, le=0.3, description="The largest increment, in yield strains of the plate"

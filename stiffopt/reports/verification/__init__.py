@@ -8,7 +8,7 @@ from scenarios.study import Study
 from stiffopt.output.folder import ResultFolder
 from stiffopt.reports.verification import remarks
 from stiffopt.studies.provenance import provenance
-from stiffopt.studies.verification import Finding, Run
+from stiffopt.studies.verification.findings import Finding, Run, Trial
 
 
 def verification_summary(study: Study, findings: list[Finding], program: str) -> dict[str, Any]:
@@ -49,6 +49,12 @@ def record(finding: Finding, analysis: str) -> dict[str, Any]:
         "layout_origin": job.origin,
         "verdict": finding.verdict,
         **_result(run, analysis),
+        "factor_error": finding.error,
+        "assured_factor": finding.assured,
+        "converged": finding.converged,
+        "tolerance": job.tolerance,
+        "reason": finding.reason,
+        "mesh_factors": "; ".join(map(_in_short, run.trials)),
         "code_factor": job.code.factor,
         "code_utilisation": job.code.utilisation,
         "code_passes": job.code.passes,
@@ -76,14 +82,32 @@ def _details(finding: Finding, analysis: str) -> dict[str, Any]:
                 "name": run.name,
                 "pressure_mpa": run.variant.pressure if run.variant else 0.0,
                 **_result(run, analysis),
+                "factor_error": run.error,
+                "meshes": [_trial(trial) for trial in run.trials],
             }
             for run in finding.runs
         ],
     }
 
 
+def _trial(trial: Trial) -> dict[str, Any]:
+    return {
+        "mesh_divisions": trial.mesh.divisions,
+        "shells": len(trial.mesh.shells),
+        "factor": trial.outcome.factor,
+        "status": trial.outcome.status,
+        "message": trial.outcome.message,
+    }
+
+
+def _in_short(trial: Trial) -> str:
+    status, factor = trial.outcome.status, trial.outcome.factor
+    found = status if factor is None else "at least " * (status == "lower-bound") + f"{factor:.3f}"
+    return f"{trial.mesh.divisions}: {found}"
+
+
 def _curves(finding: Finding) -> pd.DataFrame:
-    """Every state of every collapse run."""
+    """Every state of every collapse run, on the mesh that gave its result."""
     return pd.DataFrame(
         {
             "run": run.name,
@@ -100,20 +124,21 @@ def _curves(finding: Finding) -> pd.DataFrame:
 
 
 def _result(run: Run, analysis: str) -> dict[str, Any]:
-    outcome, path = run.outcome, run.outcome.path
+    outcome, path, mesh = run.outcome, run.outcome.path, run.mesh
     common = {
         "status": outcome.status,
         "message": outcome.message,
-        "mesh_divisions": run.mesh.divisions,
-        "shells": len(run.mesh.shells),
+        "mesh_divisions": mesh.divisions if mesh else None,
+        "shells": len(mesh.shells) if mesh else None,
     }
     if analysis == "eigenvalue":
         return {"eigenvalue": outcome.factor, **common}
+    before = [t.outcome.factor for t in run.trials if mesh and t.mesh.divisions < mesh.divisions]
     return {
         "collapse_factor": outcome.factor,
         "lower_bound": outcome.status == "lower-bound",
         **common,
-        "coarse_mesh_factor": run.coarse_factor,
+        "coarse_mesh_factor": before[-1] if before else None,
         "first_yield_factor": path.first_yield if path else None,
         "deflection_mm": path.deflection_at(1.0) if path else None,
     }

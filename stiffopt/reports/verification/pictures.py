@@ -12,7 +12,7 @@ from checks.arrays import Floats, floats
 from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.drawing.palette import COLOURS
 from stiffopt.solvers.panel_model.mesh import Mesh
-from stiffopt.studies.verification import Finding
+from stiffopt.studies.verification.findings import Finding
 
 _FACETS = 4  # along each side of a shell
 # Rows: right, up and towards the viewer, who looks down on the stiffeners from a corner.
@@ -23,7 +23,7 @@ _NODES = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), 
 def pictures(finding: Finding) -> dict[str, bytes]:
     """PNG files by name; none where the solver gave nothing to draw."""
     outcome, mesh, job = finding.governing.outcome, finding.governing.mesh, finding.job
-    if outcome.displacements is None:
+    if mesh is None or outcome.displacements is None:
         return {}
     moved, size = outcome.displacements, max(job.specimen.model_length, job.specimen.width)
     title = f"{job.panel}, {job.load_case}: {job.layout}\n"
@@ -44,7 +44,8 @@ def pictures(finding: Finding) -> dict[str, bytes]:
     colours = ScalarMappable(Normalize(0, strength), colormaps["viridis"])
     stress = np.repeat(outcome.stress, _FACETS**2)
     _draw_shape(figure, axes, shown, stress, colours, "Highest von Mises stress in each shell, MPa")
-    curve, axes = _figure(f"{title}Collapse factor {bound}{outcome.factor:.2f}")
+    error = "not known" if finding.error is None else f"{finding.error:.2f}"
+    curve, axes = _figure(f"{title}Collapse factor {bound}{outcome.factor:.2f}, mesh error {error}")
     _draw_curves(axes, finding)
     return {"curve.png": as_png(curve), "shape.png": as_png(figure)}
 

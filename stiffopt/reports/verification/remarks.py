@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from scenarios.messages import some
 from scenarios.settings import Settings
-from stiffopt.studies.verification import Finding
+from stiffopt.studies.verification.findings import Finding
 
 ELASTIC = (
     "An eigenvalue is not a strength. Slender plating may buckle elastically below the design "
@@ -32,11 +32,10 @@ def notices(findings: Sequence[Finding], settings: Settings) -> list[str]:
         lines.append("The model's fillets are continuous.")
     if not all(rules.stress_relief for rules in stiffened):
         lines.append("Without stress relief, the force is σx times plate and stiffener area.")
-    if coarse := [f.job.panel for f in findings if f.on_coarse_mesh]:
-        lines.append(
-            f"A coarse mesh was used for: {some(coarse)}. It can overrate a factor by 70%. "
-            "A larger verify.mesh_divisions is slower and more exact."
-        )
+    if settings.verify.analysis != "eigenvalue":
+        for name in ("residual_stress", "imperfection"):
+            if (share := getattr(settings.verify, name)) < 1:
+                lines.append(f"verify.{name} = {share:g} credits a better panel than is usual.")
     return lines
 
 
@@ -53,11 +52,15 @@ def departures(settings: Settings) -> list[str]:
         "5.2.1: the model is the panel itself, with all its stiffeners and stringers. Continuous "
         "stiffeners run half a span past each end; sniped ones stop at each support.",
         "5.2.2: Young's modulus and Poisson's ratio are the study's.",
-        "5.3: eight-node shells, fewer than the four-node ones that the guideline counts.",
+        "5.3: eight-node shells, smaller at the supports, and refined until the error is known.",
         "5.4.1: the long edges are free to rotate, and so are the ends of a sniped or bare panel.",
         "5.4.2: the axial force is σx times the plate's area, unless stress relief is off.",
         "5.5.5: neighbouring stiffeners tilt opposite ways; a stringer has its own bow and tilt.",
     ]
+    if settings.verify.residual_stress:
+        lines.append("5.5.1: the welds' residual stress acts in the plate, beside the tolerances.")
+    if settings.verify.imperfection != 1:
+        lines.append(f"5.5.3: the tolerances are times {settings.verify.imperfection:g}.")
     if settings.verify.plate_modes == "actual":
         lines.append(
             "5.5.4: only the actual load's mode is tried; verify.plate_modes = all for more."

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from threading import Event
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from scenarios.messages import InputError
 from stiffopt.solvers.guard import guarded
@@ -28,12 +28,14 @@ _THREADS = (
 )
 _OUTPUTS = (".dat", ".frd", ".sta", ".cvg", ".12d")
 
+Reason: TypeAlias = Literal["finished", "enough", "time-limit", "error"]
+
 
 @dataclass(frozen=True)
 class Ending:
     """Why a run ended. `message` is in the solver's own words where it has any."""
 
-    reason: Literal["finished", "enough", "time-limit", "error"]
+    reason: Reason
     message: str = ""
 
 

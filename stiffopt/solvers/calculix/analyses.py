@@ -7,13 +7,14 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from checks.arrays import Floats
-from stiffopt.solvers.calculix import Ending, Solver, printout
+from stiffopt.solvers.calculix import Ending, Reason, Solver, printout
 from stiffopt.solvers.calculix import deck as decks
 from stiffopt.solvers.calculix.limit_point import LoadPath, State
 from stiffopt.solvers.panel_model import scales
 from stiffopt.solvers.panel_model.boundary import build_boundary
 from stiffopt.solvers.panel_model.imperfections import Variant, imperfection
 from stiffopt.solvers.panel_model.mesh import Mesh
+from stiffopt.solvers.panel_model.residual_stress import residual_stress
 from stiffopt.solvers.panel_model.specimen import Specimen
 
 Status: TypeAlias = Literal["eigenvalue", "limit-point", "lower-bound", "not-loaded", "failed"]
@@ -29,6 +30,13 @@ class Outcome:
     displacements: Floats | None = None  # the mode, or those at the highest load
     stress: Floats | None = None  # each shell's highest von Mises stress at the highest load
     path: LoadPath | None = None
+    ended: Reason = "finished"
+
+    @property
+    def is_complete(self) -> bool:
+        """The factor is the model's own, and not just where the solver stopped."""
+        stopped = self.status == "lower-bound" and self.ended != "finished"
+        return self.factor is not None and not stopped
 
 
 def buckle(specimen: Specimen, mesh: Mesh, solver: Solver, deck: Path) -> Outcome:
@@ -40,7 +48,7 @@ def buckle(specimen: Specimen, mesh: Mesh, solver: Solver, deck: Path) -> Outcom
     text = decks.eigenvalue_deck(specimen, mesh, build_boundary(specimen, mesh), scale)
     ending = solver.run(deck, text)
     if ending.reason != "finished":
-        return Outcome("failed", message=ending.message)
+        return Outcome("failed", message=ending.message, ended=ending.reason)
     try:
         factor, mode = printout.lowest_mode(_printout(deck))
     except ValueError as error:
@@ -74,8 +82,11 @@ class _Record:
     ) -> None:
         self.increments, self.force = increments, force
         self.plate = mesh.points_of("PLATE")
-        self.strength = np.full(len(mesh.shells), specimen.stiffener_yield)
+        self.strength = np.full((len(mesh.shells), 1), specimen.stiffener_yield)
         self.strength[: len(mesh.parts[0].shells)] = specimen.yield_stress
+        blocks = (residual_stress(specimen, mesh) > 0).any(axis=-1).reshape(-1, 4)
+        self.in_block = np.zeros((len(mesh.shells), 8), dtype=bool)
+        self.in_block[: len(blocks)] = np.tile(blocks, 2)
         self.path = LoadPath(scales.factor_at_yield(specimen))
         self.pressure_carried = 0.0
         self.last: printout.Increment | None = None
@@ -98,12 +109,17 @@ class _Record:
             increment.time - 1,
             increment.force / self.force if before else 0.0,
             float(np.abs(increment.displacements[self.plate, 2]).max()),
-            bool((increment.stress >= 0.99 * self.strength).any()),
+            self._has_yielded(increment.stress),
             self._kinetic_energy(before, increment) / increment.energy if before else 0.0,
         )
         self.path.states.append(state)
         if before and self.path.highest is state:
             self.at_peak = increment
+
+    def _has_yielded(self, stress: Floats) -> bool:
+        """A weld's tension block is at yield, or near it, before any load."""
+        from_welding = self.in_block & (stress[..., :3].sum(axis=-1) > 0)
+        return bool((printout.equivalent(stress) >= 0.99 * self.strength)[~from_welding].any())
 
     def _kinetic_energy(self, before: printout.Increment, after: printout.Increment) -> float:
         """CalculiX's own figure is meaningless where shells meet at an angle."""
@@ -116,15 +132,16 @@ class _Record:
             said = ending.message or "The solver finished without results."
             if 0 < self.pressure_carried < 1:
                 said = f"Only {self.pressure_carried:.0%} of the pressure was applied. {said}"
-            return Outcome("failed", message=said)
+            return Outcome("failed", message=said, ended=ending.reason)
         status: Status = "limit-point" if path.collapsed else "lower-bound"
         if path.collapsed:
             message = "The load fell after its peak." if path.fell else "The load levelled off."
         else:
             said = ending.message or "The edges reached the end of their travel."
             message = f"No limit point was passed. {said}"
-        factor = path.highest.factor
-        return Outcome(status, factor, message, peak.displacements, peak.stress, path)
+        factor, stress = path.highest.factor, printout.equivalent(peak.stress).max(axis=1)
+        ended = "enough" if path.collapsed else ending.reason
+        return Outcome(status, factor, message, peak.displacements, stress, path, ended)
 
 
 def _printout(deck: Path) -> str:

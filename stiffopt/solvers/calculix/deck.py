@@ -2,15 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 
+import numpy as np
+
 from checks.arrays import Floats
 from stiffopt.solvers.panel_model import scales
 from stiffopt.solvers.panel_model.boundary import CONTROLS, Boundary
 from stiffopt.solvers.panel_model.mesh import Mesh
+from stiffopt.solvers.panel_model.residual_stress import residual_stress
 from stiffopt.solvers.panel_model.specimen import Specimen
 
 HARDENING_MPA = 1000.0  # the tangent modulus of ISC GD04-2019, 5.2.2
 TRAVEL = 5.0  # how far the drive is pushed, in multiples of its elastic travel at yield
 RAM_STIFFNESS = 1000.0  # of the block that pushes it, over the panel's own
+RIM_STIFFNESS = 20.0  # in shear through the thickness, over the steel's
 
 _RESULTS = ("*NODE PRINT, NSET=MESH", "U", "*NODE FILE", "U")
 PRINT_STRESSES = ("*EL PRINT, ELSET=SHELLS, GLOBAL=YES", "S")
@@ -71,6 +75,8 @@ def collapse_deck(
         _geometry(mesh, points),
         _materials(specimen, mesh, density),
         _constraints(boundary),
+        _rim(specimen, mesh, boundary, density),
+        _shrinkage(specimen, mesh),
         _jack(mesh, boundary, RAM_STIFFNESS * factor * boundary.force / travel, density),
         *(pressing, output, pushing, output),
     )
@@ -136,6 +142,34 @@ def _materials(specimen: Specimen, mesh: Mesh, density: float | None = None) -> 
     for part in mesh.parts:
         material = "PLATING" if part.name == "PLATE" else "PROFILES"
         yield from (f"*SHELL SECTION, ELSET={part.name}, MATERIAL={material}", row(part.thickness))
+
+
+def _rim(specimen: Specimen, mesh: Mesh, boundary: Boundary, density: float) -> Iterator[str]:
+    """Twins of the shells at the edges, which are stiff only in shear through the thickness.
+
+    CalculiX puts a corner node's force on the two faces and none on the middle. Alone, a narrow
+    shell would yield from that, long before the panel does.
+    """
+    shells, none = mesh.parts[0].shells[boundary.rim] + 1, specimen.steel.youngs_modulus * 1e-5
+    shear = RIM_STIFFNESS * specimen.steel.shear_modulus
+    yield "** RIM spreads the edge forces through the thickness, and carries no load in its plane."
+    yield "*ELEMENT, TYPE=S8R, ELSET=RIM"
+    yield from (row(n, *shell) for n, shell in enumerate(shells.tolist(), len(mesh.shells) + 2))
+    yield from ("*MATERIAL, NAME=RIM", "*ELASTIC, TYPE=ENGINEERING CONSTANTS")
+    yield from (row(none, none, none, 0, 0, 0, none, shear), row(shear))
+    yield from ("*DENSITY", row(density * 1e-5))
+    yield from ("*SHELL SECTION, ELSET=RIM, MATERIAL=RIM", row(specimen.thickness))
+
+
+def _shrinkage(specimen: Specimen, mesh: Mesh) -> Iterator[str]:
+    """The strains that leave the residual stress. CalculiX yields wrongly from a given stress."""
+    if not specimen.residual_share:
+        return
+    steel, stress = specimen.steel, residual_stress(specimen, mesh).reshape(-1, 4, 2)
+    compliance = (steel.poisson - (1 + steel.poisson) * np.eye(2, 3)) / steel.youngs_modulus
+    yield "*INITIAL CONDITIONS, TYPE=PLASTIC STRAIN"
+    for number, quarters in enumerate((stress @ compliance).round(10).tolist(), 1):
+        yield from (row(number, n, *strain, 0, 0, 0) for n, strain in enumerate(quarters * 2, 1))
 
 
 def _constraints(boundary: Boundary) -> Iterator[str]:

@@ -18,7 +18,7 @@ class State:
     travel: float
     factor: float
     deflection: float  # the plate's largest, mm
-    yielded: bool  # anywhere
+    yielded: bool  # anywhere, but for tension in a weld's block
     motion: float = 0.0  # kinetic over internal energy
 
 

@@ -20,7 +20,7 @@ class Increment:
     force: float  # on the jack
     energy: float  # internal
     displacements: Floats  # (points, 3)
-    stress: Floats  # each shell's highest von Mises stress
+    stress: Floats  # (shells, integration points, 6)
 
 
 class Increments:
@@ -41,9 +41,9 @@ class Increments:
             part, start = text[start : jack.end()], jack.end()
             force = float(_table(jack[2])[:, 1].sum())
             energy = float(_block("total internal energy", part)[0, 0])
-            found.append(
-                Increment(float(jack[1]), force, energy, displacements(part), _highest(part))
-            )
+            stress, starts = stresses(part)
+            by_shell = stress.reshape(len(starts), -1, 6)
+            found.append(Increment(float(jack[1]), force, energy, displacements(part), by_shell))
         self._position += start
         return found
 
@@ -57,11 +57,6 @@ def stresses(text: str) -> tuple[Floats, Ints]:
     """xx, yy, zz, xy, xz, yz at each integration point, and the row at which each shell's begin."""
     table = _block(r"stresses \(elem, integ", text)
     return table[:, 2:8], np.flatnonzero(np.diff(table[:, 0], prepend=0))
-
-
-def _highest(text: str) -> Floats:
-    stress, starts = stresses(text)
-    return floats(np.maximum.reduceat(equivalent(stress), starts))
 
 
 def lowest_mode(text: str) -> tuple[float, Floats]:

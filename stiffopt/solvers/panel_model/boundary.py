@@ -42,6 +42,7 @@ class Boundary:
     """The control nodes are numbered after the mesh's points, and move along x only."""
 
     supported: Ints  # the points held in z
+    rim: Ints  # the plate's shells along the model's edges, where the load enters
     equations: list[Equation]
     drive: int
     force: float  # on the drive, at a load factor of 1
@@ -76,7 +77,9 @@ def build_boundary(specimen: Specimen, mesh: Mesh) -> Boundary:
     # While SLACK is free the lever carries nothing, wherever the drive is.
     equations.append(_lever(arms, control["DRIVE"], force) | {control["SLACK"]: -1.0})
     drive = control["DRIVE"][0]
-    return Boundary(_supported(specimen, mesh), equations, drive, force, _cover(specimen, mesh))
+    rim = np.flatnonzero(_edge_points(specimen, mesh)[:, mesh.parts[0].shells].any(axis=(0, 2)))
+    supported = _supported(specimen, mesh)
+    return Boundary(supported, rim, equations, drive, force, _cover(specimen, mesh))
 
 
 def _lever(forces: Equation, handle: Freedom, total: float) -> Equation:

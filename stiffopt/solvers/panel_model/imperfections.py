@@ -78,7 +78,7 @@ def imperfection(specimen: Specimen, mesh: Mesh, variant: Variant) -> Floats:
         share = np.interp(x, specimen.supports, [0, *[1] * specimen.stringers, 0])
         offsets[:, 2] += variant.bow * bow * share
         offsets[:, 0] += bow * _height_fraction(mesh, "STRINGER")
-    return offsets
+    return specimen.imperfection_share * offsets
 
 
 def _buckles(specimen: Specimen, plate_mode: PlateMode, bays: Floats, y: Floats) -> Floats:

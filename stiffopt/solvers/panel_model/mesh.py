@@ -49,7 +49,7 @@ class Mesh:
 def build_mesh(specimen: Specimen, divisions: int, graded: bool = False) -> Mesh:
     """`divisions` elements over the shorter side of a plate field. `graded` suits collapse."""
     xs, ys = grid(specimen, divisions, graded)
-    builder = _Builder(xs, ys, web_rows=max(2, math.ceil(divisions / 2)))
+    builder = _Builder(xs, ys, web_rows=max(2, math.ceil(divisions / 3)))
 
     def nearest(nodes: Floats, places: Iterable[float]) -> list[int]:
         return [2 * int(np.abs(nodes[::2] - place).argmin()) for place in places]
@@ -86,9 +86,9 @@ def _cells(starts: range, rows: int) -> list[tuple[int, int]]:
     return [(i, 2 * row) for i in starts for row in range(rows)]
 
 
-def plate_shells(specimen: Specimen, divisions: int) -> int:
+def plate_shells(specimen: Specimen, divisions: int, graded: bool) -> int:
     """How many `build_mesh` would put in the plate."""
-    xs, ys = grid(specimen, divisions)
+    xs, ys = grid(specimen, divisions, graded)
     return (len(xs) // 2) * (len(ys) // 2)
 
 

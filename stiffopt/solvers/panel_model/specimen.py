@@ -67,6 +67,8 @@ class Specimen:
     given_spacing: float | None = None  # centred; without it they are evenly spaced
     opening: Opening | None = None
     edges: tuple[int, ...] = (SUPPORTED,) * 4  # at least and greatest x, then y
+    residual_share: float = 1.0  # of the welds' residual stress
+    imperfection_share: float = 1.0  # of the tolerances
 
     @property
     def spacing(self) -> float:

@@ -20,18 +20,16 @@ from scenarios.study import Study
 from scenarios.study.given_layouts import LayoutSource
 from stiffopt.output import safe_file_names
 from stiffopt.solvers.panel_model.imperfections import Variant, variants
-from stiffopt.solvers.panel_model.mesh import Mesh, build_mesh, plate_shells
+from stiffopt.solvers.panel_model.mesh import plate_shells
 from stiffopt.solvers.panel_model.specimen import Load, Opening, Specimen
 from stiffopt.studies.checking import case_column, design_of_panels, panel_row
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.columns import descriptions
+from stiffopt.studies.verification.convergence import ladder
 
+# In the plate
 MOST_SHELLS = 50_000
-# The most shells that each number of divisions may give. The first that fits is used.
-_EIGENVALUE = {6: 1500, 5: 2000, 4: 6000, 3: MOST_SHELLS}
-_FIRST_AND_FINE = {4: 180, 3: 180, 2: MOST_SHELLS}, {4: 900, 3: MOST_SHELLS}
-_VERY_SLENDER = 150.0  # s/t, beyond which two divisions say little
-_FIRST_AND_FINE_IF_SO = {4: 900, 3: MOST_SHELLS}, {6: 1500, 4: 3000, 3: MOST_SHELLS}
+MOST_UNASKED = 15_000  # for a mesh past the three that an error takes
 
 
 @dataclass(frozen=True)
@@ -56,9 +54,9 @@ class Job:
     code: CodeResult
     rules: Rules  # of its zone, in this load case
     required: float  # the least collapse factor that holds
+    tolerance: float  # the largest error that is converged, as a share of the factor
     specimen: Specimen
-    mesh: Mesh
-    coarse_mesh: Mesh | None  # enough for a panel that is far from collapse
+    divisions: tuple[int, ...]  # of the meshes to try, in turn
     variants: tuple[Variant, ...]
 
 
@@ -105,8 +103,9 @@ def _job(design: Design, at: int, case: str | None, folder: str) -> Job:
         settings.rules,
         settings.verify.required_factor
         or (1.0 if is_sls[column] else settings.rules.material_factor),
+        settings.verify.tolerance,
         specimen,
-        *_meshes(panels.names[0], specimen, settings.verify),
+        _divisions(panels.names[0], specimen, settings.verify),
         variants(specimen, pressure, settings.rules.pressure_side, all_modes),
     )
 
@@ -166,6 +165,8 @@ def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settin
         float(pitch(np.array([width]), layout)[0]),
         _opening(problem, layout),
         edges,
+        settings.verify.residual_stress,
+        settings.verify.imperfection,
     )
     if zone.stress_relief:
         return specimen
@@ -174,22 +175,13 @@ def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settin
     return replace(specimen, load=replace(specimen.load, sigma_x=along))
 
 
-def _meshes(panel: str, specimen: Specimen, settings: Verify) -> tuple[Mesh, Mesh | None]:
-    asked = {settings.mesh_divisions: MOST_SHELLS} if settings.mesh_divisions else None
-    if settings.analysis == "eigenvalue":
-        return _finest(panel, specimen, asked or _EIGENVALUE, graded=False), None
-    budgets = _FIRST_AND_FINE_IF_SO if specimen.slenderness > _VERY_SLENDER else _FIRST_AND_FINE
-    coarse, mesh = (_finest(panel, specimen, asked or budget, graded=True) for budget in budgets)
-    return mesh, coarse if coarse.divisions < mesh.divisions else None
-
-
-def _finest(panel: str, specimen: Specimen, budget: dict[int, int], graded: bool) -> Mesh:
-    for divisions, most in budget.items():
-        if plate_shells(specimen, divisions) <= most:
-            mesh = build_mesh(specimen, divisions, graded)
-            if len(mesh.shells) <= most:
-                return mesh
-    raise InputError(
-        f"Panel '{panel}' needs more than {MOST_SHELLS:,} shells. Lower verify.mesh_divisions, "
-        "or verify a shorter length of it."
+def _divisions(panel: str, specimen: Specimen, settings: Verify) -> tuple[int, ...]:
+    graded, rungs = settings.analysis == "collapse", ladder(settings.mesh_divisions)
+    if plate_shells(specimen, rungs[:3][-1], graded) > MOST_SHELLS:
+        raise InputError(
+            f"Panel '{panel}' needs more than {MOST_SHELLS:,} shells. Lower verify.mesh_divisions, "
+            "or verify a shorter length of it."
+        )
+    return rungs[:3] + tuple(
+        each for each in rungs[3:] if plate_shells(specimen, each, graded) <= MOST_UNASKED
     )

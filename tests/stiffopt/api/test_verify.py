@@ -1,18 +1,14 @@
 """`stiffopt verify`, with the real solver and with ones that misbehave."""
 
 import json
-import sys
-from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 from typer.testing import CliRunner
 
 from stiffopt.cli import app
-from stiffopt.solvers.calculix.analyses import Outcome
-from stiffopt.studies.verification import Finding, Run
 
-SQUARE = {"length_mm": 800, "width_mm": 800}  # collapses near 210 MPa
+SQUARE = {"length_mm": 400, "width_mm": 400}  # collapses near 260 MPa
 
 
 @pytest.fixture
@@ -32,10 +28,14 @@ def test_one_panel_is_reported_at_the_top_level_and_its_name_stays_out_of_the_de
     ccx, run, panel, tmp_path
 ):
     name = "*INCLUDE, INPUT=../$é$"
-    result, report = run(panel(panel=name, sigma_x_mpa=100, **SQUARE), name, mesh_divisions=2)
+    result, report = run(panel(panel=name, sigma_x_mpa=100, **SQUARE), name, mesh_divisions=4)
     assert result.exit_code == 0
     assert (report["panel"], report["verdict"], report["status"]) == (name, "holds", "limit-point")
-    assert 1 < report["code_factor"] < report["collapse_factor"] < 3.55
+    assert 1.15 < report["collapse_factor"] < 3.55
+    assert 0 < report["factor_error"] < 0.05 * report["collapse_factor"]
+    row = pd.read_csv(tmp_path / "out/verify.csv").iloc[0]
+    assert row["assured_factor"] == pytest.approx(row["collapse_factor"] - row["factor_error"])
+    assert row["mesh_factors"].count(":") == 3 and row["mesh_factors"] in result.output
     folder = tmp_path / "out" / report["folder"]
     assert "INCLUDE" not in (folder / "bow-to-stiffeners-2.inp").read_text()
     assert (folder / "bow-to-stiffeners-2.frd").read_text().endswith(" -3\n 9999\n")
@@ -45,19 +45,20 @@ def test_one_panel_is_reported_at_the_top_level_and_its_name_stays_out_of_the_de
 
 
 def test_an_overloaded_panel_among_several_fails_the_run(ccx, run, panel):
-    loads = {"light": 100, "heavy": 300}
+    loads = {"light": 100, "heavy": 400}
     table = pd.concat(panel(panel=name, sigma_x_mpa=load, **SQUARE) for name, load in loads.items())
     result, report = run(table, "--top", "2", mesh_divisions=2)
     heavy, light = report["results"]
-    assert (result.exit_code, heavy["verdict"], light["verdict"]) == (3, "collapses", "holds")
-    assert "heavy COLLAPSES" in result.output
-    assert heavy["collapse_factor"] * 3 == pytest.approx(light["collapse_factor"], rel=0.01)
+    assert (result.exit_code, heavy["verdict"], light["verdict"]) == (3, "collapses", "undecided")
+    assert "heavy COLLAPSES" in result.output and "light: The error is not known" in result.output
+    assert heavy["collapse_factor"] * 4 == pytest.approx(light["collapse_factor"], rel=0.01)
 
 
 def test_an_eigenvalue_below_one_is_explained_and_fails_nothing(ccx, run, panel, tmp_path):
-    result, report = run(panel(sigma_x_mpa=100), "P", analysis="eigenvalue", mesh_divisions=2)
+    result, report = run(panel(sigma_x_mpa=100), "P", analysis="eigenvalue", mesh_divisions=4)
     assert result.exit_code == 0
     assert report["eigenvalue"] < 1 < report["code_factor"]
+    assert abs(report["eigenvalue"] - 0.759) < 0.02 and 0 < report["factor_error"] < 0.04
     assert "may buckle elastically below the design load" in result.output
     assert (tmp_path / "out/verify/P/mode.png").read_bytes().startswith(b"\x89PNG")
 
@@ -98,31 +99,3 @@ def test_a_missing_solver_says_how_to_get_it(run, panel, monkeypatch, tmp_path):
     result, report = run(panel(sigma_x_mpa=10), "P")
     assert (result.exit_code, report) == (2, None)
     assert "calculix-ccx" in result.output
-
-
-@pytest.mark.parametrize(
-    ("outcomes", "verdict"),
-    [
-        ([("limit-point", 1.3), ("lower-bound", 1.2)], "holds"),
-        ([("limit-point", 1.3), ("limit-point", 1.1)], "marginal"),
-        ([("limit-point", 1.3), ("lower-bound", 1.1)], "undecided"),
-        ([("limit-point", 3.0), ("failed", None)], "undecided"),
-        ([("lower-bound", 0.4), ("limit-point", 0.9), ("failed", None)], "collapses"),
-    ],
-)
-def test_the_worst_run_decides(outcomes, verdict):
-    runs = tuple(Run("", None, None, Outcome(*outcome)) for outcome in outcomes)
-    assert Finding(SimpleNamespace(required=1.15), runs).verdict == verdict
-
-
-@pytest.mark.parametrize(("stress", "refined"), [(20, False), (100, True)])
-def test_a_quick_mesh_is_refined_only_near_collapse(run, panel, monkeypatch, stress, refined):
-    def collapse(specimen, mesh, *_):
-        return Outcome("limit-point", 500 / mesh.divisions / specimen.load.sigma_x[0])
-
-    monkeypatch.setattr("stiffopt.studies.verification.collapse", collapse)
-    wall = {"length_mm": 5000, "width_mm": 4000, "thickness_mm": 8, "profile": "HP160x8"}
-    table = panel(sigma_x_mpa=stress, stiffeners=3, **wall)
-    _, report = run(table, "P", solver=sys.executable)
-    assert report["mesh_divisions"] == (4 if refined else 2)
-    assert report["coarse_mesh_factor"] == (2.5 if refined else None)

@@ -33,6 +33,13 @@ def test_a_plate_in_tension_carries_its_yield_load(solve, load, von_mises):
     assert outcome.factor == pytest.approx(355 / von_mises, rel=0.02)
 
 
+def test_narrow_shells_at_an_edge_pass_on_the_whole_shear(ccx, tmp_path):
+    specimen = Specimen(300.0, 300.0, 12.0, Load(tau=100.0), residual_share=0.0)
+    mesh = build_mesh(specimen, 4, graded=True)
+    outcome = collapse(specimen, mesh, Variant(), ccx, tmp_path / "run.inp", 0.3)
+    assert outcome.factor == pytest.approx(355 / math.sqrt(3) / 100, rel=0.02)
+
+
 def test_a_slender_plate_carries_von_karmans_effective_width(solve):
     outcome = solve(Specimen(800.0, 800.0, 10.0, Load((355.0, 355.0))))
     assert outcome.status == "limit-point"
@@ -40,7 +47,8 @@ def test_a_slender_plate_carries_von_karmans_effective_width(solve):
 
 
 def test_pressure_comes_first_and_pushes_towards_the_stiffeners(solve):
-    outcome = solve(Specimen(1000.0, 1000.0, 40.0, Load((100.0, 100.0))), pressure=0.1)
+    stress_free = Specimen(1000.0, 1000.0, 40.0, Load((100.0, 100.0)), residual_share=0.0)
+    outcome = solve(stress_free, pressure=0.1)
     navier = 0.00406 * 0.1 * 1000**4 / (210_000 * 40**3 / (12 * 0.91))
     start = outcome.path.states[0]
     assert (start.factor, start.deflection) == (0, pytest.approx(navier, rel=0.06))

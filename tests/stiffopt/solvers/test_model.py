@@ -13,6 +13,7 @@ from stiffopt.solvers.panel_model.boundary import build_boundary
 from stiffopt.solvers.panel_model.field_mode import field_mode
 from stiffopt.solvers.panel_model.imperfections import Variant, imperfection, variants
 from stiffopt.solvers.panel_model.mesh import build_mesh
+from stiffopt.solvers.panel_model.residual_stress import residual_stress
 from stiffopt.solvers.panel_model.specimen import Load, Specimen
 from stiffopt.studies.verification.jobs import plan_jobs
 
@@ -60,9 +61,19 @@ def test_any_layout_gives_a_sound_model(length, width, count, name, stringers, e
 def test_very_slender_plating_gets_narrow_shells_along_its_edges(panel):
     size = {"length_mm": 5000, "width_mm": 3000, "thickness_mm": 8}
     (found,) = job(panel(sigma_x_mpa=35, **size))
-    corners = np.unique(found.mesh.points[found.mesh.shells[:, 0], 1])
+    mesh = build_mesh(found.specimen, found.divisions[0], graded=True)
+    corners = np.unique(mesh.points[mesh.shells[:, 0], 1])
     # Von Kármán's strip beside each edge is 0.95 t √(E/fy) wide.
     assert corners[1] < 0.95 * 8 * (210_000 / 355) ** 0.5 / 2
+
+
+def test_the_settings_scale_residual_stress_and_imperfections(panel):
+    (usual,) = job(panel(sigma_x_mpa=50))
+    (other,) = job(panel(sigma_x_mpa=50), {"verify": {"residual_stress": 0, "imperfection": 3}})
+    mesh = build_mesh(usual.specimen, 2)
+    assert np.abs(imperfection(other.specimen, mesh, Variant())).max() == pytest.approx(15, 0.01)
+    assert residual_stress(usual.specimen, mesh).any()
+    assert not residual_stress(other.specimen, mesh).any()
 
 
 def test_imperfections_have_the_guidelines_amplitudes():

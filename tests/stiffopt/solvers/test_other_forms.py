@@ -76,11 +76,11 @@ def test_a_doors_model_has_the_steel_of_its_layout_and_the_pressure_on_the_door(
 
 
 def test_what_is_picked_round_a_door_reaches_the_material_factor(panel):
-    """On a coarse mesh, with the margin that `verify` asks of one. See benchmarks/picks.py."""
+    """On a mesh too coarse for a verdict, so with a wide margin. See benchmarks/picks.py."""
     loads = {"sigma_x_mpa": 40, "sigma_y_mpa": 10, "tau_mpa": 30, "pressure_mpa": 0.002}
     door = {"opening_length_mm": 2000, "opening_width_mm": 900, "opening_x_mm": 1000}
     table = panel(length_mm=3000, width_mm=3000, **loads, **door).drop(columns="stiffeners")
-    settings = {"verify.mesh_divisions": 2, "verify.workers": 1}
+    settings = {"verify.mesh_divisions": 2, "verify.workers": 1, "verify.residual_stress": 0}
     found = stiffopt.verify(table, "P", settings).summary
     assert "header" in found["results"][0]["layout"] and found["collapse_factor"] > 1.75 * 1.15
 

@@ -121,7 +121,7 @@ def test_verify_models_the_net_steel_at_its_spacing(fake_solver, tmp_path):
     found = stiffopt.verify(table, "P", settings, out=tmp_path)
     deck = next(tmp_path.glob("verify/P/*.inp")).read_text()
     sections = [part.splitlines()[1] for part in deck.split("*SHELL SECTION")[1:]]
-    assert sorted(map(float, sections)) == [6.5, 10.5]
+    assert set(map(float, sections)) == {6.5, 10.5}
     nodes = np.loadtxt(deck.split("*NODE")[1].split("*")[0].splitlines()[1:], delimiter=",")
     assert set(nodes[nodes[:, 3] > 50, 2].round(-2)) == {600, 1400}
     assert found.summary["required_factor"] == 1
