@@ -149,14 +149,21 @@ class OnPath:
         return _crossing(usage, low, high)
 
 
+def overall_mode(
+    own: Members, steel: Steel, is_stringer: bool, factor: Floats
+) -> tuple[Floats, Floats]:
+    """ω and the half-waves across, of the perfect panel at this load."""
+    whole = np.ones(len(factor))
+    plating = Plating(factor, 0 * whole, whole, factor * own.across, whole)
+    return overall_instability(own, steel, plating, is_stringer)
+
+
 def overall_buckling(own: Members, steel: Steel, is_stringer: bool, local: Floats) -> Floats:
     """λ of the perfect panel's overall mode, or the plate field's where that is lower."""
-    none, whole = np.zeros(len(local)), np.ones(len(local))
 
     def ratio(factor: Floats) -> Floats:
-        plating = Plating(factor, none, whole, factor * own.across, whole)
-        return overall_instability(own, steel, plating, is_stringer)
+        return overall_mode(own, steel, is_stringer, factor)[0]
 
     # The plate's own stiffness only fades with the load, so that the first slope gives a bound.
-    high = np.minimum(1e-6 / ratio(1e-6 * whole), local)
-    return np.where(np.isfinite(high), _crossing(ratio, none, high), high)
+    high = np.minimum(1e-6 / ratio(np.full(len(local), 1e-6)), local)
+    return np.where(np.isfinite(high), _crossing(ratio, np.zeros(len(local)), high), high)

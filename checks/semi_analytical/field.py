@@ -90,7 +90,7 @@ def _restraint(series: Series, own: Fields, steel: Steel) -> list[Floats]:
     length = own.length[:, None]
     found = restraint(Web(*own[-len(Web._fields) :]), steel, waves / length, twisted / length)
     spring, twisting = (own.share[:, None] * each[:, term] for each in found)
-    # A few sines can't turn sharply at the edge. The missing ones act as a second spring, in series.
+    # A few sines can't turn sharply at the edge. Those missing act as a second spring in series.
     missing = np.outer(2 * own.width / (np.pi**2 * steel.rigidity(own.thickness)), series.left_out)
     follows, volume = 1 / (1 + spring * missing), (own.width**3 * own.thickness)[:, None]
     sizes = spring * follows / volume, twisting * follows**2 / volume

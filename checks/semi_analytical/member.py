@@ -12,6 +12,7 @@ import numpy as np
 
 from checks.arrays import Floats, floats
 from checks.as_built import MEMBER_TOLERANCE
+from checks.plate_field import with_shear
 from checks.quantities import quantity
 from checks.steel import Steel
 
@@ -56,15 +57,16 @@ class Plating(NamedTuple):
 
 @dataclass(frozen=True)
 class Bent:
-    breadth: Floats = quantity("b_e", "mm", "added", "plating that bends with the member")
-    strain: Floats = quantity("σ_s", "MPa", "added", "E times the shortening at its foot")
-    instability: Floats = quantity("ω", "", "added", "load over that of overall buckling")
-    deflection: Floats = quantity("w", "mm", "added", "at mid-span, with the initial bow")
-    in_flange: Floats = quantity("σ_f", "MPa", "added", "in the flange at mid-span")
-    tripping: Floats = quantity("σ_T", "MPa", "added", "elastic torsional buckling stress")
-    sideways: Floats = quantity("σ_w", "MPa", "added", "at the flange's edge, from its tilt")
-    at_middle: Floats = quantity("Δσ_m", "MPa", "added", "bending in the plate at mid-span")
-    at_ends: Floats = quantity("Δσ_e", "MPa", "added", "and at the supports")
+    breadth: Floats = quantity("b_e", "mm", "member", "plating that bends with the member")
+    strain: Floats = quantity("σ_s", "MPa", "member", "E times the shortening at its foot")
+    instability: Floats = quantity("ω", "", "member", "load over that of overall buckling")
+    half_waves: Floats = quantity("j", "", "member", "of that mode, across the members")
+    deflection: Floats = quantity("w", "mm", "member", "at mid-span, with the initial bow")
+    in_flange: Floats = quantity("σ_f", "MPa", "member", "in the flange at mid-span")
+    tripping: Floats = quantity("σ_T", "MPa", "member", "elastic torsional buckling stress")
+    sideways: Floats = quantity("σ_w", "MPa", "member", "at the flange's edge, from its tilt")
+    at_middle: Floats = quantity("Δσ_m", "MPa", "member", "bending in the plate at mid-span")
+    at_ends: Floats = quantity("Δσ_e", "MPa", "member", "and at the supports")
 
 
 def _plated(own: Members, steel: Steel, tangent: Floats) -> tuple[Floats, Floats, Floats, Floats]:
@@ -82,8 +84,8 @@ def _plated(own: Members, steel: Steel, tangent: Floats) -> tuple[Floats, Floats
 
 def _instability(
     own: Members, steel: Steel, plating: Plating, rigidity: Floats, is_stringer: bool
-) -> Floats:
-    """ω, for one half-wave over the span and the worst pattern from one member to the next."""
+) -> tuple[Floats, Floats]:
+    """ω for one half-wave over the span, and the number of half-waves across that is worst."""
     wave, plate = (np.pi / own.span) ** 2, steel.rigidity(own.thickness)
     # A stiffener that shortens with buckled plating takes the force that the plating sheds.
     shed = own.area * (1 - own.tied) * plating.slack * (own.tied > 0)
@@ -105,10 +107,13 @@ def _instability(
         critical = (3.29 * ratio + 2.05) * np.sqrt(ratio) * wave * plate
     narrow = np.minimum(own.span, own.spacing * (own.number + 1))
     critical = np.maximum(critical, 5.34 * np.pi**2 * plate / narrow**2)
-    return floats(direct / 2 + np.hypot(direct / 2, plating.factor * own.shear / critical))
+    half_waves = np.arccos(1 - best * own.spacing**2 / 2) * (own.number + 1) / np.pi
+    return with_shear(direct, plating.factor * own.shear / critical), np.round(half_waves)
 
 
-def overall_instability(own: Members, steel: Steel, plating: Plating, is_stringer: bool) -> Floats:
+def overall_instability(
+    own: Members, steel: Steel, plating: Plating, is_stringer: bool
+) -> tuple[Floats, Floats]:
     rigidity = _plated(own, steel, plating.tangent)[3]
     return _instability(own, steel, plating, rigidity, is_stringer)
 
@@ -129,7 +134,7 @@ def bent(own: Members, steel: Steel, plating: Plating, is_stringer: bool) -> Ben
     """With a new first axis: bowed towards the flange, then towards the plate."""
     modulus, span, is_sniped = steel.youngs_modulus, own.span, own.tied == 0
     breadth, axis, rigidity, softer = _plated(own, steel, plating.tangent)
-    instability = _instability(own, steel, plating, softer, is_stringer)
+    instability, half_waves = _instability(own, steel, plating, softer, is_stringer)
     strain = plating.factor * own.along + plating.slack * (1 - own.tied)
 
     # A sniped member is loaded through its foot alone, and so curves without any moment.
@@ -149,6 +154,7 @@ def bent(own: Members, steel: Steel, plating: Plating, is_stringer: bool) -> Ben
         breadth,
         strain,
         instability,
+        half_waves,
         bow * (1 + growth),
         in_flange,
         *_twist(own, steel, plating.across, in_flange),

@@ -9,7 +9,7 @@ import numpy as np
 from checks.arrays import Floats, Ints, floats
 from checks.quantities import quantity
 from checks.semi_analytical.collapse import Mode, OnPath, between, overall_buckling, plate_limit
-from checks.semi_analytical.field import Energy, Fields, energy_of
+from checks.semi_analytical.field import Fields, energy_of
 from checks.semi_analytical.member import Bent, Members, bent
 from checks.semi_analytical.path import Path, follow
 from checks.semi_analytical.series import Series, series_keys, series_of
@@ -61,14 +61,6 @@ class Solution(NamedTuple):
         return {"elastic": self.elastic, "as-welded": self.as_welded}
 
 
-class Traced(NamedTuple):
-    """One analysis of one block, with what a picture needs."""
-
-    path: Path
-    at: Floats  # the point of its path at which each panel fails
-    analysis: Analysis
-
-
 @dataclass(frozen=True)
 class Block:
     """Fields that share a series. Member i stands on the field `rows[i]`."""
@@ -80,17 +72,16 @@ class Block:
     steel: Steel
     is_stringer: bool
 
-    def trace(self, energy: Energy) -> Traced:
-        path, rows = follow(self.series, energy), self.rows
-        states, end = path.states, plate_limit(path)[rows]
-        at, mode, member = end, np.full(len(rows), Mode.PLATE), None
+    def analysis(self, path: Path, share: Floats | float = 1.0) -> tuple[Floats, Analysis]:
+        """The point of each path that lies this share of the way to failure, and the state there."""
+        rows, states = self.rows, path.states
+        end = plate_limit(path)[rows]
+        at, mode, member = share * end, np.full(len(rows), Mode.PLATE), None
         if (own := self.members) is not None:
-            on_path = OnPath(
-                self.series, self.fields, path, rows, own, self.steel, self.is_stringer
-            )
-            at = on_path.limit(end)
-            mode = np.where(at < end, on_path.mode(at), mode)
-            both = bent(own, self.steel, on_path.plating(at), self.is_stringer)
+            on = OnPath(self.series, self.fields, path, rows, own, self.steel, self.is_stringer)
+            failure = on.limit(end)
+            at, mode = share * failure, np.where(failure < end, on.mode(failure), mode)
+            both = bent(own, self.steel, on.plating(at), self.is_stringer)
             second = (np.abs(both.in_flange) + both.sideways).argmax(axis=0) == 1
             ways = (np.broadcast_to(each, (2, len(rows))) for each in vars(both).values())
             member = Bent(*(np.where(second, each[1], each[0]) for each in ways))
@@ -104,7 +95,7 @@ class Block:
             between(states.usage, rows, at),
             between(states.softening, rows, at),
         )
-        return Traced(path, at, Analysis(limit, member))
+        return at, Analysis(limit, member)
 
     def values(self) -> list[Floats]:
         """Those of a `Solution`, in order, after the two that need no solver."""
@@ -114,7 +105,8 @@ class Block:
             lowest = overall_buckling(self.members, self.steel, self.is_stringer, local)
         found = [np.full(len(local), float(len(self.series.mean))), local, lowest]
         for own in (energy.elastic(), energy):
-            found += [v for step in self.trace(own).analysis if step for v in vars(step).values()]
+            _, analysis = self.analysis(follow(self.series, own))
+            found += [value for step in analysis if step for value in vars(step).values()]
         return found
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.integrate import trapezoid
 
 from checks.profiles import Profile
 from checks.semi_analytical import SemiAnalytical, field
@@ -127,10 +128,9 @@ def test_the_membrane_stresses_meet_von_karman_s_equations():
     assert np.abs(laplace + source)[inner].max() < 0.03 * np.abs(source).max()
 
     # Whatever the buckles do, the edges carry the applied force and moment.
-    along = np.trapz if np.__version__ < "2" else np.trapezoid
-    edge = along(states.stress[-1, 0, 0], series.xi, axis=0)
-    assert along(edge, series.eta) == approx(15 * states.factor[-1, 0], rel=1e-4)
-    moment = along(edge * (series.eta - 0.5), series.eta)
+    edge = trapezoid(states.stress[-1, 0, 0], series.xi, axis=0)
+    assert trapezoid(edge, series.eta) == approx(15 * states.factor[-1, 0], rel=1e-4)
+    moment = trapezoid(edge * (series.eta - 0.5), series.eta)
     assert moment == approx(-50 / 12 * states.factor[-1, 0], rel=0.05)
 
 

@@ -36,7 +36,7 @@ def test_a_slender_wall_needs_less_weld_than_under_dnv_and_its_sheet_gives_the_f
 
 def test_a_panel_outside_the_range_fails_and_its_note_says_why(tmp_path):
     bare = one_panel((1, 0, 1)).assign(stiffeners=0)
-    found = stiffopt.check(bare, FEW, out=tmp_path)
+    found = stiffopt.check(bare, FEW, out=tmp_path).layouts
     assert found["status"].item() != "ok" and "250 thicknesses" in found["note"].item()
     assert pd.read_csv(tmp_path / "checks.csv")["range_slenderness"].item() == 2
 
