@@ -12,6 +12,7 @@ from checks.semi_analytical.field import Fields
 from checks.semi_analytical.member import Members, Plating, bent, overall_instability
 from checks.semi_analytical.path import Path
 from checks.semi_analytical.series import Series
+from checks.semi_analytical.stresses import edge_moments
 from checks.steel import Steel, von_mises
 
 _HALVINGS = 7
@@ -96,6 +97,14 @@ class OnPath:
             np.einsum("sfxy,xy->sf", grid, weights / weights.sum()) * self.fields.thickness
         )
 
+    @cached_property
+    def _moments(self) -> Floats:
+        steps = zip(self.path.states.amplitudes, self.path.states.stress, strict=True)
+        on = self.series, self.fields, self.steel
+        return floats(
+            [edge_moments(*on, own - self.path.initial, own, stress) for own, stress in steps]
+        )
+
     def plating(self, at: Floats) -> Plating:
         states, rows, axis = self.path.states, self.rows, int(self.is_stringer)
         scale = self.steel.youngs_modulus / self.fields[axis][rows] ** 2
@@ -107,6 +116,7 @@ class OnPath:
             1 - give / (1 + give * (1 - self.members.tied)),  # without the stiffeners' own share
             factor * self.members.across if self.is_stringer else between(self._across, rows, at),
             between(states.softening, rows, at),
+            0 * factor if self.is_stringer else between(self._moments, rows, at),
         )
 
     def _usages(self, at: Floats) -> Floats:
@@ -118,7 +128,7 @@ class OnPath:
         sag = 1.0 if self.is_stringer else np.tile(4 * series.xi * (1 - series.xi), 2)
         bending = found.at_middle[..., None] * sag + found.at_ends[..., None] * (1 - sag)
         plate = von_mises(along + bending, across, tau).max(axis=(0, 2))
-        flange = np.abs(found.in_flange)
+        flange = np.abs(found.in_flange) + found.from_buckles
         return floats(
             [
                 plate / self.fields.yield_stress[self.rows],
@@ -154,7 +164,7 @@ def overall_mode(
 ) -> tuple[Floats, Floats]:
     """ω and the half-waves across, of the perfect panel at this load."""
     whole = np.ones(len(factor))
-    plating = Plating(factor, 0 * whole, whole, factor * own.across, whole)
+    plating = Plating(factor, 0 * whole, whole, factor * own.across, whole, 0 * whole)
     return overall_instability(own, steel, plating, is_stringer)
 
 

@@ -32,7 +32,8 @@ class Fields(NamedTuple):
     sigma_y2: Floats
     tau: Floats
     pressure: Floats
-    residual: Floats  # compression along the stiffeners
+    residual_x: Floats  # compression from the welds
+    residual_y: Floats
     tied: Floats  # the stiffeners' share of the section, where they shorten with the plate
     share: Floats  # of one stiffener's restraint, that the field has; 0 for a bare plate
     free_ends: Floats  # 1 where the stiffeners are sniped
@@ -151,7 +152,7 @@ def energy_of(series: Series, own: Fields, steel: Steel) -> Energy:
     return Energy(
         bending,
         single(spring),
-        own.residual[:, None] * alpha**2 / 4,
+        (own.residual_x[:, None] * alpha**2 + own.residual_y[:, None] * beta**2) / 4,
         np.hstack([airy * mean_square / (a * b) ** 2, linear / areas[:, :4]]),
         own.pressure[:, None] / t * series.mean,
         single(load),

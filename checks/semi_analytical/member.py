@@ -53,6 +53,7 @@ class Plating(NamedTuple):
     tangent: Floats  # the stiffness along it, over the flat plate's
     across: Floats  # force per mm, weighted by where the member deflects
     softening: Floats  # φ
+    moment: Floats  # the greatest that diagonal buckles put into it
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,7 @@ class Bent:
     half_waves: Floats = quantity("j", "", "member", "of that mode, across the members")
     deflection: Floats = quantity("w", "mm", "member", "at mid-span, with the initial bow")
     in_flange: Floats = quantity("σ_f", "MPa", "member", "in the flange at mid-span")
+    from_buckles: Floats = quantity("σ_b", "MPa", "member", "and either way, from diagonal buckles")
     tripping: Floats = quantity("σ_T", "MPa", "member", "elastic torsional buckling stress")
     sideways: Floats = quantity("σ_w", "MPa", "member", "at the flange's edge, from its tilt")
     at_middle: Floats = quantity("Δσ_m", "MPa", "member", "bending in the plate at mid-span")
@@ -150,6 +152,8 @@ def bent(own: Members, steel: Steel, plating: Plating, is_stringer: bool) -> Ben
 
     per_moment = modulus / rigidity
     in_flange = strain - curved * own.top - middle * per_moment * (own.top - axis)
+    # That moment eases as the member yields, so it is set against the plastic one.
+    buckled = plating.moment / (own.area * own.arm)
     return Bent(
         breadth,
         strain,
@@ -157,7 +161,8 @@ def bent(own: Members, steel: Steel, plating: Plating, is_stringer: bool) -> Ben
         half_waves,
         bow * (1 + growth),
         in_flange,
-        *_twist(own, steel, plating.across, in_flange),
+        buckled,
+        *_twist(own, steel, plating.across, in_flange + buckled),
         middle * per_moment * axis,
         -held * per_moment * axis,
     )

@@ -67,6 +67,7 @@ class Panel:
             stress.tau,
             pressure,
             residual_compression(plate.spacing, plate.thickness, plate.yield_stress),
+            residual_compression(plate.span, plate.thickness, plate.yield_stress),
             *restraint,
         )
 

@@ -41,6 +41,7 @@ class Path(NamedTuple):
 
     states: State
     converged: Bools
+    initial: Floats  # A₀
 
 
 def _settle(series: Series, energy: Energy, trial: Trial, rows: Ints, state: State) -> Ints:
@@ -82,7 +83,7 @@ def _resumed(energy: Energy, state: State, rows: Ints, jack: Floats, travel: Flo
 
 def follow(series: Series, energy: Energy) -> Path:
     """Until the criterion is met, or the load falls as the plate yields."""
-    count = len(energy.initial)
+    count, initial = len(energy.initial), energy.initial
     (factor, usage), (slack, give) = np.zeros((2, count)), np.zeros((2, count, 2))
     stretch, grid = np.zeros_like(energy.weights), (count, 3, len(series.xi), len(series.eta))
     state = State(
@@ -118,4 +119,4 @@ def follow(series: Series, energy: Energy) -> Path:
         # While the plate is elastic, a fall of the load is only a jump to another pattern.
         spent = (state.factor <= last.factor) & (state.softening < _YIELDED)
         going = (converged & (state.usage < 1) & ~spent)[rows]
-    return Path(State(*(np.stack(each) for each in zip(*states, strict=True))), converged)
+    return Path(State(*(np.stack(each) for each in zip(*states, strict=True))), converged, initial)

@@ -41,15 +41,18 @@ class Waves:
     m: Floats  # of each product, times π
     n: Floats
     places: Ints  # in the full table of m and n
-    along: Floats  # (3, ξ, m): twice the one function, then the other
-    across: Floats  # (3, n, η)
+    along: Floats  # (parts, ξ, m)
+    across: Floats  # (parts, n, η)
 
     @classmethod
-    def of(cls, m: Ints, n: Ints, xi: Floats, eta: Floats, *waves: np.ufunc) -> "Waves":
-        along = np.pi * np.outer(xi, np.arange(m.max() + 1))
-        across = np.pi * np.outer(np.arange(n.max() + 1), eta)
-        tables = (floats([wave(angles) for wave in waves]) for angles in (along, across))
-        return cls(np.pi * m, np.pi * n, m * len(across) + n, *tables)
+    def of(cls, m: Ints, n: Ints, xi: Floats, eta: Floats, along: str, across: str) -> "Waves":
+        """The last two have an s or a c for each part: a sine or a cosine."""
+        angles = np.outer(xi, np.arange(m.max() + 1)), np.outer(np.arange(n.max() + 1), eta)
+        tables = (
+            floats([(np.sin if wave == "s" else np.cos)(np.pi * own) for wave in waves])
+            for own, waves in zip(angles, (along, across), strict=True)
+        )
+        return cls(np.pi * m, np.pi * n, m * (n.max() + 1) + n, *tables)
 
     def on_grid(self, sizes: Floats) -> Floats:
         """From (fields, up to 3, products) to (fields, up to 3, ξ, η)."""
@@ -64,6 +67,7 @@ class Series:
     """N terms and F forms. The grid has points on the edges too."""
 
     terms: Waves  # sines, sines and cosines: the shapes of bending and of twist
+    slope_waves: Waves  # those of w_ξ and w_η
     harmonics: Waves  # cosines, cosines and sines: those of σx, σy and τ
     xi: Floats
     eta: Floats
@@ -146,8 +150,9 @@ def series_of(step: int, waves: int) -> Series:
     xi, eta = (np.linspace(0, 1, 2 * k.max() + 3) for k in (m, n))
     alike = np.equal.outer(m, m) & (np.add.outer(n, n) % 2 == 0)
     return Series(
-        Waves.of(m, n, xi, eta, np.sin, np.sin, np.cos),
-        Waves.of(p, q, xi, eta, np.cos, np.cos, np.sin),
+        Waves.of(m, n, xi, eta, "ssc", "ssc"),
+        Waves.of(m, n, xi, eta, "cs", "sc"),
+        Waves.of(p, q, xi, eta, "ccs", "ccs"),
         xi,
         eta,
         pairs,

@@ -11,7 +11,7 @@ from checks.semi_analytical.field import Fields, energy_of
 from checks.semi_analytical.member import Members
 from checks.semi_analytical.path import follow
 from checks.semi_analytical.series import Series, series_of
-from checks.semi_analytical.solver import Block, series_for
+from checks.semi_analytical.solver import ANALYSES, Block, series_for
 from checks.steel import Steel
 
 _POINTS = 25
@@ -43,8 +43,7 @@ class History(NamedTuple):
 
 class Shapes(NamedTuple):
     mode: Shape  # the lowest elastic one, with a height of 1
-    elastic: History
-    as_welded: History
+    histories: dict[str, History]  # by analysis
 
 
 def shapes_of(own: Fields, members: Members | None, steel: Steel, is_stringer: bool) -> Shapes:
@@ -60,12 +59,12 @@ def shapes_of(own: Fields, members: Members | None, steel: Steel, is_stringer: b
             half_waves = overall_mode(members, steel, is_stringer, lowest)[1]
             mode = Shape(series, 0 * energy.mode[0], 1.0, float(half_waves[0]))
 
-    block, histories = Block(series, own, rows, members, steel, is_stringer), []
-    for each in (energy.elastic(), energy):
+    block, histories = Block(series, own, rows, members, steel, is_stringer), {}
+    for name, each in zip(ANALYSES, (energy.elastic(), energy), strict=True):
         path = follow(series, each)
         at, (limit, member) = block.analysis(path, np.linspace(0, 1, _POINTS))
         added = between(path.states.amplitudes, rows, at) - energy.initial
         bows, waves = (member.deflection, member.half_waves) if member else (0 * at, 0 * at)
         last = Shape(series, added[-1], float(bows[-1]), float(waves[-1]))
-        histories.append(History(limit.factor, series.heights(added), last))
-    return Shapes(mode, *histories)
+        histories[name] = History(limit.factor, series.heights(added), last)
+    return Shapes(mode, histories)

@@ -18,6 +18,7 @@ from checks.steel import Steel
 # Beyond these, the series has too few terms for the folds, or too many to be quick.
 MOST_SLENDER = 250.0
 MOST_OBLONG = 20.0
+ANALYSES = ("elastic", "as-welded")
 _BLOCK = 1_000_000  # numbers in the largest array, so that it stays in the cache
 _STRESSES = ("sigma_x1", "sigma_x2", "sigma_y1", "sigma_y2", "tau")
 _IN_PLANE = (*_STRESSES, "along", "across", "shear")
@@ -58,7 +59,7 @@ class Solution(NamedTuple):
 
     @property
     def analyses(self) -> dict[str, Analysis]:
-        return {"elastic": self.elastic, "as-welded": self.as_welded}
+        return dict(zip(ANALYSES, (self.elastic, self.as_welded), strict=True))
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ class Block:
     is_stringer: bool
 
     def analysis(self, path: Path, share: Floats | float = 1.0) -> tuple[Floats, Analysis]:
-        """The point of each path that lies this share of the way to failure, and the state there."""
+        """The point of each path that is this share of the way to failure, and the state there."""
         rows, states = self.rows, path.states
         end = plate_limit(path)[rows]
         at, mode, member = share * end, np.full(len(rows), Mode.PLATE), None

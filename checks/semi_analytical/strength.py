@@ -81,14 +81,17 @@ class Strength:
                 steps[f"The member in the {name} analysis"] = analysis.member
         return Assessment(checks, steps, advisory | out_of_range(found), (self._write,))
 
+    @property
+    def no_credit(self) -> str:
+        """Why a single panel has none; empty within the range."""
+        beyond = (RANGE[name] for name, value in out_of_range(self.found).items() if value > 1)
+        return next(beyond, "" if self.found.elastic.limit.mode else "The input is undefined")
+
     def account(self, analysis: Analysis) -> str:
         """What ends this analysis of a single panel, in words."""
         limit, member = analysis
-        reasons = [RANGE[name] for name, v in out_of_range(self.found).items() if number(v) > 1]
-        if reasons and not number(credited(limit)):
-            return reasons[0]
-        if not number(limit.mode):
-            return "the input is undefined"
+        if not limit.mode or limit.unsettled or limit.pressed > MOST_PRESSED:
+            return self.no_credit
         bow = f", and the member's {abs(number(member.deflection)):.1f} mm" if member else ""
         return (
             f"{MODES[Mode(int(number(limit.mode)))]}; the field's deflection is then "

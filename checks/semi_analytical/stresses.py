@@ -3,8 +3,9 @@
 import numpy as np
 
 from checks.arrays import Floats, floats
-from checks.semi_analytical.field import Energy
+from checks.semi_analytical.field import Energy, Fields
 from checks.semi_analytical.series import MEAN_X, Series
+from checks.steel import Steel
 
 _LEAST_LEFT = 0.02  # φ past yield, which keeps the equations regular
 
@@ -45,3 +46,31 @@ def yielding(
     secant = capacity * (1 - 4 / 27 * capacity * capacity)
     left = np.einsum("fg,fg->f", secant, moment) / moment.sum(axis=1)
     return np.maximum(left, _LEAST_LEFT), np.sqrt(membrane.max(axis=1))
+
+
+def edge_moments(
+    series: Series, own: Fields, steel: Steel, added: Floats, total: Floats, stress: Floats
+) -> Floats:
+    """The greatest moment that the buckles put into a stiffener between two such fields.
+
+    The neighbour is this field upside down, which keeps the slope continuous. Under σx or σy their
+    reactions cancel, but diagonal buckles try to run on through the stiffener. The load follows
+    from the virtual work of (2η − 1) sin kπξ. `added` is δ and `total` is A.
+    """
+    a, b, t = (each[:, None] for each in own[:3])
+    terms, xi, eta = series.terms, series.xi, series.eta
+    alpha, beta = terms.m / a, terms.n / b
+    w_x, w_y = np.moveaxis(
+        series.slope_waves.on_grid(np.stack([alpha, beta], 1) * total[:, None]), 1, 0
+    )
+    x, y, tau = np.moveaxis(stress, 1, 0)
+    along, across = (np.convolve(np.diff(each), [0.5, 0.5]) for each in (xi, eta))
+    waves, term = np.unique(terms.m, return_inverse=True)
+    angles = np.outer(xi, waves)
+    load = ((x * w_x + tau * w_y) @ (across * (2 * eta - 1)) * along) @ np.cos(angles) * waves / a
+    load += ((y * w_y + tau * w_x) @ across * along) @ np.sin(angles) * 2 / b
+    is_even = np.round(terms.n / np.pi) % 2 == 0
+    bending = alpha**2 * (alpha**2 + steel.poisson * beta**2) * added * (is_even * -2 / terms.n)
+    load = t * load - steel.rigidity(t) * (bending @ np.equal.outer(term, np.arange(len(waves))))
+    moments = 2 * b * load * (a / waves) ** 2
+    return floats(np.abs(moments @ np.sin(angles).T).max(axis=1))

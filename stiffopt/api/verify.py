@@ -16,7 +16,7 @@ from stiffopt.reports.verification.pictures import pictures
 from stiffopt.solvers.calculix import Solver, find_solver
 from stiffopt.studies.provenance import input_hashes, origin_of
 from stiffopt.studies.running import Progress
-from stiffopt.studies.verification import solve
+from stiffopt.studies.verification import semi_analytical, solve
 from stiffopt.studies.verification.findings import Finding
 from stiffopt.studies.verification.jobs import Job, plan_jobs
 
@@ -40,9 +40,10 @@ def verify(
     layouts: LayoutSource | None = None,
     out: Out = None,
 ) -> Verified:
-    """Analyse the layout of one panel, of several, or of the `top` most utilised, in CalculiX.
+    """Analyse the layout of one panel, of several, or of the `top` most utilised.
 
-    The other arguments are those of `explain`. Without `out`, the solver's files are not kept.
+    `verify.analysis` chooses CalculiX or the semi-analytical solver. The other arguments are those
+    of `explain`. Without `out`, the solver's files are not kept.
     """
     study = load_study(source, settings)
     names = [panel] if isinstance(panel, str) or not isinstance(panel, Iterable) else panel
@@ -57,12 +58,17 @@ def run_jobs(
     progress: Progress | None = None,
 ) -> Verified:
     settings = study.settings.verify
-    solver = Solver(find_solver(settings.solver, study.scenario.folder), settings.time_limit_s)
+    solver = None
+    if settings.analysis != "semi-analytical":
+        solver = Solver(find_solver(settings.solver, study.scenario.folder), settings.time_limit_s)
 
     def analyse(place: Callable[[str], Path]) -> tuple[list[Finding], Verified]:
-        findings = solve(jobs, settings, solver, place, progress)
+        if solver:
+            findings = solve(jobs, settings, solver, place, progress)
+        else:
+            findings = [semi_analytical.analyse(job) for job in jobs]
         result = Verified(record(finding, settings.analysis) for finding in findings)
-        result.summary = verification_summary(study, findings, solver.program)
+        result.summary = verification_summary(study, findings, solver.program if solver else None)
         result.files = Written()
         result.images = {
             f"{finding.job.folder}/{name}": image

@@ -309,7 +309,7 @@ def verify(
     out: Out = DEFAULT_OUT,
     assignments: Set = None,
 ) -> None:
-    """Analyse a panel's layout in CalculiX, to collapse or for elastic buckling: verify.json."""
+    """Analyse a panel's layout to collapse, in CalculiX or semi-analytically: verify.json."""
     from scenarios.study import load_study
     from stiffopt.api.verify import run_jobs
     from stiffopt.cli.printing import terminal, verification

@@ -79,8 +79,10 @@ class Sweep(SettingsSection):
 
 
 class Verify(SettingsSection):
-    analysis: Literal["collapse", "eigenvalue"] = Field(
-        "collapse", description="Non-linear collapse, or elastic buckling of the perfect panel"
+    analysis: Literal["collapse", "eigenvalue", "semi-analytical"] = Field(
+        "collapse",
+        description="Non-linear collapse or elastic buckling in CalculiX, or both by the "
+        "semi-analytical method, which needs no solver",
     )
     required_factor: float | None = Field(
         None, ge=1, description="The least collapse factor that holds; by default γM"

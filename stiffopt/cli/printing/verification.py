@@ -6,6 +6,20 @@ from typing import Any
 from stiffopt.cli.printing import terminal
 from stiffopt.studies.verification.jobs import Job
 
+_HEADERS = {
+    "eigenvalue": "Eigenvalue",
+    "collapse_factor": "Collapse factor",
+    "factor_error": "Error",
+    "code_factor": "Code's factor",
+    "first_yield_factor": "First yield",
+    "verdict": "Verdict",
+}
+_COLUMNS = {
+    "eigenvalue": ("eigenvalue", "factor_error", "code_factor"),
+    "collapse": ("collapse_factor", "factor_error", "code_factor", "first_yield_factor", "verdict"),
+    "semi-analytical": ("eigenvalue", "collapse_factor", "code_factor", "verdict"),
+}
+
 
 def print_plan(jobs: Sequence[Job]) -> None:
     for job in jobs:
@@ -13,28 +27,9 @@ def print_plan(jobs: Sequence[Job]) -> None:
 
 
 def print_results(summary: Mapping[str, Any]) -> None:
-    panels = summary["results"]
-    if summary["analysis"] == "eigenvalue":
-        headers = ["Panel", "Case", "Eigenvalue", "Error", "Code's factor"]
-        rows = [
-            [*_names(p), _number(p["eigenvalue"], 3), _error(p), _number(p["code_factor"])]
-            for p in panels
-        ]
-    else:
-        headers = ["Panel", "Case", "Collapse factor", "Error", "Code's factor", "First yield"]
-        headers.append("Verdict")
-        rows = [
-            [
-                *_names(p),
-                "at least " * p["lower_bound"] + _number(p["collapse_factor"]),
-                _error(p),
-                _number(p["code_factor"]),
-                _number(p["first_yield_factor"]),
-                p["verdict"],
-            ]
-            for p in panels
-        ]
-    terminal.print_table(headers, rows)
+    panels, columns = summary["results"], _COLUMNS[summary["analysis"]]
+    rows = [[p["panel"], p["load_case"], *(_cell(p, key) for key in columns)] for p in panels]
+    terminal.print_table(["Panel", "Case", *(_HEADERS[key] for key in columns)], rows)
     verdicts = {
         "collapses": "COLLAPSES below its design load.",
         "marginal": "carries its design load, but not the required {:g} times that.",
@@ -43,6 +38,8 @@ def print_results(summary: Mapping[str, Any]) -> None:
     for panel in panels:
         if panel["mesh_factors"]:
             terminal.say(f"{panel['panel']}, by mesh divisions: {panel['mesh_factors']}")
+        elif panel["status"] == "limit-point":
+            terminal.say(f"{panel['panel']}, {panel['governing_run']}. {panel['message']}")
         if said := verdicts.get(panel["verdict"]):
             terminal.say(f"{panel['panel']} {said.format(panel['required_factor'])}", "bold red")
         if panel["reason"] and panel["status"] != "failed":
@@ -55,14 +52,8 @@ def print_results(summary: Mapping[str, Any]) -> None:
         terminal.say("verify.json lists the departures from ISC GD04-2019, chapter 5.")
 
 
-def _names(panel: Mapping[str, Any]) -> tuple[str, str]:
-    return panel["panel"], panel["load_case"]
-
-
-def _error(panel: Mapping[str, Any]) -> str:
-    error = panel["factor_error"]
-    return "-" if error is None else f"{error:.3f}"
-
-
-def _number(value: float | None, decimals: int = 2) -> str:
-    return "-" if value is None else f"{value:.{decimals}f}"
+def _cell(panel: Mapping[str, Any], key: str) -> str:
+    if (value := panel[key]) is None or isinstance(value, str):
+        return value or "-"
+    bound = "at least " * (key == "collapse_factor" and panel["lower_bound"])
+    return bound + f"{value:.{3 if key in ('eigenvalue', 'factor_error') else 2}f}"

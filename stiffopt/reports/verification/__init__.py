@@ -11,7 +11,9 @@ from stiffopt.studies.provenance import provenance
 from stiffopt.studies.verification.findings import Finding, Run, Trial
 
 
-def verification_summary(study: Study, findings: list[Finding], program: str) -> dict[str, Any]:
+def verification_summary(
+    study: Study, findings: list[Finding], program: str | None
+) -> dict[str, Any]:
     analysis = study.settings.verify.analysis
     results = [record(finding, analysis) | _details(finding, analysis) for finding in findings]
     return provenance(study, "verify") | {
@@ -49,7 +51,8 @@ def record(finding: Finding, analysis: str) -> dict[str, Any]:
         "layout_origin": job.origin,
         "verdict": finding.verdict,
         **_result(run, analysis),
-        "factor_error": finding.error,
+        **_buckling(finding, analysis),
+        "factor_error": finding.error if run.trials else None,
         "assured_factor": finding.assured,
         "converged": finding.converged,
         "tolerance": job.tolerance,
@@ -64,9 +67,14 @@ def record(finding: Finding, analysis: str) -> dict[str, Any]:
     }
 
 
+def _buckling(finding: Finding, analysis: str) -> dict[str, float | None]:
+    factor = finding.buckling.outcome.factor if finding.buckling else None
+    return {"eigenvalue": factor} if analysis == "semi-analytical" else {}
+
+
 def _details(finding: Finding, analysis: str) -> dict[str, Any]:
     """The model as it was solved, in the stiffeners' axes, and every run of it."""
-    specimen = finding.job.specimen
+    specimen, held = finding.job.specimen, 0.0 if analysis == "eigenvalue" else finding.job.pressure
     return {
         "model": {
             "length_mm": specimen.model_length,
@@ -80,9 +88,9 @@ def _details(finding: Finding, analysis: str) -> dict[str, Any]:
         "runs": [
             {
                 "name": run.name,
-                "pressure_mpa": run.variant.pressure if run.variant else 0.0,
+                "pressure_mpa": run.variant.pressure if run.variant else held,
                 **_result(run, analysis),
-                "factor_error": run.error,
+                "factor_error": run.error if run.trials else None,
                 "meshes": [_trial(trial) for trial in run.trials],
             }
             for run in finding.runs
@@ -124,7 +132,7 @@ def _curves(finding: Finding) -> pd.DataFrame:
 
 
 def _result(run: Run, analysis: str) -> dict[str, Any]:
-    outcome, path, mesh = run.outcome, run.outcome.path, run.mesh
+    outcome, path, mesh = run.outcome, run.outcome.path, run.mesh if run.trials else None
     common = {
         "status": outcome.status,
         "message": outcome.message,

@@ -1,4 +1,6 @@
-"""The buckling mode, or the load-deflection curves beside the shape at the highest load."""
+"""The buckling mode, and the load-deflection curves beside the shape at the highest load."""
+
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib import colormaps
@@ -12,6 +14,7 @@ from checks.arrays import Floats, floats
 from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.drawing.palette import COLOURS
 from stiffopt.solvers.panel_model.mesh import Mesh
+from stiffopt.solvers.panel_model.specimen import Specimen
 from stiffopt.studies.verification.findings import Finding
 
 _FACETS = 4  # along each side of a shell
@@ -20,37 +23,60 @@ _VIEW = np.array([[0.866, -0.5, 0.0], [0.287, 0.497, 0.819], [-0.41, -0.709, 0.5
 _NODES = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (0, -1), (1, 0), (0, 1), (-1, 0)])
 
 
+class _Colouring(NamedTuple):
+    values: Floats  # of each facet
+    colours: ScalarMappable
+    label: str
+
+
 def pictures(finding: Finding) -> dict[str, bytes]:
     """PNG files by name; none where the solver gave nothing to draw."""
-    outcome, mesh, job = finding.governing.outcome, finding.governing.mesh, finding.job
-    if mesh is None or outcome.displacements is None:
-        return {}
-    moved, size = outcome.displacements, max(job.specimen.model_length, job.specimen.width)
+    job, figures = finding.job, {}
     title = f"{job.panel}, {job.load_case}: {job.layout}\n"
-    largest = float(np.linalg.norm(moved, axis=1).max())
-    if outcome.stress is None:
-        figure, axes = _figure(f"{title}Lowest elastic mode, at a factor of {outcome.factor:.3f}")
-        shown = _facets(mesh, mesh.points + moved * size / 40 / largest)
-        lateral = _facets(mesh, moved / largest)[..., 2].mean(axis=1)
-        colours = ScalarMappable(Normalize(-1, 1), colormaps["coolwarm"])
-        _draw_shape(figure, axes, shown, lateral, colours, "Deflection, relative")
-        return {"mode.png": as_png(figure)}
+    for run in filter(None, (finding.buckling, finding.governing)):
+        outcome, mesh = run.outcome, run.mesh
+        if mesh is None or (moved := outcome.displacements) is None:
+            continue
+        largest = float(np.linalg.norm(moved, axis=1).max()) or 1.0
+        scale = max(job.specimen.model_length, job.specimen.width) / 40 / largest
+        if outcome.status == "eigenvalue":
+            heading = f"{title}Lowest elastic mode, at a factor of {outcome.factor:.3f}"
+            colouring = _by_deflection(mesh, moved / largest, 1.0, "relative")
+            figures["mode.png"] = _shape(heading, mesh, moved * scale, colouring)
+            continue
+        scale = max(1, round(scale))
+        heading = f"{title}At a factor of {outcome.factor:.2f}, displacements × {scale}"
+        if outcome.stress is None:
+            colouring = _by_deflection(mesh, moved, largest, "mm")
+        else:
+            colouring = _by_stress(outcome.stress, job.specimen)
+        figures["curve.png"] = _curves(title, finding)
+        figures["shape.png"] = _shape(heading, mesh, moved * scale, colouring)
+    return {name: as_png(figure) for name, figure in figures.items()}
 
-    scale = max(1, round(size / 40 / largest))
-    bound = "at least " * (outcome.status == "lower-bound")
-    figure, axes = _figure(f"{title}At a factor of {outcome.factor:.2f}, displacements × {scale}")
-    shown = _facets(mesh, mesh.points + moved * scale)
-    strength = max(job.specimen.yield_stress, job.specimen.stiffener_yield)
+
+def _by_deflection(mesh: Mesh, moved: Floats, largest: float, unit: str) -> _Colouring:
+    colours = ScalarMappable(Normalize(-largest, largest), colormaps["coolwarm"])
+    return _Colouring(_facets(mesh, moved)[..., 2].mean(axis=1), colours, f"Deflection, {unit}")
+
+
+def _by_stress(stress: Floats, specimen: Specimen) -> _Colouring:
+    strength = max(specimen.yield_stress, specimen.stiffener_yield)
     colours = ScalarMappable(Normalize(0, strength), colormaps["viridis"])
-    stress = np.repeat(outcome.stress, _FACETS**2)
-    _draw_shape(figure, axes, shown, stress, colours, "Highest von Mises stress in each shell, MPa")
-    error = "not known" if finding.error is None else f"{finding.error:.2f}"
-    curve, axes = _figure(f"{title}Collapse factor {bound}{outcome.factor:.2f}, mesh error {error}")
-    _draw_curves(axes, finding)
-    return {"curve.png": as_png(curve), "shape.png": as_png(figure)}
+    label = "Highest von Mises stress in each shell, MPa"
+    return _Colouring(np.repeat(stress, _FACETS**2), colours, label)
 
 
-def _draw_curves(axes: Axes, finding: Finding) -> None:
+def _curves(title: str, finding: Finding) -> Figure:
+    outcome = finding.governing.outcome
+    title += (
+        f"Collapse factor {'at least ' * (outcome.status == 'lower-bound')}{outcome.factor:.2f}"
+    )
+    if finding.governing.trials:
+        title += ", mesh error " + (
+            "not known" if finding.error is None else f"{finding.error:.2f}"
+        )
+    figure, axes = _figure(title)
     for run, colour in zip(finding.runs, COLOURS, strict=False):
         if path := run.outcome.path:
             points = [(state.deflection, state.factor) for state in path.states]
@@ -65,12 +91,12 @@ def _draw_curves(axes: Axes, finding: Finding) -> None:
     axes.set_ylim(bottom=0)
     axes.grid(alpha=0.3)
     axes.legend()
+    return figure
 
 
-def _draw_shape(
-    figure: Figure, axes: Axes, facets: Floats, values: Floats, colours: ScalarMappable, label: str
-) -> None:
-    seen = facets @ _VIEW.T
+def _shape(title: str, mesh: Mesh, moved: Floats, colouring: _Colouring) -> Figure:
+    (figure, axes), (values, colours, label) = _figure(title), colouring
+    seen = _facets(mesh, mesh.points + moved) @ _VIEW.T
     normals = np.cross(seen[:, 2] - seen[:, 0], seen[:, 3] - seen[:, 1])
     light = np.abs(normals @ (-0.3, 0.6, 0.74)) / np.linalg.norm(normals, axis=1)
     faces = np.asarray(colours.to_rgba(values))[:, :3] * (0.55 + 0.45 * light[:, None]).clip(0, 1)
@@ -81,6 +107,7 @@ def _draw_shape(
     axes.set_aspect("equal")
     axes.set_axis_off()
     figure.colorbar(colours, ax=axes, label=label, shrink=0.7)
+    return figure
 
 
 def _facets(mesh: Mesh, at_points: Floats) -> Floats:

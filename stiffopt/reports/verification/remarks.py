@@ -15,10 +15,17 @@ ANCHORED = (
     "The collapse factor holds no material factor, where the code's factor does. The edges are "
     "held straight, so the structure around the panel must anchor its membrane forces."
 )
+SEMI_ANALYTICAL = (
+    "The semi-analytical method is stiffopt's own, and no class society has approved it. It gives "
+    "no error estimate, and is cautious as a rule: confirm a shortfall in CalculiX. Its "
+    "imperfections and residual stress are fixed, whatever the settings of verify."
+)
 
 
 def notices(findings: Sequence[Finding], settings: Settings) -> list[str]:
     lines = [ELASTIC if settings.verify.analysis == "eigenvalue" else ANCHORED]
+    if settings.verify.analysis == "semi-analytical":
+        lines.append(SEMI_ANALYTICAL)
     jobs = [finding.job for finding in findings]
     if failing := [job.panel for job in jobs if not job.code.passes]:
         lines.append(f"The layout FAILS the code, whatever the solver finds, in: {some(failing)}.")
@@ -32,7 +39,7 @@ def notices(findings: Sequence[Finding], settings: Settings) -> list[str]:
         lines.append("The model's fillets are continuous.")
     if not all(rules.stress_relief for rules in stiffened):
         lines.append("Without stress relief, the force is σx times plate and stiffener area.")
-    if settings.verify.analysis != "eigenvalue":
+    if settings.verify.analysis == "collapse":
         for name in ("residual_stress", "imperfection"):
             if (share := getattr(settings.verify, name)) < 1:
                 lines.append(f"verify.{name} = {share:g} credits a better panel than is usual.")
@@ -41,7 +48,7 @@ def notices(findings: Sequence[Finding], settings: Settings) -> list[str]:
 
 def departures(settings: Settings) -> list[str]:
     """From ISC GD04-2019, chapter 5, each with its clause."""
-    if settings.verify.analysis == "eigenvalue":
+    if settings.verify.analysis != "collapse":
         return []
     lines = [
         "5.1.6: no arc-length method. The edges are pushed slowly, with their forces in "

@@ -39,6 +39,9 @@ class Outcome:
         return self.factor is not None and not stopped
 
 
+NOT_LOADED = Outcome("not-loaded", message="There is no in-plane load to multiply.")
+
+
 def buckle(specimen: Specimen, mesh: Mesh, solver: Solver, deck: Path) -> Outcome:
     """The lowest elastic buckling factor on the in-plane stresses."""
     if specimen.load.compression <= 0:
@@ -61,7 +64,7 @@ def collapse(
 ) -> Outcome:
     """The highest factor on the in-plane load that the imperfect panel carries."""
     if not specimen.load.largest:
-        return Outcome("not-loaded", message="There is no in-plane load to multiply.")
+        return NOT_LOADED
     boundary = build_boundary(specimen, mesh)
     points = mesh.points + imperfection(specimen, mesh, variant)
     text = decks.collapse_deck(specimen, mesh, boundary, points, variant.pressure, step)

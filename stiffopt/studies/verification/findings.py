@@ -21,13 +21,13 @@ class Trial:
 
 @dataclass(frozen=True)
 class Run:
-    """One variant's result. An analysis without a mesh gives just the first four."""
+    """One variant's result. The semi-analytical solver has no trials, and no mesh error."""
 
     name: str  # its files' names start with this
-    variant: Variant | None  # None for an eigenvalue analysis
+    variant: Variant | None  # of a collapse analysis in CalculiX
     outcome: Outcome
     error: float | None  # by which the factor may be too high; None where that is not known
-    mesh: Mesh | None = None  # that gave the outcome
+    mesh: Mesh | None = None  # of the outcome's displacements
     trials: tuple[Trial, ...] = ()  # every mesh, from the coarsest
     limit: str = ""  # why it can't be refined further
 
@@ -41,6 +41,7 @@ class Run:
 class Finding:
     job: Job
     runs: tuple[Run, ...]
+    buckling: Run | None = None  # where an analysis gives it beside the collapse
 
     @property
     def required(self) -> float:

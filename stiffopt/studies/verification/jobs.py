@@ -58,6 +58,9 @@ class Job:
     specimen: Specimen
     divisions: tuple[int, ...]  # of the meshes to try, in turn
     variants: tuple[Variant, ...]
+    problem: Problem  # of this panel alone
+    layouts: Layouts
+    column: int  # of the load case
 
 
 def plan_jobs(
@@ -107,6 +110,9 @@ def _job(design: Design, at: int, case: str | None, folder: str) -> Job:
         specimen,
         _divisions(panels.names[0], specimen, settings.verify),
         variants(specimen, pressure, settings.rules.pressure_side, all_modes),
+        problem,
+        layout,
+        column,
     )
 
 
@@ -176,6 +182,8 @@ def specimen_of(problem: Problem, layout: Layouts, column: int, settings: Settin
 
 
 def _divisions(panel: str, specimen: Specimen, settings: Verify) -> tuple[int, ...]:
+    if settings.analysis == "semi-analytical":
+        return ()
     graded, rungs = settings.analysis == "collapse", ladder(settings.mesh_divisions)
     if plate_shells(specimen, rungs[:3][-1], graded) > MOST_SHELLS:
         raise InputError(

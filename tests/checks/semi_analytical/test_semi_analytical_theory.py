@@ -29,7 +29,8 @@ def solved(where, stress, profile=None, stringer=None, ends="continuous"):
 
 
 def traced(where, stress, step=0, waves=5, yields=False):
-    own = Panel(where, None, stress, "sniped", "both").field()._replace(residual=0.0)
+    own = Panel(where, None, stress, "sniped", "both").field()
+    own = own._replace(residual_x=0.0, residual_y=0.0)
     series = series_of(step, waves)
     energy = field.energy_of(series, field.Fields(*np.array(own, float)[:, None]), Steel())
     return series, energy, follow(series, energy if yields else energy.elastic()).states
