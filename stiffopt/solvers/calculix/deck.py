@@ -8,7 +8,7 @@ from checks.arrays import Floats
 from stiffopt.solvers.panel_model import scales
 from stiffopt.solvers.panel_model.boundary import CONTROLS, Boundary
 from stiffopt.solvers.panel_model.mesh import Mesh
-from stiffopt.solvers.panel_model.residual_stress import residual_stress
+from stiffopt.solvers.panel_model.residual_stress import residual_stress, shrinkage_stages
 from stiffopt.solvers.panel_model.specimen import Specimen
 
 HARDENING_MPA = 1000.0  # the tangent modulus of ISC GD04-2019, 5.2.2
@@ -19,6 +19,12 @@ RIM_STIFFNESS = 20.0  # in shear through the thickness, over the steel's
 _RESULTS = ("*NODE PRINT, NSET=MESH", "U", "*NODE FILE", "U")
 PRINT_STRESSES = ("*EL PRINT, ELSET=SHELLS, GLOBAL=YES", "S")
 _END = ("*END STEP",)
+_PATIENCE = (
+    "*CONTROLS, PARAMETERS=TIME INCREMENTATION",
+    "8, 10, 12, 20, 12, 7, , 8",
+    "0.4, 0.5, 0.75, 0.85, , , 1.5",
+)
+_INSTANT = 1e-4  # the time that a stage of the welds' shrinkage takes
 
 
 def eigenvalue_deck(specimen: Specimen, mesh: Mesh, boundary: Boundary, scale: float) -> str:
@@ -41,6 +47,8 @@ def collapse_deck(
     factor = scales.factor_at_yield(specimen)
     travel = factor * scales.elastic_work(specimen) / boundary.force
     density = scales.quasi_static_density(specimen)
+    stages = shrinkage_stages(specimen)
+    period = 1.0 - stages * _INSTANT
     output = [
         *_RESULTS,
         *PRINT_STRESSES,
@@ -50,20 +58,18 @@ def collapse_deck(
         *_END,
     ]
     pressing = [
-        "** Step 1, time 0 to 1: the pressure. SLACK moves freely, so the edges carry no load.",
+        "** Until time 1: the pressure. SLACK moves freely, so the edges carry no load.",
         "*STEP, NLGEOM, INC=100",
-        "*CONTROLS, PARAMETERS=TIME INCREMENTATION",
-        "8, 10, 12, 20, 12, 7, , 8",
-        "0.4, 0.5, 0.75, 0.85, , , 1.5",
+        *_PATIENCE,
         "*STATIC",
-        row(0.5 if pressure else 1.0, 1.0, 1e-4, 1.0),
+        row(period / 2 if pressure else period, period, 1e-4, period),
         *("*DLOAD", row("PLATE", "P", pressure)),
         *["*CLOAD"] * bool(boundary.cover),
         *(row(point + 1, 3, pressure * area) for point, area in boundary.cover.items()),
     ]
     first_step = min(max(0.4 / factor, step / 8), step / 2)
     pushing = [
-        "** Step 2: a slow push. Time and density are scaled, and inertia only bridges snaps.",
+        "** A slow push. Time and density are scaled, and inertia only bridges snaps.",
         f"** The load factor is the reaction on JACK over {boundary.force:.9g} N.",
         "*STEP, NLGEOM, INC=400",
         "*DYNAMIC, ALPHA=-0.3",
@@ -76,8 +82,8 @@ def collapse_deck(
         _materials(specimen, mesh, density),
         _constraints(boundary),
         _rim(specimen, mesh, boundary, density),
-        _shrinkage(specimen, mesh),
         _jack(mesh, boundary, RAM_STIFFNESS * factor * boundary.force / travel, density),
+        _shrinkage(specimen, mesh, stages, output),
         *(pressing, output, pushing, output),
     )
 
@@ -161,15 +167,26 @@ def _rim(specimen: Specimen, mesh: Mesh, boundary: Boundary, density: float) -> 
     yield from ("*SHELL SECTION, ELSET=RIM, MATERIAL=RIM", row(specimen.thickness))
 
 
-def _shrinkage(specimen: Specimen, mesh: Mesh) -> Iterator[str]:
-    """The strains that leave the residual stress. CalculiX yields wrongly from a given stress."""
-    if not specimen.residual_share:
+def _shrinkage(specimen: Specimen, mesh: Mesh, stages: int, output: list[str]) -> Iterator[str]:
+    """The strains that leave the residual stress. CalculiX yields wrongly from a given stress.
+
+    It applies a strain all at once, so each stage has a step of its own.
+    """
+    if not stages:
         return
-    steel, stress = specimen.steel, residual_stress(specimen, mesh).reshape(-1, 4, 2)
+    steel, stress = specimen.steel, residual_stress(specimen, mesh).reshape(-1, 4, 2) / stages
     compliance = (steel.poisson - (1 + steel.poisson) * np.eye(2, 3)) / steel.youngs_modulus
-    yield "*INITIAL CONDITIONS, TYPE=PLASTIC STRAIN"
-    for number, quarters in enumerate((stress @ compliance).round(10).tolist(), 1):
-        yield from (row(number, n, *strain, 0, 0, 0) for n, strain in enumerate(quarters * 2, 1))
+    strains = [
+        row(number, point, *strain, 0, 0, 0)
+        for number, quarters in enumerate((stress @ compliance).round(10).tolist(), 1)
+        for point, strain in enumerate(quarters * 2, 1)
+    ]
+    yield from ("*INITIAL CONDITIONS, TYPE=PLASTIC STRAIN", *strains)
+    for stage in range(stages):
+        yield from ("** The welds shrink.", "*STEP, NLGEOM", *_PATIENCE)
+        yield from ("*STATIC", row(_INSTANT, _INSTANT))
+        yield from ("*INITIAL STRAIN INCREASE", *strains) if stage else ()
+        yield from output
 
 
 def _constraints(boundary: Boundary) -> Iterator[str]:

@@ -1,11 +1,15 @@
 """The welds' residual stress in the plate: a tension block along each edge of every field."""
 
+import math
+
 import numpy as np
 
 from checks.arrays import Floats, floats
 from checks.as_built import residual_compression, residual_tension
 from stiffopt.solvers.panel_model.mesh import Mesh
 from stiffopt.solvers.panel_model.specimen import Specimen
+
+_STAGE = 0.25  # of the field's buckling load
 
 
 def residual_stress(specimen: Specimen, mesh: Mesh) -> Floats:
@@ -18,6 +22,15 @@ def residual_stress(specimen: Specimen, mesh: Mesh) -> Floats:
     along = _means(specimen, specimen.field_edges, corners[:, [0, 3, 4], 1])
     across = _means(specimen, specimen.bay_edges, corners[:, :3, 0])
     return floats(np.stack(np.broadcast_arrays(along[:, :, None], across[:, None, :]), axis=-1))
+
+
+def shrinkage_stages(specimen: Specimen) -> int:
+    """In how many stages to apply it, so that a solver can follow the plate as it buckles."""
+    sides, thickness = floats([specimen.spacing, specimen.span]), specimen.thickness
+    compression = residual_compression(sides, thickness, specimen.yield_stress)
+    factors = np.where(sides == sides.min(), 4, (1 + (sides.min() / sides.max()) ** 2) ** 2)
+    buckling = factors * specimen.steel.plate_modulus / specimen.slenderness**2
+    return math.ceil(specimen.residual_share * float((compression / buckling).sum()) / _STAGE)
 
 
 def _means(specimen: Specimen, welds: Floats, places: Floats) -> Floats:
