@@ -1,8 +1,9 @@
-"""A plate field whose edges are free to rotate, which the codes overrate in two ways.
+"""A plate field whose edges are free to rotate, which the codes overrate in three ways.
 
 Their strength across the plate has a floor that a long, slender field does not reach, since
 only the strips beside its ends carry load after buckling. And they take the edges as clamped
 against pressure, so that it costs no strength. A hinged edge lets it bow the plate as it buckles.
+And they add shear to compression as squares, which is too kind to a bare plate near buckling.
 """
 
 from dataclasses import dataclass
@@ -24,9 +25,15 @@ class HingedPlate:
     pressed: Floats = quantity("q", "", "added", "p over twice the hinged field's yield-line load")
     along: Floats = quantity("x", "", "added", "σx over its strength; bare, times 1 + (2q)³")
     across: Floats = quantity("y", "", "added", "over 1 - q²; sniped, 1 - q; bare, (1 - q)²")
-    shear: Floats = quantity("z", "", "added", "τ over its strength; bare, over yield and 1 - q²")
+    shear: Floats = quantity(
+        "z", "", "added", "τ over its strength; bare, min(Cτ, 1 - q²) of yield"
+    )
     coupled: Floats = quantity("c_i", "", "added", "that of DNV 6.5; for a bare plate, lower")
-    utilisation: Floats = quantity("UC", "", "added", "z² + largest of x² + y² - c_i·x·y, x², y²")
+    direct: Floats = quantity("d²", "", "added", "the largest of x² + y² - c_i·x·y, x² and y²")
+    crossed: Floats | float = quantity(
+        "c_τ", "", "added", "bare, (1 - σcr/f_y)(1 - s/300t); else 0"
+    )
+    utilisation: Floats = quantity("UC", "", "added", "d² + z² + c_τ·d·z")
 
 
 def hinged_plate(
@@ -36,11 +43,13 @@ def hinged_plate(
     pressure_usage: Floats,
     safety_factor: float,
     ends: Ends | None,
+    shear_factor: Floats | float = 1.0,
 ) -> HingedPlate:
     """`shares` are σx, σy and τ over the code's own design strengths, with x along the span.
 
     `pressure_usage` is the code's too: p over 4 f_y (t/b)² (1 + b²/a²), less what the in-plane
-    stresses take of it, with the safety factor. `ends` is None for a bare plate.
+    stresses take of it, with the safety factor. `ends` is None for a bare plate, whose τ is
+    over yield, and whose `shear_factor` is what buckling leaves of that.
     """
     t, fy, span = plate.thickness, plate.yield_stress, plate.span
     short = np.minimum(plate.spacing, span)
@@ -57,8 +66,9 @@ def hinged_plate(
     along = np.maximum(shares[0], 0.0)
     across = np.maximum(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
     shear, left, coupled = shares[2], 1 - pressed * pressed, 1 - short / (120 * t)
+    crossed: Floats | float = 0.0
     if ends is None:
-        along, shear = along * (1 + (2 * pressed) ** 3), shear / left
+        along, shear = along * (1 + (2 * pressed) ** 3), shear / np.minimum(left, shear_factor)
         # This starts as a beam-column's straight line, which membrane action bends.
         across = across / (1 - pressed) ** 2
         # Von Mises lets one compression help the other, but in a plate that buckles, above all a
@@ -66,13 +76,19 @@ def hinged_plate(
         squareness = np.minimum(4 * ratio * ratio, 1.0)
         helping = coupled * squareness * (buckling / fy)
         coupled = np.where(coupled > 0, helping, np.maximum(coupled, squareness - 1))
+        # It fades where the plate yields first, and where it is far past buckling.
+        crossed = (1 - buckling / fy) * np.maximum(1 - short / (300 * t), 0.0)
     else:  # over a stiffener the plating clamps itself, but not at a snipe
         across = across / (left if ends == "continuous" else 1 - pressed)
         coupled = np.maximum(coupled, 0.0)
     larger, lesser = np.maximum(along, across), np.minimum(along, across)
-    used = larger * larger + np.maximum(lesser * (lesser - coupled * larger), 0.0)
-    used = as_utilisation(used + shear * shear)
-    return HingedPlate(strips, buckling, strength, pressed, along, across, shear, coupled, used)
+    direct = larger * larger + np.maximum(lesser * (lesser - coupled * larger), 0.0)
+    used = as_utilisation(
+        direct + shear * (shear + crossed * np.sqrt(direct) if ends is None else shear)
+    )
+    return HingedPlate(
+        strips, buckling, strength, pressed, along, across, shear, coupled, direct, crossed, used
+    )
 
 
 def write_hinged(
@@ -90,7 +106,7 @@ def write_hinged(
     x, y = f"max({x}, 0)", f"max({y}, {factor}*{sigma_y}/σ_y_u, 0)"
     coupled = f"max(1 - {short}/(120*t), 0)"
     if ends is None:
-        x, y, z = f"{x}*(1 + (2*q)**3)", f"{y}/(1 - q)**2", f"({z})/(1 - q**2)"
+        x, y, z = f"{x}*(1 + (2*q)**3)", f"{y}/(1 - q)**2", f"({z})/min(C_τ, 1 - q**2)"
         coupled = (
             f"(1 - {short}/(120*t))*min(4*ρ**2, 1)*σ_cr/f_y if {short} < 120*t "
             f"else max(1 - {short}/(120*t), min(4*ρ**2, 1) - 1)"
@@ -110,6 +126,14 @@ def write_hinged(
         y = {y} ; added ; .across share across
         z = {z} ; added ; .shear share in shear
         c_h = {coupled} ; added ; .coupled interaction factor
-        @hinged_plate = max(x**2 + y**2 - c_h*x*y, x**2, y**2) + z**2 ; added ; .utilisation
     """
+    direct = "max(x**2 + y**2 - c_h*x*y, x**2, y**2)"
+    if ends is None:
+        text += f"""
+            u_d = {direct} ; added ; .direct both direct stresses
+            c_z = (1 - σ_cr/f_y)*max(1 - {short}/(300*t), 0) ; added ; .crossed factor with shear
+            @hinged_plate = u_d + z**2 + c_z*sqrt(u_d)*z ; added ; .utilisation
+        """
+    else:
+        text += f"@hinged_plate = {direct} + z**2 ; added ; .utilisation"
     w.write("Plate with hinged edges", step, text)

@@ -7,20 +7,22 @@ import numpy as np
 
 from checks.arrays import Bools, Floats
 from checks.beam_stress import end_shear, stiffener_stress, stringer_stress, write_beam_stress
-from checks.common_working import inputs, profile
+from checks.common_working import inputs, plated, profile
+from checks.dnv.added import inelastic_shear
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import LateralResistance, lateral_resistance
 from checks.dnv.member import web_shear
-from checks.dnv.plating import shear_yield_usage
+from checks.dnv.plating import panel_shear, shear_yield_usage
 from checks.dnv.proportions import well_proportioned
-from checks.dnv.rule_set import STRINGER_CLAUSES
+from checks.dnv.rule_set import STRINGER_CLAUSES, DnvRpC201
+from checks.dnv.working import stiffener as of_stiffener
 from checks.dnv.working.member import web_shear as write_web_shear
 from checks.dnv.working.plate import DNV as DNV
 from checks.dnv.working.plate import lateral as write_lateral
 from checks.hinged_plate import HingedPlate, hinged_plate
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
-from checks.sections import Section
+from checks.sections import Section, with_plating
 from checks.working import Working
 
 
@@ -92,6 +94,16 @@ def plate_yield(
     )
 
 
+def hinged_bare_plate(plate: Plate, stress: Stresses, safety_factor: float) -> Assessment:
+    """`hinged_plate` on DNV's strengths, as the other codes' are too high for a welded plate."""
+    found = DnvRpC201(safety_factor).bare_plate(plate, stress)
+    return Assessment(
+        {"hinged_plate": found.utilisations["hinged_plate"]},
+        {f"{DNV}, for the hinged plate: {heading}": step for heading, step in found.steps.items()},
+        workings=found.workings,
+    )
+
+
 def hinged_field(
     plate: Plate,
     field: PlateField,
@@ -99,9 +111,9 @@ def hinged_field(
     stress: Stresses,
     pressure_usage: Floats,
     safety_factor: float,
-    ends: Ends | None,
+    ends: Ends,
 ) -> HingedPlate:
-    """`hinged_plate`, for a code whose `shares` are along the field's long side and across it."""
+    """`hinged_plate` between stiffeners. The code's `shares` are along the long side first."""
     x, y = shares
     shear = shear_yield_usage(plate, stress.tau, safety_factor)
     turned = field.along_stiffener(x, y), field.along_stiffener(y, x), shear
@@ -128,6 +140,36 @@ def stiffener_yield(
     return Assessment(
         {"stiffener_stress": np.maximum(bent.utilisation, web.utilisation)},
         {"Yield of the stiffener": bent, f"{DNV}: Shear in the web": web},
+        workings=(working,),
+    )
+
+
+def stiffener_in_shear(
+    plate: Plate, section: Section, stress: Stresses, as_column: Floats, safety_factor: float
+) -> Assessment:
+    """`stiffener_in_shear`: the shear term of DNV-RP-C201 7.7, on the strength after buckling.
+
+    Diagonal buckles bend a stiffener, which a code's check of it `as_column` leaves out.
+    """
+    full = with_plating(section, plate.spacing, plate.thickness)
+    elastic = panel_shear(plate, full.inertia, stress.tau, safety_factor)
+    shear = inelastic_shear(plate, elastic, shear_yield_usage(plate, stress.tau, safety_factor))
+
+    def working(w: Working) -> None:
+        heading = "The stiffener in shear"
+        inputs(w, plate, stress)
+        profile(w, section)
+        w.given("S", safety_factor, "", "safety factor")
+        w.same(γ_M="S")
+        plated(w, heading, None, "s", "A_a z_pa z_ta I_s", at="added")
+        of_stiffener.panel_shear(w, elastic)
+        of_stiffener.inelastic_shear(w, shear)
+        w.given("u_c", as_column, "", "the worse of the code's two checks of it as a beam-column")
+        w.write(heading, None, "@stiffener_in_shear = u_c + u_i**2 ; added")
+
+    return Assessment(
+        {"stiffener_in_shear": as_column + shear.utilisation**2},
+        {f"{DNV}: Shear of the panel": elastic, "Inelastic shear buckling": shear},
         workings=(working,),
     )
 

@@ -31,7 +31,14 @@ from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
 from checks.sections import PlatedSection, Section, with_plating
-from checks.supplements import DNV_STRINGER_CLAUSES, DnvStringers, hinged_field, stiffener_yield
+from checks.supplements import (
+    DNV_STRINGER_CLAUSES,
+    DnvStringers,
+    hinged_bare_plate,
+    hinged_field,
+    stiffener_in_shear,
+    stiffener_yield,
+)
 
 
 @dataclass(frozen=True)
@@ -70,6 +77,7 @@ class AbsGuide(DnvStringers):
             "stringer_overall": "3/5.7",
             **({"stringer_stiffness": "3/9.5"} if self.check_stiffness else {}),
             "stringer_proportions": "3/9.7, 3/9.9",
+            "stiffener_in_shear": "added",
         }
 
     @property
@@ -106,23 +114,26 @@ class AbsGuide(DnvStringers):
         ends = None if stiffener is None else self.ends
         # At a sniped end the plate alone carries the force.
         lateral = lateral_pressure(plate, field, stress, eta, relieved=ends != "sniped")
-        shares = ultimate.used_x / eta, ultimate.used_y / eta
-        hinged = hinged_field(plate, field, shares, stress, lateral.pressure_usage, 1 / eta, ends)
         first = {"buckling": buckling.utilisation}
         advisory, deciding = (first, {}) if self.allow_plate_buckling else ({}, first)
         utilisations = deciding | {
             "ultimate": ultimate.utilisation,
             "lateral": lateral.pressure_usage,
             "yield": lateral.yield_usage,
-            "hinged_plate": hinged.utilisation,
         }
         steps = {
             "Plate field": field,
             "Buckling state": buckling,
             "Ultimate strength": ultimate,
             "Lateral pressure and yield": lateral,
-            "Plate with hinged edges": hinged,
         }
+        if ends:
+            shares, pressed = (ultimate.used_x / eta, ultimate.used_y / eta), lateral.pressure_usage
+            hinged = hinged_field(plate, field, shares, stress, pressed, 1 / eta, ends)
+            steps["Plate with hinged edges"], utilisations["hinged_plate"] = (
+                hinged,
+                hinged.utilisation,
+            )
         return Assessment(utilisations, steps, advisory), buckling, ultimate
 
     def _worked(
@@ -134,7 +145,8 @@ class AbsGuide(DnvStringers):
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
         found = self._plate(plate, guide_field(plate, stress), None, stress)[0]
-        return self._worked(found, plate, None, stress)
+        hinged = hinged_bare_plate(plate, stress, 1 / self.allowable_factor)
+        return merged(self._worked(found, plate, None, stress), hinged)
 
     def _beam_column(
         self,
@@ -195,7 +207,9 @@ class AbsGuide(DnvStringers):
             steps["Elastic buckling of the bay"] = whole
             utilisations["panel_buckling"] = whole.utilisation
         yielding = stiffener_yield(plate, stiffener, stress, self.ends, 1 / eta)
-        found = merged(plating, Assessment(utilisations, steps), yielding)
+        as_column = np.maximum(utilisations["beam_column"], utilisations["near_buckling"])
+        in_shear = stiffener_in_shear(plate, stiffener, stress, as_column, 1 / eta)
+        found = merged(plating, Assessment(utilisations, steps), yielding, in_shear)
         return self._worked(found, plate, stiffener, stress)
 
     def stringer(

@@ -91,6 +91,8 @@ def _plate(w: Working, steps: Steps, ends: Ends | None) -> None:
         U_q@lateral = {"abs(p)/q_u" if w["p"] else "0"} ; 3/3.5 ; .pressure_usage
     """
     w.write("ABS 3/3.5 Lateral pressure, and yield", step, text)
+    if ends is None:
+        return
     x, y = ("r_y", "r_x") if steps["Plate field"].turned else ("r_x", "r_y")
     shares = f"{x}/η", f"{y}/η", "τ/(η*τ_0)"
     w.write("Plate with hinged edges", None, "S = 1/η ; added ; safety factor")

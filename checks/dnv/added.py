@@ -11,7 +11,7 @@ from checks.dnv.plate import longitudinal_resistance
 from checks.dnv.plating import EffectiveWidth, PanelShear
 from checks.protocol import Ends, Plate, Stresses
 from checks.quantities import quantity
-from checks.sections import Section
+from checks.sections import Section, with_plating
 
 
 @dataclass(frozen=True)
@@ -74,6 +74,27 @@ def spent_plating(spent: Floats, material_factor: float) -> SpentPlating:
     its plating gives way.
     """
     return SpentPlating(spent, as_utilisation(material_factor**2 * spent))
+
+
+@dataclass(frozen=True)
+class BentPlating:
+    strips: Floats = quantity("l_n", "mm", "added", "the end strips of 6.3, at most l")
+    bending: Floats = quantity("σ_n", "MPa", "added", "in them, from the pressure on the stringer")
+    raised: Floats = quantity("k_n", "", "added", "1 + γM σ_n/f_y")
+
+
+def bent_plating(
+    plate: Plate, girder: Section, moment: Floats, material_factor: float
+) -> BentPlating:
+    """Plating that σy has buckled carries it in strips beside the stringer, which bends them too.
+
+    The factor on σy that this gives is no published rule. It stays below our CalculiX runs.
+    """
+    t, fy = plate.thickness, plate.yield_stress
+    strips = np.minimum(1.3 * t * np.sqrt(plate.steel.youngs_modulus / fy), plate.span)
+    narrow = with_plating(girder, strips, t)
+    bending = moment * narrow.to_plate / narrow.inertia
+    return BentPlating(strips, bending, 1 + material_factor * bending / fy)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 
 from checks.arrays import Floats
 from checks.beam_stress import end_shear, stringer_stress
-from checks.dnv.added import pressure_alone, spent_plating
+from checks.dnv.added import bent_plating, pressure_alone, spent_plating
 from checks.dnv.interaction import axial_terms, on_both_sides, sniped_interaction
 from checks.dnv.member import (
     WebShear,
@@ -111,7 +111,11 @@ def assess_girder(
         steps |= {f"{heading}, σy in tension": step for heading, step in more.items()}
 
     bent = stringer_stress(plate, girder, stress, material_factor)
-    spent = spent_plating(np.maximum(1 - width.along**2, plating.spent), material_factor)
+    strips = steps["Plating that the stringer bends"] = bent_plating(
+        plate, girder, bent.moment, material_factor
+    )
+    across = plating.spent * strips.raised**2
+    spent = spent_plating(np.maximum(1 - width.along**2, across), material_factor)
     steps |= {"Shear in the web": web, "Yield of the stringer": bent, "Plating spent": spent}
     utilisations = {
         "stringer_buckling": buckling,

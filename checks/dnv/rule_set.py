@@ -70,7 +70,7 @@ class DnvRpC201(Options):
         along = gamma * stress.sigma_x1 / longitudinal.characteristic
         shares = along, gamma * transverse.used, shear_yield_usage(plate, stress.tau, gamma)
         hinged = hinged_plate(
-            plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, None
+            plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, None, shear.reduction
         )
         with_a_trace = floats(0.0)
         if np.any(on_the_step := shear.characteristic > shear.ceiling):

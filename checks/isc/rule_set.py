@@ -30,7 +30,9 @@ from checks.supplements import (
     DNV,
     DNV_STRINGER_CLAUSES,
     DnvStringers,
+    hinged_bare_plate,
     hinged_field,
+    stiffener_in_shear,
     stiffener_yield,
     yield_and_pressure,
 )
@@ -67,6 +69,7 @@ class IscClosedForm(DnvStringers):
             **DNV_STRINGER_CLAUSES,
             "hinged_plate": "added",
             "slenderness_limit": "BV NI615 2/2.1.1",
+            "stiffener_in_shear": "added",
         }
 
     @property
@@ -107,8 +110,6 @@ class IscClosedForm(DnvStringers):
         ends = None if stiffener is None else self.ends
         # At a sniped end the plate alone carries the force.
         lateral = yield_and_pressure(plate, stress, self.safety_factor, relieved=ends != "sniped")
-        shares, factor = (limit.along, limit.across), self.safety_factor
-        hinged = hinged_field(plate, field, shares, stress, lateral.pressure_usage, factor, ends)
         slender = slenderness_limit(plate, field)
         steps = steps | {
             "Plate field": field,
@@ -116,14 +117,19 @@ class IscClosedForm(DnvStringers):
             "Plate limit state": limit,
             "Slenderness of the plate": slender,
             f"{DNV}: Yield and lateral pressure": lateral,
-            "Plate with hinged edges": hinged,
         }
         utilisations = {
             "plate": limit.utilisation,
             "yield": lateral.yield_usage,
             "plate_pressure": lateral.pressure_usage,
-            "hinged_plate": hinged.utilisation,
         }
+        if ends:
+            shares, pressed = (limit.along, limit.across), lateral.pressure_usage
+            hinged = hinged_field(plate, field, shares, stress, pressed, self.safety_factor, ends)
+            steps["Plate with hinged edges"], utilisations["hinged_plate"] = (
+                hinged,
+                hinged.utilisation,
+            )
         return Assessment(utilisations, steps, {"slenderness_limit": slender.utilisation}), capacity
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
@@ -131,7 +137,8 @@ class IscClosedForm(DnvStringers):
         plate, stress, steps = self._net(plate, stress)
         found = self._plate(plate, plate_field(plate, stress), None, stress, steps)[0]
         worked = start.then(plate_checks, found.steps, plate, stress, self.method)
-        return replace(found, workings=(worked,))
+        hinged = hinged_bare_plate(plate, stress, self.safety_factor)
+        return replace(merged(found, hinged), workings=(worked, *map(start.then, hinged.workings)))
 
     def _pressures(self, pressure: Floats) -> dict[str, Floats]:
         """The pressures to try, positive on the plate side, each with a remark for its heading."""
@@ -188,8 +195,12 @@ class IscClosedForm(DnvStringers):
             whole = panel_buckling(plate, stiffener, stress, factor)
             steps["Elastic buckling of the bay"] = whole
             utilisations["panel_buckling"] = whole.utilisation
-        yielding = stiffener_yield(plate, stiffener, stress, self.ends, factor)
-        result = merged(of_plate, Assessment(utilisations, steps), yielding)
+        as_column = np.maximum(utilisations["stiffener_induced"], utilisations["plate_induced"])
+        added = merged(
+            stiffener_yield(plate, stiffener, stress, self.ends, factor),
+            stiffener_in_shear(plate, stiffener, stress, as_column, factor),
+        )
+        result = merged(of_plate, Assessment(utilisations, steps), added)
         own = self.method, stiffener, self.ends, self.poisson_correction, pressures
         worked = start.then(stiffened_checks, result.steps, plate, stress, *own)
-        return replace(result, workings=(worked, *map(start.then, yielding.workings)))
+        return replace(result, workings=(worked, *map(start.then, added.workings)))

@@ -11,7 +11,14 @@ from checks.paik.working import write_interaction
 from checks.plate_field import plate_field
 from checks.protocol import Assessment, Plate, Stresses
 from checks.sections import Section
-from checks.supplements import DNV, DnvStringers, dnv_clauses, from_dnv, plate_yield
+from checks.supplements import (
+    DNV,
+    DnvStringers,
+    dnv_clauses,
+    from_dnv,
+    hinged_bare_plate,
+    plate_yield,
+)
 
 
 def _elastic_buckling(plate: Plate, stress: Stresses) -> Assessment:
@@ -55,13 +62,14 @@ class PaikInteraction(DnvStringers):
         return (
             "Paik's interaction is for screening: elastic buckling of a perfect plate, without "
             "a safety factor. Its exponent α11 is recalled from Paik and Thayamballi, not checked "
-            f"against the book. Yield, pressure and any stiffeners are checked by {DNV}.",
+            f"against the book. Yield, pressure, `hinged_plate` and any stiffeners follow {DNV}.",
             f"Paik: {self.stringer_notice}",
         )
 
     def bare_plate(self, plate: Plate, stress: Stresses) -> Assessment:
         strength = plate_yield(plate, stress, self.dnv.material_factor, relieved=True)
-        return merged(_elastic_buckling(plate, stress), strength)
+        hinged = hinged_bare_plate(plate, stress, self.dnv.material_factor)
+        return merged(_elastic_buckling(plate, stress), strength, hinged)
 
     def stiffened(self, plate: Plate, stiffener: Section, stress: Stresses) -> Assessment:
         stiffening = from_dnv(self.dnv.stiffened(plate, stiffener, stress))

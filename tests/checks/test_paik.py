@@ -21,7 +21,7 @@ def test_each_stress_alone_buckles_at_its_classical_value(alpha):
     for stress in (stresses(along), stresses(y=across), stresses(along, -50)):
         assert checks(field(alpha), stress, **PAIK)["elastic_buckling"] == approx(1)
     shear = (5.34 + 4 / alpha**2) * REFERENCE
-    assert assessed(field(alpha), stresses(tau=1.01 * shear), **PAIK).worst == approx(1.01)
+    assert checks(field(alpha), stresses(tau=1.01 * shear), **PAIK)["elastic_shear"] == approx(1.01)
     assert assessed(field(alpha), stresses(1, tau=1.01 * shear), **PAIK).worst == np.inf
 
 

@@ -90,4 +90,12 @@ def girder(
         member.resistances(w, own["Resistances"], "A_e" if net == "G" else "(A_sGn + l_e*t)", "m")
         member.interaction(w, steps, remark, "L_G", "", "stringer_buckling")
     heading = write_beam_stress(w, steps["Yield of the stringer"], None, "γ_M")
-    w.write(heading, None, "@stringer_stress = max(UC_b, γ_M**2*max(1 - C_xG**2, D)) ; added")
+    step = steps["Plating that the stringer bends"]
+    w.write(heading, step, "l_n = min(1.3*t*sqrt(E/f_y), l) ; added ; .strips the end strips")
+    plated(w, heading, None, "l_n", "A_n z_pn z_tn I_n", "G", "added")
+    text = """
+        σ_bn = M_b*z_pn/I_n ; added ; .bending bending in those strips
+        k_n = 1 + γ_M*σ_bn/f_y ; added ; .raised factor on σy
+        @stringer_stress = max(UC_b, γ_M**2*max(1 - C_xG**2, k_n**2*D)) ; added
+    """
+    w.write(heading, step, text)

@@ -48,6 +48,11 @@ def _plating(w: Working, steps: _Steps, across: list[str]) -> None:
     w.write(heading, step, text)
     taken = w.matching(step.transverse_usage, (f"γ_M*abs({each})/k_sp" for each in across))
     w.write(heading, step, f"@plate_transverse = {taken} ; (7.19) ; .transverse_usage")
+    panel_shear(w, steps["Shear of the panel"])
+
+
+def panel_shear(w: Working, step: Any) -> None:
+    """After I_s: gives τ_crl, τ_crs and u."""
     text = f"""
         k_l = {SHEAR_BUCKLING_FACTOR} ; (7.7) ; buckling factor
         τ_crl = k_l*0.904*E*(t/s)**2 ; (7.6) ; .local
@@ -57,7 +62,17 @@ def _plating(w: Working, steps: _Steps, across: list[str]) -> None:
         u_τ@panel_shear = τ/τ_Rd ; 7.6 ; .utilisation
         u = (τ/τ_Rd)**2 ; (7.58) ; shear term
     """
-    w.write(f"{DNV} 7.6 Shear of the panel", steps["Shear of the panel"], text)
+    w.write(f"{DNV} 7.6 Shear of the panel", step, text)
+
+
+def inelastic_shear(w: Working, step: Any) -> None:
+    """After `panel_shear`: gives u_i."""
+    text = f"""
+        λ_w = sqrt(f_y/sqrt(3)*sqrt(1/τ_crl**2 + 1/τ_crs**2)) ; added ; .slenderness slenderness
+        C_τ = {SHEAR_FACTOR} ; (6.15) ; .reduction
+        u_i@inelastic_shear = γ_M*τ*sqrt(3)/(C_τ*f_y) ; added ; .utilisation
+    """
+    w.write("Inelastic shear buckling", step, text)
 
 
 def _torsion(w: Working, steps: _Steps, section: Section, brackets: float | None) -> None:
@@ -140,12 +155,7 @@ def _added(w: Working, steps: _Steps, ends: Ends, across: str) -> None:
     """
     w.write("Outer plate field", steps["Outer plate field"], text)
     write_beam_stress(w, steps["Yield of the stiffener"], ends, "γ_M", "@stiffener_stress")
-    text = f"""
-        λ_w = sqrt(f_y/sqrt(3)*sqrt(1/τ_crl**2 + 1/τ_crs**2)) ; added ; .slenderness slenderness
-        C_τ = {SHEAR_FACTOR} ; (6.15) ; .reduction
-        u_i@inelastic_shear = γ_M*τ*sqrt(3)/(C_τ*f_y) ; added ; .utilisation
-    """
-    w.write("Inelastic shear buckling", steps["Inelastic shear buckling"], text)
+    inelastic_shear(w, steps["Inelastic shear buckling"])
     shares = "x_o", f"γ_M*{across}", "u_i"
     write_hinged(w, steps["Plate with hinged edges"], shares, "σ_y_Sd", "u_p", "γ_M", ends)
 

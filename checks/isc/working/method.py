@@ -35,6 +35,8 @@ def plate_checks(
     of_plate.limit_state(w, steps["Plate limit state"], "η_plate@plate")
     pressed = steps[f"{DNV}: Yield and lateral pressure"]
     lateral(w, pressed, plate, stress, relieved=ends != "sniped")
+    if ends is None:
+        return
     x, y = ("u_y", "u_x") if field.turned else ("u_x", "u_y")
     shares = x, y, "S*τ*sqrt(3)/f_y"
     write_hinged(w, steps["Plate with hinged edges"], shares, "σ_y1", "u_p", "S", ends)

@@ -102,7 +102,8 @@ def test_stiffness_keeps_a_token_stiffener_from_holding_a_sheared_plate():
     inertia = 600 * 8**3 / 12 + 6 * 40**3 / 12 + 4800 * 240 / 5040 * 24**2
     assert found["stiffness"] == approx(ratio * 600 * 8**3 / 10.92 / inertia)
     without = assessed(*case, code="abs", abs_stiffness_check=False, panel_buckling_check=False)
-    assert without.worst < 1 < found["stiffness"]
+    of_the_guide = {k: v for k, v in without.utilisations.items() if k != "stiffener_in_shear"}
+    assert max(of_the_guide.values()) < 1 < found["stiffness"]
 
 
 def of_stringer(field, stress, stringer):

@@ -61,7 +61,7 @@ def c_tau_e(web):
     return 1 if web <= 0.8 else 1 - 0.8 * (web - 0.8) if web <= 1.25 else 1 / web**2
 
 
-def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, ends):
+def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, ends, c_shear=1):
     (b, a), bare = sorted((s, span)), ends is None
     beta = b / t * sqrt(fy / E)
     strips = b * (2.25 / beta - 1.25 / beta**2)
@@ -73,10 +73,11 @@ def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, ends):
     x = max(x, 0) * (1 + 8 * q**3 if bare else 1)
     y = max(sy, 0) * GAMMA / min(strength, sigma_y_r(s, span, t, fy, sy, p))
     y /= {None: (1 - q) ** 2, "sniped": 1 - q, "continuous": 1 - q * q}[ends]
-    z /= 1 - q * q if bare else 1
+    z /= min(1 - q * q, c_shear) if bare else 1
     ci, squareness = 1 - b / (120 * t), min(1, (2 * b / a) ** 2) if bare else 1
     ci = ci * squareness * (elastic / fy if bare else 1) if ci > 0 else max(ci, squareness - 1)
-    return z * z + max(x * x + y * y - ci * x * y, x * x, y * y)
+    d = sqrt(max(x * x + y * y - ci * x * y, x * x, y * y))
+    return d * d + z * z + bare * (1 - elastic / fy) * max(0, 1 - b / t / 300) * d * z
 
 
 def bare_plate(s, span, t, fy, sx, sy, tau, p):
@@ -89,7 +90,9 @@ def bare_plate(s, span, t, fy, sx, sy, tau, p):
     lateral, z = section_5(s, span, t, fy, sx, sy, tau, p), tau * GAMMA * sqrt(3) / fy
     return lateral | {
         "plate_buckling": max(interaction, abs(x), abs(y)),
-        "hinged_plate": hinged(s, span, t, fy, x, sy, z, p, lateral["plate_pressure"], None),
+        "hinged_plate": hinged(
+            s, span, t, fy, x, sy, z, p, lateral["plate_pressure"], None, c_tau(web)
+        ),
     }
 
 
@@ -335,7 +338,9 @@ def girder(s, span, t, lg, fy, profile, tee, sx, sy, tau, p):
     )
     bent = first_yield(tee, min(span, 0.4 * lg), t, p * span * lg**2 / 8, sy, sx, tau, False)
     bent = max(bent, at_the_nose(tee, t, p * span * lg / 2))
-    used_up = max(1 - cxg**2, spent(s, span, t, fy, sx, sy, p))
+    _, inertia, to_plate, _ = plated(min(span, 1.3 * t * sqrt(E / fy)), t, *tee[1:])
+    raised = 1 + GAMMA * (p * span * lg**2 / 8) * to_plate / inertia / fy
+    used_up = max(1 - cxg**2, raised**2 * spent(s, span, t, fy, sx, sy, p))
     return {
         "stringer_buckling": buckling,
         "stringer_shear": web_usage,
