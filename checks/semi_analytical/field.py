@@ -141,6 +141,11 @@ def energy_of(series: Series, own: Fields, steel: Steel) -> Energy:
     # The stiffeners resist the mean shortening. The moments are released, as the edges may turn.
     linear = modulus / areas[:, :4] * (np.outer(own.tied, [1, 0, 0, 0]) - [0, 0, 12, 12])
 
+    # Diagonal buckles pull on a stiffener from its two sides at different places, so the line
+    # between two fields does not stay straight. That share of the skew pulls is released.
+    weights = airy * mean_square / (a * b) ** 2
+    released = -own.share[:, None] / ((1 / weights) @ series.skew.T**2)
+
     plastic, deviator = own.yield_stress[:, None] * t * t / 4, np.sqrt(3) * (1 - poisson)
     parts = (1 + poisson) * (alpha**2 + beta**2) / 2, deviator * (alpha**2 - beta**2) / 2
     moments = np.stack([*parts, deviator * alpha * beta], axis=1)
@@ -153,7 +158,7 @@ def energy_of(series: Series, own: Fields, steel: Steel) -> Energy:
         bending,
         single(spring),
         (own.residual_x[:, None] * alpha**2 + own.residual_y[:, None] * beta**2) / 4,
-        np.hstack([airy * mean_square / (a * b) ** 2, linear / areas[:, :4]]),
+        np.hstack([weights, released, linear / areas[:, :4]]),
         own.pressure[:, None] / t * series.mean,
         single(load),
         applied,

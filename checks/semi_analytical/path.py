@@ -42,6 +42,7 @@ class Path(NamedTuple):
     states: State
     converged: Bools
     initial: Floats  # A₀
+    buckling: Floats  # λ of the perfect, elastic field
 
 
 def _settle(series: Series, energy: Energy, trial: Trial, rows: Ints, state: State) -> Ints:
@@ -83,7 +84,7 @@ def _resumed(energy: Energy, state: State, rows: Ints, jack: Floats, travel: Flo
 
 def follow(series: Series, energy: Energy) -> Path:
     """Until the criterion is met, or the load falls as the plate yields."""
-    count, initial = len(energy.initial), energy.initial
+    count, initial, buckling = len(energy.initial), energy.initial, energy.buckling
     (factor, usage), (slack, give) = np.zeros((2, count)), np.zeros((2, count, 2))
     stretch, grid = np.zeros_like(energy.weights), (count, 3, len(series.xi), len(series.eta))
     state = State(
@@ -119,4 +120,6 @@ def follow(series: Series, energy: Energy) -> Path:
         # While the plate is elastic, a fall of the load is only a jump to another pattern.
         spent = (state.factor <= last.factor) & (state.softening < _YIELDED)
         going = (converged & (state.usage < 1) & ~spent)[rows]
-    return Path(State(*(np.stack(each) for each in zip(*states, strict=True))), converged, initial)
+    return Path(
+        State(*(np.stack(each) for each in zip(*states, strict=True))), converged, initial, buckling
+    )

@@ -1,8 +1,9 @@
 """The sine series of a plate field's deflection, and the integrals that depend on it alone.
 
 w = Σ A sin mπξ sin nπη, with ξ and η from 0 to 1 over the field. The stretching that goes with w is
-quadratic in A: it is a list of forms f = ½ AᵀT A. All but the last four are the cosine harmonics of
-w_ξη² − w_ξξ w_ηη, from which Airy's function follows exactly for edges that stay straight.
+quadratic in A: it is a list of forms f = ½ AᵀT A. The first are the cosine harmonics of
+w_ξη² − w_ξξ w_ηη, from which Airy's function follows exactly for edges that stay straight. Sums of
+them follow, which are the `skew` pulls on the field's sides, and then four means.
 """
 
 from dataclasses import dataclass
@@ -32,6 +33,15 @@ def series_keys(aspect: Floats, beta: Floats) -> Ints:
     is_squat = np.abs(steps) <= _STEPS_TO_DOUBLE  # and so cheap
     waves = np.maximum(np.round(1.0 + 0.55 * beta), 2) + 2 * is_squat
     return np.column_stack([steps, waves]).astype(np.intp)
+
+
+def truncation(beta: Floats, past_buckling: Floats) -> Floats:
+    """The share by which a series of `series_keys` may overrate a field's collapse load.
+
+    It covers what four more waves take off nine fields in ten: see benchmarks/semi_analytical.py.
+    `past_buckling` is that load over the buckling load, as a flat field has no folds to miss.
+    """
+    return floats(0.02 * np.maximum(beta - 2.5, 0.0) * np.clip(past_buckling - 1, 0, 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,6 +79,7 @@ class Series:
     terms: Waves  # sines, sines and cosines: the shapes of bending and of twist
     slope_waves: Waves  # those of w_ξ and w_η
     harmonics: Waves  # cosines, cosines and sines: those of σx, σy and τ
+    skew: Floats  # (pulls, harmonics)
     xi: Floats
     eta: Floats
     pairs: Any  # sparse (F, N²): T
@@ -122,6 +133,13 @@ def _harmonics(m: Ints, n: Ints) -> tuple[Floats, Ints, Ints, Ints]:
     return value[kept] * np.pi**4 / 4, row, column, np.array(np.divmod(waves, beyond))
 
 
+def _skew_pulls(p: Ints, q: Ints, aspect: float) -> Floats:
+    """What each harmonic adds to each wave of σy that is opposite on the field's two sides."""
+    is_skew = (p % 2 == 1) & (q % 2 == 1)
+    shares = np.equal.outer(np.unique(p[is_skew]), p) * is_skew / np.hypot(p, aspect * q) ** 4
+    return floats(shares / shares.sum(axis=1, keepdims=True))
+
+
 def _terms(aspect: float, waves: int) -> tuple[Ints, Ints]:
     """Those with up to about `waves` half-waves in a length of the field's short side."""
     long, short = (waves + 0.6) * max(aspect, 1 / aspect), max(waves, 3) + 0.6
@@ -135,11 +153,12 @@ def _terms(aspect: float, waves: int) -> tuple[Ints, Ints]:
 def series_of(step: int, waves: int) -> Series:
     from scipy import sparse  # slow to import, and no other rule set needs it
 
-    m, n = _terms(2 ** (step / _STEPS_TO_DOUBLE), waves)
+    m, n = _terms(aspect := 2 ** (step / _STEPS_TO_DOUBLE), waves)
     size, loads = len(m), _load_matrices(np.pi * m, np.pi * n)
     value, row, column, (p, q) = _harmonics(m, n)
     harmonics = sparse.csr_array((value, (row, column)), shape=(len(p), size * size))
-    whole = sparse.vstack([harmonics, sparse.csr_array(loads[:4].reshape(4, -1))], format="coo")
+    skew, means = _skew_pulls(p, q, aspect), sparse.csr_array(loads[:4].reshape(4, -1))
+    whole = sparse.vstack([harmonics, sparse.csr_array(skew) @ harmonics, means], format="coo")
     count, (first, second) = whole.shape[0], np.divmod(whole.col, size)
     halved = whole.data * np.where(first == second, 0.5, first < second)
     pairs = sparse.csr_array((halved, (whole.row, whole.col)), shape=whole.shape)
@@ -153,6 +172,7 @@ def series_of(step: int, waves: int) -> Series:
         Waves.of(m, n, xi, eta, "ssc", "ssc"),
         Waves.of(m, n, xi, eta, "cs", "sc"),
         Waves.of(p, q, xi, eta, "ccs", "ccs"),
+        skew,
         xi,
         eta,
         pairs,

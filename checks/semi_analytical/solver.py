@@ -8,11 +8,18 @@ import numpy as np
 
 from checks.arrays import Floats, Ints, floats
 from checks.quantities import quantity
-from checks.semi_analytical.collapse import Mode, OnPath, between, overall_buckling, plate_limit
+from checks.semi_analytical.collapse import (
+    Mode,
+    OnPath,
+    between,
+    first_at,
+    overall_buckling,
+    plate_limit,
+)
 from checks.semi_analytical.field import Fields, energy_of
 from checks.semi_analytical.member import Bent, Members, bent
 from checks.semi_analytical.path import Path, follow
-from checks.semi_analytical.series import Series, series_keys, series_of
+from checks.semi_analytical.series import Series, series_keys, series_of, truncation
 from checks.steel import Steel
 
 # Beyond these, the series has too few terms for the folds, or too many to be quick.
@@ -40,7 +47,8 @@ class Limit:
     unsettled: Floats = quantity("not converged", "", "path", "1 if a step found no equilibrium")
     pressed: Floats = quantity("n_p", "", "range", "membrane stress from the pressure, over f_y")
     of_plate: Floats = quantity("λ_p", "", "collapse", "factor at which the plate field collapses")
-    factor: Floats = quantity("λ", "", "collapse", "factor at the first of all limits")
+    error: Floats = quantity("e", "", "series", "by how much a short series may overrate that")
+    factor: Floats = quantity("λ", "", "collapse", "λ_p/(1 + e), or a member's limit before it")
     mode: Floats = quantity("mode", "", "collapse", "which limit: its number in the manual")
     buckle: Floats = quantity("w_p", "mm", "path", "the field's deflection, with its imperfection")
     criterion: Floats = quantity("u_p", "", "collapse", "the field's criterion, which is met at 1")
@@ -76,7 +84,10 @@ class Block:
     def analysis(self, path: Path, share: Floats | float = 1.0) -> tuple[Floats, Analysis]:
         """The point of each path that is this share of the way to failure, and the state there."""
         rows, states = self.rows, path.states
-        end = plate_limit(path)[rows]
+        end = plate_limit(path)
+        of_plate = between(states.factor, np.arange(len(end)), end)
+        error = truncation(_beta(self.fields, self.steel), of_plate / path.buckling)
+        end = np.where(error > 0, first_at(path, of_plate / (1 + error)), end)[rows]
         at, mode, member = share * end, np.full(len(rows), Mode.PLATE), None
         if (own := self.members) is not None:
             on = OnPath(self.series, self.fields, path, rows, own, self.steel, self.is_stringer)
@@ -89,7 +100,8 @@ class Block:
         limit = Limit(
             floats(~path.converged[rows]),
             states.usage[0, rows],
-            between(states.factor, rows, end),
+            of_plate[rows],
+            error[rows],
             between(states.factor, rows, at),
             floats(mode),
             self.series.heights(between(states.amplitudes, rows, at)),
@@ -111,10 +123,13 @@ class Block:
         return found
 
 
-def series_for(own: Fields, steel: Steel) -> Ints:
+def _beta(own: Fields, steel: Steel) -> Floats:
     slenderness = np.minimum(own.length, own.width) / own.thickness
-    beta = slenderness * np.sqrt(own.yield_stress / steel.youngs_modulus)
-    return series_keys(own.length / own.width, beta)
+    return floats(slenderness * np.sqrt(own.yield_stress / steel.youngs_modulus))
+
+
+def series_for(own: Fields, steel: Steel) -> Ints:
+    return series_keys(own.length / own.width, _beta(own, steel))
 
 
 def _distinct(table: Floats) -> tuple[Floats, Ints]:

@@ -12,7 +12,9 @@ _LEAST_LEFT = 0.02  # φ past yield, which keeps the equations regular
 
 def membrane_stresses(series: Series, energy: Energy, factor: Floats, stretch: Floats) -> Floats:
     """σx, σy and τ, shaped (fields, 3, ξ, η), compression positive. `stretch` is f(A) − f(A₀)."""
-    stress = series.harmonics.on_grid(energy.airy * stretch[:, None, :MEAN_X])
+    count, weights = series.skew.shape[1], energy.weights
+    released = (weights * stretch)[:, count:MEAN_X] @ series.skew / weights[:, :count]
+    stress = series.harmonics.on_grid(energy.airy * (stretch[:, :count] + released)[:, None])
     flat = factor[:, None] * energy.applied
     flat[:, :4] -= energy.linear * stretch[:, MEAN_X:]
     x, y, x_rise, y_rise, tau = flat.T[..., None, None]

@@ -14,7 +14,7 @@ from stiffopt.solvers.panel_model import scales
 from stiffopt.solvers.panel_model.boundary import build_boundary
 from stiffopt.solvers.panel_model.imperfections import Variant, imperfection
 from stiffopt.solvers.panel_model.mesh import Mesh
-from stiffopt.solvers.panel_model.residual_stress import residual_stress
+from stiffopt.solvers.panel_model.residual_stress import residual_stress, shrinkage_stages
 from stiffopt.solvers.panel_model.specimen import Specimen
 
 Status: TypeAlias = Literal["eigenvalue", "limit-point", "lower-bound", "not-loaded", "failed"]
@@ -67,13 +67,19 @@ def collapse(
         return NOT_LOADED
     boundary = build_boundary(specimen, mesh)
     points = mesh.points + imperfection(specimen, mesh, variant)
-    text = decks.collapse_deck(specimen, mesh, boundary, points, variant.pressure, step)
-    record = _Record(specimen, mesh, boundary.force, printout.Increments(deck.with_suffix(".dat")))
-    try:
-        ending = solver.run(deck, text, record.catch_up)
-        record.catch_up()
-    except ValueError as error:
-        return Outcome("failed", message=f"The solver ran, but {error}.")
+    # A static step can't follow pressure that snaps through a field which the welds have buckled.
+    for early in (False, True):
+        text = decks.collapse_deck(specimen, mesh, boundary, points, variant.pressure, step, early)
+        increments = printout.Increments(deck.with_suffix(".dat"))
+        record = _Record(specimen, mesh, boundary.force, increments)
+        try:
+            ending = solver.run(deck, text, record.catch_up)
+            record.catch_up()
+        except ValueError as error:
+            return Outcome("failed", message=f"The solver ran, but {error}.")
+        stalled = ending.reason != "time-limit" and 0 < record.pressure_carried < 1
+        if not (stalled and shrinkage_stages(specimen) > 1) or solver.cancelled.is_set():
+            break
     return record.outcome(ending)
 
 

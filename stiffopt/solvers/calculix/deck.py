@@ -41,14 +41,21 @@ def eigenvalue_deck(specimen: Specimen, mesh: Mesh, boundary: Boundary, scale: f
 
 
 def collapse_deck(
-    specimen: Specimen, mesh: Mesh, boundary: Boundary, points: Floats, pressure: float, step: float
+    specimen: Specimen,
+    mesh: Mesh,
+    boundary: Boundary,
+    points: Floats,
+    pressure: float,
+    step: float,
+    press_early: bool = False,
 ) -> str:
-    """Pressure first, then the drive, in increments of at most `step` of its travel at yield."""
+    """Pressure first, then the drive, in increments of at most `step` of its travel at yield.
+
+    The welds shrink before the pressure acts; with `press_early`, mostly after.
+    """
     factor = scales.factor_at_yield(specimen)
     travel = factor * scales.elastic_work(specimen) / boundary.force
     density = scales.quasi_static_density(specimen)
-    stages = shrinkage_stages(specimen)
-    period = 1.0 - stages * _INSTANT
     output = [
         *_RESULTS,
         *PRINT_STRESSES,
@@ -57,8 +64,10 @@ def collapse_deck(
         *("*NODE PRINT, NSET=JACK", "RF"),
         *_END,
     ]
+    stages = _shrinkage(specimen, mesh, output)
+    period, before = 1.0 - len(stages) * _INSTANT, 1 if press_early else len(stages)
     pressing = [
-        "** Until time 1: the pressure. SLACK moves freely, so the edges carry no load.",
+        "** The pressure. SLACK moves freely, so the edges carry no load.",
         "*STEP, NLGEOM, INC=100",
         *_PATIENCE,
         "*STATIC",
@@ -69,7 +78,7 @@ def collapse_deck(
     ]
     first_step = min(max(0.4 / factor, step / 8), step / 2)
     pushing = [
-        "** A slow push. Time and density are scaled, and inertia only bridges snaps.",
+        "** From time 1: a slow push. Time and density are scaled, and inertia only bridges snaps.",
         f"** The load factor is the reaction on JACK over {boundary.force:.9g} N.",
         "*STEP, NLGEOM, INC=400",
         "*DYNAMIC, ALPHA=-0.3",
@@ -83,8 +92,8 @@ def collapse_deck(
         _constraints(boundary),
         _rim(specimen, mesh, boundary, density),
         _jack(mesh, boundary, RAM_STIFFNESS * factor * boundary.force / travel, density),
-        _shrinkage(specimen, mesh, stages, output),
-        *(pressing, output, pushing, output),
+        *(*stages[:before], pressing, output, *stages[before:]),
+        *(pushing, output),
     )
 
 
@@ -167,13 +176,13 @@ def _rim(specimen: Specimen, mesh: Mesh, boundary: Boundary, density: float) -> 
     yield from ("*SHELL SECTION, ELSET=RIM, MATERIAL=RIM", row(specimen.thickness))
 
 
-def _shrinkage(specimen: Specimen, mesh: Mesh, stages: int, output: list[str]) -> Iterator[str]:
+def _shrinkage(specimen: Specimen, mesh: Mesh, output: list[str]) -> list[list[str]]:
     """The strains that leave the residual stress. CalculiX yields wrongly from a given stress.
 
     It applies a strain all at once, so each stage has a step of its own.
     """
-    if not stages:
-        return
+    if not (stages := shrinkage_stages(specimen)):
+        return []
     steel, stress = specimen.steel, residual_stress(specimen, mesh).reshape(-1, 4, 2) / stages
     compliance = (steel.poisson - (1 + steel.poisson) * np.eye(2, 3)) / steel.youngs_modulus
     strains = [
@@ -181,12 +190,9 @@ def _shrinkage(specimen: Specimen, mesh: Mesh, stages: int, output: list[str]) -
         for number, quarters in enumerate((stress @ compliance).round(10).tolist(), 1)
         for point, strain in enumerate(quarters * 2, 1)
     ]
-    yield from ("*INITIAL CONDITIONS, TYPE=PLASTIC STRAIN", *strains)
-    for stage in range(stages):
-        yield from ("** The welds shrink.", "*STEP, NLGEOM", *_PATIENCE)
-        yield from ("*STATIC", row(_INSTANT, _INSTANT))
-        yield from ("*INITIAL STRAIN INCREASE", *strains) if stage else ()
-        yield from output
+    step = ["** The welds shrink.", "*STEP, NLGEOM", *_PATIENCE, "*STATIC", row(_INSTANT, _INSTANT)]
+    first = ["*INITIAL CONDITIONS, TYPE=PLASTIC STRAIN", *strains, *step, *output]
+    return [first, *[[*step, "*INITIAL STRAIN INCREASE", *strains, *output]] * (stages - 1)]
 
 
 def _constraints(boundary: Boundary) -> Iterator[str]:

@@ -109,7 +109,10 @@ def test_the_membrane_stresses_meet_von_karman_s_equations():
         (w_xx, w_xy), w_yy = np.gradient(w_x, dx, dy), np.gradient(w_y, dy, axis=1)
         return w_xy**2 - w_xx * w_yy
 
-    sizes, harmonics = energy.airy[0] * states.stretch[-1, 0, :-4], series.harmonics
+    sizes, harmonics = (
+        energy.airy[0] * states.stretch[-1, 0, : len(series.harmonics.m)],
+        series.harmonics,
+    )
     x, y, tau = (
         np.einsum(
             "k,ki,kj->ij", own, *(wave(np.outer(k, fine)) for k in (harmonics.m, harmonics.n))
