@@ -6,7 +6,7 @@ from pytest import approx
 from scipy.integrate import trapezoid
 
 from checks.profiles import Profile
-from checks.semi_analytical import SemiAnalytical, field
+from checks.semi_analytical import SemiAnalytical, field, solver
 from checks.semi_analytical.collapse import Mode
 from checks.semi_analytical.model import Panel
 from checks.semi_analytical.path import follow
@@ -184,3 +184,24 @@ def test_a_very_stocky_plate_fails_just_short_of_yield(load, von_mises):
     found = solved(plate(300, 600, 50), stresses(**load))
     for analysis in found.analyses.values():
         assert 0.9 < analysis.limit.factor * von_mises / 355 <= 1
+
+
+def test_between_two_stiffeners_the_pulls_of_diagonal_buckles_are_not_anchored():
+    """What is odd about mid-span in σy on a side has nothing to balance it in the next field."""
+
+    def odd_pull(share):
+        own = Panel(plate(1000, 2000, 6), None, stresses(tau=50), "sniped", "both").field()
+        fields = field.Fields(*np.array(own._replace(share=share), float)[:, None])
+        series = series_of(3, 4)
+        side = follow(series, field.energy_of(series, fields, Steel())).states.stress[3, 0, 1, :, 0]
+        return np.abs(side - side[::-1]).max()
+
+    assert odd_pull(1.0) < 0.1 * odd_pull(0.0)
+
+
+def test_the_allowance_for_a_short_series_covers_a_longer_one(monkeypatch):
+    where, load = plate(1400, 3400, 8), stresses(tau=60)
+    short = solved(where, load).as_welded.limit
+    keys = solver.series_keys
+    monkeypatch.setattr(solver, "series_keys", lambda *sizes: keys(*sizes) + [0, 2])
+    assert short.factor < solved(where, load).as_welded.limit.of_plate < short.of_plate

@@ -99,3 +99,21 @@ def test_a_missing_solver_says_how_to_get_it(run, panel, monkeypatch, tmp_path):
     result, report = run(panel(sigma_x_mpa=10), "P")
     assert (result.exit_code, report) == (2, None)
     assert "calculix-ccx" in result.output
+
+
+def test_pressure_that_stops_the_solver_after_the_welds_is_applied_before_them(
+    ccx, run, panel, fake_solver
+):
+    solver = fake_solver(
+        "import pathlib, subprocess\n"
+        "deck = pathlib.Path(sys.argv[2] + '.inp')\n"
+        "text = deck.read_text()\n"
+        "if text.rindex('STRAIN INCREASE') < text.index('*DLOAD'):\n"
+        "    deck.write_text(text.replace('INC=100', 'INC=1'))\n"
+        f"subprocess.run([{ccx.program!r}, *sys.argv[1:]])"
+    )
+    table = panel(sigma_x_mpa=100, pressure_mpa=0.01, length_mm=500, width_mm=500)
+    _, late = run(table, "P", mesh_divisions=2)
+    _, early = run(table, "P", solver=solver, mesh_divisions=2)
+    assert early["status"] == "limit-point"
+    assert early["collapse_factor"] == pytest.approx(late["collapse_factor"], rel=0.01)

@@ -56,7 +56,8 @@ def test_the_solver_starts_from_it_and_a_plate_near_its_buckling_stress_is_weake
     def solve(specimen):
         mesh = build_mesh(specimen, 2)
         outcome = collapse(specimen, mesh, Variant(), ccx, tmp_path / "run.inp", 0.15)
-        return outcome, printout.Increments(tmp_path / "run.dat").new()[0].stress
+        increments = printout.Increments(tmp_path / "run.dat").new()
+        return outcome, next(each.stress for each in increments if each.time >= 1)
 
     specimen = Specimen(690.0, 690.0, 10.0, AXIAL, 235.0, imperfection_share=0.1)
     welded, stress = solve(specimen)
