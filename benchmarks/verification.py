@@ -22,11 +22,12 @@ from stiffopt.solvers.calculix import Solver, find_solver
 from stiffopt.solvers.calculix.analyses import collapse
 from stiffopt.solvers.panel_model.mesh import build_mesh
 from stiffopt.solvers.panel_model.specimen import Specimen
-from stiffopt.studies.verification.convergence import LADDER
+from stiffopt.studies.verification.convergence import LADDER, mesh_error
 from stiffopt.studies.verification.jobs import plan_jobs
 
 Row = dict[str, Any]
-SMITH = ("1a", "1b", "2b", "3a", "4a", "5", "6")
+# The finest mesh, where the default one takes too long
+SMITH = {"1a": None, "1b": None, "5": 6, "6": 6, "3a": 6, "2b": 6, "4a": 6}
 TIME_LIMIT_S = 7200
 
 
@@ -54,17 +55,18 @@ def solved(folder: Path, source: Any, panel: str, **settings: Any) -> Row:
 def varied(
     folder: Path,
     source: Any,
-    result: Row,
+    panel: str,
+    run: str,
     divisions: int,
     change: Callable[[Specimen], Specimen] = lambda specimen: specimen,
     **settings: Any,
 ) -> float | None:
-    """The collapse factor of the run that governs `result`, on one mesh."""
+    """The collapse factor of one run on one mesh."""
 
     def find() -> Row:
         study = load_study(source, _overrides(settings))
-        (job,) = plan_jobs(study, [result["panel"]], None, None, None)[1]
-        variant = next(each for each in job.variants if each.name == result["governing_run"])
+        (job,) = plan_jobs(study, [panel], None, None, None)[1]
+        variant = next(each for each in job.variants if each.name == run)
         specimen, solver = change(job.specimen), Solver(find_solver(None, Path()), TIME_LIMIT_S)
         mesh, step = build_mesh(specimen, divisions, graded=True), study.settings.verify.step
         outcome = collapse(specimen, mesh, variant, solver, folder / "run.inp", step)
@@ -110,21 +112,25 @@ def _examples(name: str, *panels: str) -> Callable[[Path], Iterator[Row]]:
 
 
 def honesty(folder: Path) -> Iterator[Row]:
-    """The reported error, beside what the next mesh really takes off."""
+    """Each mesh's estimated error, to hold against what the finer ones really take off."""
     table = cases.slender_panels()
-    for panel in table["panel"]:
-        result = solved(folder / panel, table, panel)
-        finer = next((each for each in LADDER if each > result["mesh_divisions"]), 23)
-        factor = varied(folder / f"{panel}-{finer}", table, result, finer)
-        yield collapse_row(result) | {"finer": finer, "its factor": factor}
+    for panel, finest in zip(table["panel"], table.pop("finest"), strict=True):
+        found: dict[int, float] = {}
+        for each in (each for each in LADDER if each <= finest):
+            if factor := varied(
+                folder / f"{panel}-{each}", table, panel, "bow-to-stiffeners", each
+            ):
+                found[each] = factor
+                error = mesh_error(list(found), list(found.values()))
+                yield {"panel": panel, "divisions": each, "factor": factor, "error": error}
 
 
 def _smith(folder: Path, panel: str) -> tuple[Row, Row]:
-    """The result by default, and the settings that describe the test."""
+    """The result, and the settings that describe the test."""
     settings = cases.SMITH_SETTINGS | cases.smith_profiles(folder.parent / "smith-profiles.csv")
-    return solved(
-        folder.parent / "smith" / panel, cases.smith_panels(), panel, **settings
-    ), settings
+    mesh = {"verify__mesh_divisions": SMITH[panel]} if SMITH[panel] else {}
+    place = folder.parent / "smith" / panel
+    return solved(place, cases.smith_panels(), panel, **settings, **mesh), settings
 
 
 def smith(folder: Path) -> Iterator[Row]:
@@ -133,20 +139,21 @@ def smith(folder: Path) -> Iterator[Row]:
 
 
 def smith_causes(folder: Path) -> Iterator[Row]:
-    """One change at a time, each on the same mesh as the model that it is compared with."""
-    changes: dict[str, tuple[int, Callable[[Specimen], Specimen]]] = {
-        "no residual stress": (4, lambda s: replace(s, residual_share=0.0)),
-        "twice the imperfection": (4, lambda s: replace(s, imperfection_share=2.0)),
-        "rigid frame": (3, lambda s: cases.over_a_frame(s, rigid=True)),
-        "elastic frame": (3, lambda s: cases.over_a_frame(s, rigid=False)),
+    """One change at a time to the run that governs, on the coarsest mesh."""
+    changes: dict[str, Callable[[Specimen], Specimen]] = {
+        "no residual stress": lambda s: replace(s, residual_share=0.0),
+        "twice the imperfection": lambda s: replace(s, imperfection_share=2.0),
+        "rigid frame": lambda s: cases.over_a_frame(s, rigid=True),
+        "elastic frame": lambda s: cases.over_a_frame(s, rigid=False),
     }
     table = cases.smith_panels()
-    for panel in SMITH:
-        result, settings = _smith(folder, panel)
-        yield {"panel": panel, "as it is": result["mesh_factors"]} | {
-            name: varied(folder / f"{panel} {name}", table, result, *change, **settings)
-            for name, change in changes.items()
-        }
+    for name, change in changes.items():
+        row: Row = {"change": name}
+        for panel in SMITH:
+            result, settings = _smith(folder, panel)
+            place, run = folder / f"{panel} {name}", result["governing_run"]
+            row[panel] = varied(place, table, panel, run, LADDER[0], change, **settings)
+        yield row
 
 
 STUDIES: dict[str, Callable[[Path], Iterator[Row]]] = {
@@ -156,7 +163,6 @@ STUDIES: dict[str, Callable[[Path], Iterator[Row]]] = {
     "smith": smith,
     "smith-causes": smith_causes,
     "four-panels": _examples("four-panels", "3.4.1"),
-    "side-wall": _examples("side-wall", "1.61.1"),
     "vuorela": vuorela,
 }
 

@@ -90,13 +90,12 @@ def slender_panels() -> pd.DataFrame:
     """Like the side wall's, sniped, but small enough to solve on a very fine mesh."""
     columns = ["panel", "length_mm", "width_mm", "sigma_x_mpa", "sigma_y_mpa", "tau_mpa"]
     rows = [
-        ("shear", 4000, 2000, 7, 10, 35, 1, "HP180x9"),
-        ("thin-shear", 3000, 3200, 2, 5, 30, 1, "HP160x8"),
-        ("weak-stiffener", 2400, 1500, 30, 9, 60, 1, "HP100x7"),
-        ("bare-shear", 2000, 1000, 7, 10, 35, 0, None),
-        ("bare-compressed", 3000, 2000, 45, 6, 0, 0, None),
+        ("shear", 4000, 2000, 7, 10, 35, 1, "HP180x9", 11),
+        ("thin-shear", 2000, 3200, 2, 5, 30, 1, "HP160x8", 11),
+        ("weak-stiffener", 1800, 1300, 30, 9, 60, 1, "HP100x7", 16),
+        ("bare-shear", 1500, 1000, 7, 10, 35, 0, None, 11),
     ]
-    table = pd.DataFrame(rows, columns=[*columns, "stiffeners", "profile"])
+    table = pd.DataFrame(rows, columns=[*columns, "stiffeners", "profile", "finest"])
     return table.assign(load_case="design", thickness_mm=8, pressure_mpa=0.0021)
 
 

@@ -152,8 +152,7 @@ def bent(own: Members, steel: Steel, plating: Plating, is_stringer: bool) -> Ben
 
     per_moment = modulus / rigidity
     in_flange = strain - curved * own.top - middle * per_moment * (own.top - axis)
-    # That moment eases as the member yields, so it is set against the plastic one.
-    buckled = plating.moment / (own.area * own.arm)
+    buckled = plating.moment * per_moment * (own.top - axis)
     return Bent(
         breadth,
         strain,
