@@ -130,3 +130,9 @@ def relief_stresses(ends: Any, stiffeners: int, deck: Path) -> dict[str, float]:
         "formula": float(formula),
         "plate at midspan": float(stress[: len(plate)][midspan].mean()),
     }
+
+
+def collapsed_panels() -> pd.DataFrame:
+    """Picks of each rule set, with the converged `collapse_factor` that CalculiX gave them."""
+    table = pd.read_csv(Path(__file__).with_name("collapsed_panels.csv"))
+    return table.assign(load_case="design", family="default")

@@ -20,6 +20,7 @@ from checks.dnv.working.member import web_shear as write_web_shear
 from checks.dnv.working.plate import DNV as DNV
 from checks.dnv.working.plate import lateral as write_lateral
 from checks.hinged_plate import HingedPlate, hinged_plate
+from checks.panel_buckling import PanelBuckling, write_bay_buckling
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
 from checks.sections import Section, with_plating
@@ -145,12 +146,20 @@ def stiffener_yield(
 
 
 def stiffener_in_shear(
-    plate: Plate, section: Section, stress: Stresses, as_column: Floats, safety_factor: float
+    plate: Plate,
+    section: Section,
+    stress: Stresses,
+    as_column: Floats,
+    bay: PanelBuckling,
+    weight: int,
 ) -> Assessment:
     """`stiffener_in_shear`: the shear term of DNV-RP-C201 7.7, on the strength after buckling.
 
-    Diagonal buckles bend a stiffener, which a code's check of it `as_column` leaves out.
+    Diagonal buckles bend a stiffener, which a code's check of it `as_column` leaves out. They do so
+    the more, the nearer the `bay` is to buckling. That term is ours. Its `weight` is 2, or 1 where
+    the code's check already counts the bay's buckling, and stays below our CalculiX runs.
     """
+    safety_factor = bay.safety_factor
     full = with_plating(section, plate.spacing, plate.thickness)
     elastic = panel_shear(plate, full.inertia, stress.tau, safety_factor)
     shear = inelastic_shear(plate, elastic, shear_yield_usage(plate, stress.tau, safety_factor))
@@ -165,10 +174,14 @@ def stiffener_in_shear(
         of_stiffener.panel_shear(w, elastic)
         of_stiffener.inelastic_shear(w, shear)
         w.given("u_c", as_column, "", "the worse of the code's two checks of it as a beam-column")
-        w.write(heading, None, "@stiffener_in_shear = u_c + u_i**2 ; added")
+        write_bay_buckling(w, bay)
+        w.write(heading, None, f"@stiffener_in_shear = u_c + u_i*(u_i + {weight}*S*n_bay) ; added")
 
     return Assessment(
-        {"stiffener_in_shear": as_column + shear.utilisation**2},
+        {
+            "stiffener_in_shear": as_column
+            + shear.utilisation * (shear.utilisation + weight * bay.utilisation)
+        },
         {f"{DNV}: Shear of the panel": elastic, "Inelastic shear buckling": shear},
         workings=(working,),
     )

@@ -202,13 +202,13 @@ class AbsGuide(DnvStringers):
             stiff = stiffness(plate, stiffener, width.early_width)
             steps["Stiffness of the stiffener"] = stiff
             utilisations["stiffness"] = stiff.utilisation
+        whole = panel_buckling(plate, stiffener, stress, 1 / eta)
         if self.check_panel:
-            whole = panel_buckling(plate, stiffener, stress, 1 / eta)
             steps["Elastic buckling of the bay"] = whole
             utilisations["panel_buckling"] = whole.utilisation
         yielding = stiffener_yield(plate, stiffener, stress, self.ends, 1 / eta)
         as_column = np.maximum(utilisations["beam_column"], utilisations["near_buckling"])
-        in_shear = stiffener_in_shear(plate, stiffener, stress, as_column, 1 / eta)
+        in_shear = stiffener_in_shear(plate, stiffener, stress, as_column, whole, 2)
         found = merged(plating, Assessment(utilisations, steps), yielding, in_shear)
         return self._worked(found, plate, stiffener, stress)
 

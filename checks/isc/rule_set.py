@@ -191,14 +191,14 @@ class IscClosedForm(DnvStringers):
                 found.append(failure.utilisation)
             utilisations[f"{name}_induced"] = reduce(np.maximum, found)
 
+        whole = panel_buckling(plate, stiffener, stress, factor)
         if self.check_panel:
-            whole = panel_buckling(plate, stiffener, stress, factor)
             steps["Elastic buckling of the bay"] = whole
             utilisations["panel_buckling"] = whole.utilisation
         as_column = np.maximum(utilisations["stiffener_induced"], utilisations["plate_induced"])
         added = merged(
             stiffener_yield(plate, stiffener, stress, self.ends, factor),
-            stiffener_in_shear(plate, stiffener, stress, as_column, factor),
+            stiffener_in_shear(plate, stiffener, stress, as_column, whole, 1),
         )
         result = merged(of_plate, Assessment(utilisations, steps), added)
         own = self.method, stiffener, self.ends, self.poisson_correction, pressures

@@ -155,3 +155,17 @@ def test_a_stiffener_past_its_proportions_is_checked_for_local_buckling():
     )
     assert slender["local_buckling"] == approx(80 / (0.8 * elastic))
     assert stocky["local_buckling"] == 0
+
+
+@pytest.mark.parametrize(("code", "factor", "weight"), [("abs", 1.25, 2), ("isc-cfm", 1.0, 1)])
+def test_shear_adds_to_the_check_of_the_stiffener_as_a_column(code, factor, weight):
+    found = checks(plate(1200, 4000, 8), stresses(20, tau=40), "FB160x12", code=code)
+    inertia, of_plate = inertia_of(1200, 8, 160, 12, 0, 0), 1200 * 8**3 / 10.9
+    local = 0.904 * 210_000 * (5.34 + 4 * 0.3**2) / 150**2
+    overall = 36 * 210_000 / (1200 * 8 * 4000**2) * (of_plate * inertia**3) ** 0.25
+    in_shear = 355 / 3**0.5
+    strength = 0.9 * (in_shear / (local**-2 + overall**-2) ** 0.5) ** 0.5
+    names = ("beam_column", "near_buckling", "stiffener_induced", "plate_induced")
+    column, z = max(found.get(name, 0) for name in names), factor * 40 / strength
+    expected = column + z * z + weight * z * found["panel_buckling"]
+    assert found["stiffener_in_shear"] == approx(expected)

@@ -203,5 +203,5 @@ def test_the_allowance_for_a_short_series_covers_a_longer_one(monkeypatch):
     where, load = plate(1400, 3400, 8), stresses(tau=60)
     short = solved(where, load).as_welded.limit
     keys = solver.series_keys
-    monkeypatch.setattr(solver, "series_keys", lambda *sizes: keys(*sizes) + [0, 2])
+    monkeypatch.setattr(solver, "series_keys", lambda *sizes: np.add(keys(*sizes), [0, 2]))
     assert short.factor < solved(where, load).as_welded.limit.of_plate < short.of_plate

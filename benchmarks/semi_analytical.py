@@ -1,0 +1,80 @@
+"""The semi-analytical solver's speed, against ANYbuckling's and against DNV's whole run.
+
+Run as `python -m benchmarks.semi_analytical`, with the `benchmark` extra. Both solvers get the same
+plate fields and stiffeners, on one thread. The peer's results are not used.
+"""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+from anybuckling.semianalytical import S3PanelInput, solve_s3_panel
+
+import stiffopt
+from benchmarks.timing import print_table, ratio, timed
+from checks.protocol import Ends, Plate, Stresses
+from checks.sections import Section
+from checks.semi_analytical import SemiAnalytical
+from checks.steel import Steel
+from scenarios.study.built_in import DEFAULT_STIFFENERS
+
+COUNT = 200
+# Ends, and the least and greatest spacing, span, thickness, σx, σy, τ and pressure
+KINDS: dict[str, tuple[Ends, list[float], list[float]]] = {
+    "Decks and hulls": (
+        "continuous",
+        [600, 2500, 12, 20, 20, 0, 0],
+        [850, 5000, 25, 100, 100, 20, 0.1],
+    ),
+    "Walls": ("sniped", [600, 2000, 8, 5, 1, 0, 0], [1200, 4000, 12, 80, 25, 60, 0.005]),
+    "Very slender walls": (
+        "sniped",
+        [1200, 2000, 8, 5, 1, 0, 0],
+        [2000, 4000, 8, 80, 25, 60, 0.005],
+    ),
+}
+
+
+def against_the_peer(ends: Ends, low: list[float], high: list[float]) -> list[str]:
+    random = np.random.default_rng(0)
+    s, span, t, x, y, tau, p = values = random.uniform(low, high, (COUNT, len(low))).T
+    bulbs, fy = Section.of(DEFAULT_STIFFENERS[8:]), np.full(COUNT, 355.0)
+    bulb = bulbs[random.integers(len(bulbs.shape), size=COUNT)]
+    sizes = bulb.web_height, bulb.web_thickness, bulb.flange_width, bulb.flange_thickness
+    boundary = "Sniped" if ends == "sniped" else "Cont"
+    panels = [
+        S3PanelInput(*(a, b, t, "L-bulb", boundary, *size, 355, 355, x, y, y, tau, p, "Integrated"))
+        for b, a, t, x, y, tau, p, *size in np.vstack([values, *sizes]).T.tolist()
+    ]
+    # It turns some away unsolved, and those are left out on both sides.
+    taken = np.flatnonzero([solve_s3_panel(panel).valid for panel in panels])
+    s, span, t, x, y, tau, p, fy = (each[taken] for each in (*values, fy))
+    inputs = (
+        Plate(s, span, t, 6 * s, span, fy, fy, Steel()),
+        bulb[taken],
+        Stresses(x, x, x, y, y, tau, p, x, x),
+    )
+
+    def run_peer() -> Any:
+        return [solve_s3_panel(panels[at]) for at in taken]
+
+    def run_ours() -> Any:
+        return SemiAnalytical(ends=ends).stiffened(*inputs)
+
+    seconds, speed = timed(run_ours)[0] / len(taken), ratio(run_peer, run_ours, 3)
+    return [f"{np.min(s / t):.0f} to {np.max(s / t):.0f}", f"{1e3 * seconds:.1f}", f"{speed:.0f}"]
+
+
+def size_the_wall(code: str) -> dict[str, Any]:
+    with TemporaryDirectory() as out:
+        return stiffopt.optimize("example:side-wall", {"rules.code": code}, out=Path(out)).summary
+
+
+if __name__ == "__main__":
+    with np.errstate(all="ignore"):
+        rows = [[name, *against_the_peer(*kind)] for name, kind in KINDS.items()]
+    print_table(["Panels", "s/t", "Ours, ms a panel", "× ANYbuckling"], rows)
+    dnv = timed(lambda: size_the_wall("dnv-rp-c201"))[0]
+    ours, summary = timed(lambda: size_the_wall("semi-analytical"), 1)
+    print(f"The wall: {summary['weld_m']:,.0f} m of weld in {ours:.0f} s, {ours / dnv:.0f} × DNV's")
