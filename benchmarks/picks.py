@@ -1,9 +1,8 @@
-"""What the optimizer picks under DNV-RP-C201, loaded to collapse in CalculiX.
+"""What the optimizer picks round openings and at other edges, loaded to collapse in CalculiX.
 
 Run as `python -m benchmarks.picks FOLDER [PANEL ...]`. It prints a Markdown table, and ends with
 status 1 unless every pick reaches γM. A result in FOLDER is solved again only if its panel or its
-layout has changed. The stresses in picks.csv, and in form_picks.csv for openings and other edges,
-are set so that the picks are near their limit.
+layout has changed. The stresses in form_picks.csv are set so that the picks are near their limit.
 """
 
 import hashlib
@@ -28,8 +27,8 @@ class Pick(NamedTuple):
     settings: dict[str, Any]
 
 
-def picks(file: str) -> Iterator[Pick]:
-    panels = pd.read_csv(Path(__file__).with_name(file)).assign(load_case="design")
+def picks() -> Iterator[Pick]:
+    panels = pd.read_csv(Path(__file__).with_name("form_picks.csv")).assign(load_case="design")
     for ends, table in panels.groupby("ends", sort=False):
         settings = {"rules.ends": ends, "input.compression": "positive"}
         table = table.drop(columns="ends")
@@ -60,8 +59,7 @@ def collapse(pick: Pick, folder: Path) -> tuple[bool, list[str]]:
 
 
 def main(folder: str, *names: str) -> int:
-    every = (pick for file in ("picks.csv", "form_picks.csv") for pick in picks(file))
-    chosen = [pick for pick in every if not names or pick.table["panel"].item() in names]
+    chosen = [pick for pick in picks() if not names or pick.table["panel"].item() in names]
     with ThreadPoolExecutor(cpu_count(only_physical_cores=True)) as pool:
         results = list(pool.map(lambda pick: collapse(pick, Path(folder)), chosen))
     header = ["Panel", "Ends", "Pick", "Governs", "Code's factor", "Collapse factor"]

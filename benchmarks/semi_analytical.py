@@ -1,4 +1,4 @@
-"""The semi-analytical solver's speed, against ANYbuckling's and against DNV's whole run.
+"""The semi-analytical solver's speed against ANYbuckling's and DNV's, and its series' error.
 
 Run as `python -m benchmarks.semi_analytical`, with the `benchmark` extra. Both solvers get the same
 plate fields and stiffeners, on one thread. The peer's results are not used.
@@ -7,6 +7,7 @@ plate fields and stiffeners, on one thread. The peer's results are not used.
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 from anybuckling.semianalytical import S3PanelInput, solve_s3_panel
@@ -16,6 +17,8 @@ from benchmarks.timing import print_table, ratio, timed
 from checks.protocol import Ends, Plate, Stresses
 from checks.sections import Section
 from checks.semi_analytical import SemiAnalytical
+from checks.semi_analytical.series import series_keys
+from checks.semi_analytical.solver import Limit
 from checks.steel import Steel
 from scenarios.study.built_in import DEFAULT_STIFFENERS
 
@@ -66,6 +69,32 @@ def against_the_peer(ends: Ends, low: list[float], high: list[float]) -> list[st
     return [f"{np.min(s / t):.0f} to {np.max(s / t):.0f}", f"{1e3 * seconds:.1f}", f"{speed:.0f}"]
 
 
+def truncation_covered(count: int = 110) -> float:
+    """The share of random slender plates whose allowance covers what four more waves take off."""
+    random = np.random.default_rng(1)
+    s = 8 * random.uniform(60, 250, count)
+    span, t, fy = (
+        s * np.exp(random.uniform(0, 1.15, count)),
+        np.full(count, 8.0),
+        np.full(count, 355.0),
+    )
+    mixes = np.array([[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 0.4, 0], [0.3, 0.3, 1]])
+    x, y, tau = (30 * mixes[np.arange(count) % 5] + random.uniform(0, 3, (count, 3))).T
+    plate = Plate(s, span, t, s, span, fy, fy, Steel())
+    stress = Stresses(x, x, x, y, y, tau, 0.002 * (np.arange(count) % 2), x, x)
+
+    def limits() -> list[Limit]:
+        found = SemiAnalytical().strength(plate, None, None, stress).found
+        return [found.elastic.limit, found.as_welded.limit]
+
+    given = np.min([each.factor for each in limits()], axis=0)
+    with patch(
+        "checks.semi_analytical.solver.series_keys", lambda *of: np.add(series_keys(*of), [0, 4])
+    ):
+        finer = np.min([each.of_plate for each in limits()], axis=0)
+    return float(np.mean(given <= 1.01 * finer))
+
+
 def size_the_wall(code: str) -> dict[str, Any]:
     with TemporaryDirectory() as out:
         return stiffopt.optimize("example:side-wall", {"rules.code": code}, out=Path(out)).summary
@@ -74,6 +103,7 @@ def size_the_wall(code: str) -> dict[str, Any]:
 if __name__ == "__main__":
     with np.errstate(all="ignore"):
         rows = [[name, *against_the_peer(*kind)] for name, kind in KINDS.items()]
+        print(f"The series' allowance covers {truncation_covered():.0%} of plates to within 1%\n")
     print_table(["Panels", "s/t", "Ours, ms a panel", "× ANYbuckling"], rows)
     dnv = timed(lambda: size_the_wall("dnv-rp-c201"))[0]
     ours, summary = timed(lambda: size_the_wall("semi-analytical"), 1)

@@ -16,6 +16,7 @@ from typing import Any
 import pandas as pd
 
 from benchmarks import verification_cases as cases
+from benchmarks.random_picks import LAYOUT, PANEL, settings_of
 from scenarios.study import load_study
 from stiffopt.api.verify import verify
 from stiffopt.solvers.calculix import Solver, find_solver
@@ -111,18 +112,34 @@ def _examples(name: str, *panels: str) -> Callable[[Path], Iterator[Row]]:
     return study
 
 
+def panels(folder: Path) -> Iterator[Row]:
+    """Those of collapsed_panels.csv, beside the factors that it has."""
+    table = cases.collapsed_panels()
+    for row in table.to_dict("records"):
+        own, name = table[table["panel"] == row["panel"]][PANEL + LAYOUT], row["panel"]
+        settings = settings_of("dnv-rp-c201", row["ends"], row["family"])
+        yield collapse_row(
+            solved(folder / name, own, name, **settings), stored=row["collapse_factor"]
+        )
+
+
 def honesty(folder: Path) -> Iterator[Row]:
-    """Each mesh's estimated error, to hold against what the finer ones really take off."""
-    table = cases.slender_panels()
-    for panel, finest in zip(table["panel"], table.pop("finest"), strict=True):
-        found: dict[int, float] = {}
-        for each in (each for each in LADDER if each <= finest):
-            if factor := varied(
-                folder / f"{panel}-{each}", table, panel, "bow-to-stiffeners", each
-            ):
-                found[each] = factor
-                error = mesh_error(list(found), list(found.values()))
-                yield {"panel": panel, "divisions": each, "factor": factor, "error": error}
+    """Wherever a run of `panels` was refined further: its error, and what it then really lost."""
+    for file in sorted((folder.parent / "panels").glob("*/benchmark.json")):
+        for run in json.loads(file.read_text())["runs"]:
+            meshes = [each for each in run["meshes"] if each["status"] == "limit-point"]
+            divisions, factors = (
+                [each[key] for each in meshes] for key in ("mesh_divisions", "factor")
+            )
+            for count in range(3, len(meshes)):
+                error = mesh_error(divisions[:count], factors[:count])
+                lost = factors[count - 1] - factors[-1]
+                yield {
+                    "panel": file.parent.name,
+                    "divisions": divisions[count - 1],
+                    "error": error,
+                    "lost": lost,
+                }
 
 
 def _smith(folder: Path, panel: str) -> tuple[Row, Row]:
@@ -159,10 +176,12 @@ def smith_causes(folder: Path) -> Iterator[Row]:
 STUDIES: dict[str, Callable[[Path], Iterator[Row]]] = {
     "classical": classical,
     "relief": relief,
+    "panels": panels,
     "honesty": honesty,
     "smith": smith,
     "smith-causes": smith_causes,
     "four-panels": _examples("four-panels", "3.4.1"),
+    "side-wall": _examples("side-wall", "1.52.1"),
     "vuorela": vuorela,
 }
 

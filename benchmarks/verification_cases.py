@@ -86,19 +86,6 @@ def over_a_frame(specimen: Specimen, rigid: bool) -> Specimen:
     return replace(longer, stringer_profile=None if rigid else frame)
 
 
-def slender_panels() -> pd.DataFrame:
-    """Like the side wall's, sniped, but small enough to solve on a very fine mesh."""
-    columns = ["panel", "length_mm", "width_mm", "sigma_x_mpa", "sigma_y_mpa", "tau_mpa"]
-    rows = [
-        ("shear", 4000, 2000, 7, 10, 35, 1, "HP180x9", 11),
-        ("thin-shear", 2000, 3200, 2, 5, 30, 1, "HP160x8", 11),
-        ("weak-stiffener", 1800, 1300, 30, 9, 60, 1, "HP100x7", 16),
-        ("bare-shear", 1500, 1000, 7, 10, 35, 0, None, 11),
-    ]
-    table = pd.DataFrame(rows, columns=[*columns, "stiffeners", "profile", "finest"])
-    return table.assign(load_case="design", thickness_mm=8, pressure_mpa=0.0021)
-
-
 def membrane_stresses(specimen: Specimen, mesh: Mesh, solver: Solver, deck: Path) -> Floats:
     """Each shell's mean stress in the linear, perfect model: six components, tension positive."""
     boundary = build_boundary(specimen, mesh)
