@@ -27,8 +27,7 @@ from stiffopt.studies.verification.convergence import LADDER, mesh_error
 from stiffopt.studies.verification.jobs import plan_jobs
 
 Row = dict[str, Any]
-# The finest mesh, where the default one takes too long
-SMITH = {"1a": None, "1b": None, "5": 6, "6": 6, "3a": 6, "2b": 6, "4a": 6}
+SMITH = ("1a", "1b", "2b", "3a", "4a", "5", "6")
 TIME_LIMIT_S = 7200
 
 
@@ -145,9 +144,10 @@ def honesty(folder: Path) -> Iterator[Row]:
 def _smith(folder: Path, panel: str) -> tuple[Row, Row]:
     """The result, and the settings that describe the test."""
     settings = cases.SMITH_SETTINGS | cases.smith_profiles(folder.parent / "smith-profiles.csv")
-    mesh = {"verify__mesh_divisions": SMITH[panel]} if SMITH[panel] else {}
     place = folder.parent / "smith" / panel
-    return solved(place, cases.smith_panels(), panel, **settings, **mesh), settings
+    return solved(
+        place, cases.smith_panels(), panel, **settings, verify__mesh_divisions=6
+    ), settings
 
 
 def smith(folder: Path) -> Iterator[Row]:
