@@ -7,23 +7,20 @@ import numpy as np
 
 from checks.arrays import Bools, Floats
 from checks.beam_stress import end_shear, stiffener_stress, stringer_stress, write_beam_stress
-from checks.common_working import inputs, plated, profile
-from checks.dnv.added import inelastic_shear
+from checks.common_working import inputs, profile
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import LateralResistance, lateral_resistance
 from checks.dnv.member import web_shear
-from checks.dnv.plating import panel_shear, shear_yield_usage
+from checks.dnv.plating import shear_yield_usage
 from checks.dnv.proportions import well_proportioned
 from checks.dnv.rule_set import STRINGER_CLAUSES, DnvRpC201
-from checks.dnv.working import stiffener as of_stiffener
 from checks.dnv.working.member import web_shear as write_web_shear
 from checks.dnv.working.plate import DNV as DNV
 from checks.dnv.working.plate import lateral as write_lateral
 from checks.hinged_plate import HingedPlate, hinged_plate
-from checks.panel_buckling import PanelBuckling, write_bay_buckling
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
-from checks.sections import Section, with_plating
+from checks.sections import Section
 from checks.working import Working
 
 
@@ -141,48 +138,6 @@ def stiffener_yield(
     return Assessment(
         {"stiffener_stress": np.maximum(bent.utilisation, web.utilisation)},
         {"Yield of the stiffener": bent, f"{DNV}: Shear in the web": web},
-        workings=(working,),
-    )
-
-
-def stiffener_in_shear(
-    plate: Plate,
-    section: Section,
-    stress: Stresses,
-    as_column: Floats,
-    bay: PanelBuckling,
-    weight: int,
-) -> Assessment:
-    """`stiffener_in_shear`: the shear term of DNV-RP-C201 7.7, on the strength after buckling.
-
-    Diagonal buckles bend a stiffener, which a code's check of it `as_column` leaves out. They do so
-    the more, the nearer the `bay` is to buckling. That term is ours. Its `weight` is 2, or 1 where
-    the code's check already counts the bay's buckling, and stays below our CalculiX runs.
-    """
-    safety_factor = bay.safety_factor
-    full = with_plating(section, plate.spacing, plate.thickness)
-    elastic = panel_shear(plate, full.inertia, stress.tau, safety_factor)
-    shear = inelastic_shear(plate, elastic, shear_yield_usage(plate, stress.tau, safety_factor))
-
-    def working(w: Working) -> None:
-        heading = "The stiffener in shear"
-        inputs(w, plate, stress)
-        profile(w, section)
-        w.given("S", safety_factor, "", "safety factor")
-        w.same(γ_M="S")
-        plated(w, heading, None, "s", "A_a z_pa z_ta I_s", at="added")
-        of_stiffener.panel_shear(w, elastic)
-        of_stiffener.inelastic_shear(w, shear)
-        w.given("u_c", as_column, "", "the worse of the code's two checks of it as a beam-column")
-        write_bay_buckling(w, bay)
-        w.write(heading, None, f"@stiffener_in_shear = u_c + u_i*(u_i + {weight}*S*n_bay) ; added")
-
-    return Assessment(
-        {
-            "stiffener_in_shear": as_column
-            + shear.utilisation * (shear.utilisation + weight * bay.utilisation)
-        },
-        {f"{DNV}: Shear of the panel": elastic, "Inelastic shear buckling": shear},
         workings=(working,),
     )
 

@@ -31,12 +31,12 @@ from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
 from checks.sections import PlatedSection, Section, with_plating
+from checks.stiffener_in_shear import stiffener_in_shear
 from checks.supplements import (
     DNV_STRINGER_CLAUSES,
     DnvStringers,
     hinged_bare_plate,
     hinged_field,
-    stiffener_in_shear,
     stiffener_yield,
 )
 

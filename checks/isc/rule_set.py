@@ -26,13 +26,13 @@ from checks.panel_buckling import UNCHECKED_PANEL, panel_buckling
 from checks.plate_field import PlateField, plate_field
 from checks.protocol import Assessment, Ends, Plate, PressureSide, Stresses
 from checks.sections import Section, with_plating
+from checks.stiffener_in_shear import stiffener_in_shear
 from checks.supplements import (
     DNV,
     DNV_STRINGER_CLAUSES,
     DnvStringers,
     hinged_bare_plate,
     hinged_field,
-    stiffener_in_shear,
     stiffener_yield,
     yield_and_pressure,
 )

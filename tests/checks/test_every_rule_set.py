@@ -85,6 +85,16 @@ def test_results_are_named_labelled_and_never_nan(settings):
 
 
 @every
+def test_each_utilisation_stands_in_a_step(settings):
+    rules, (field, stress) = build_rule_set(Rules(**settings)), random_cases(50)
+    for part in all_parts(rules, field, SECTIONS[3], stress):
+        values = [value for step in part.steps.values() for _, value in labelled(step)]
+        for name, used in part.utilisations.items():
+            shown = sum(np.isclose(value, used) for value in values)
+            assert np.all((shown > 0) | (used == 0) | np.isinf(used)), name
+
+
+@every
 @pytest.mark.parametrize("zero", [0.0, -0.0])
 def test_an_unloaded_panel_passes(settings, zero):
     assert assessed(plate(), stresses(zero, zero, 0, zero), "HP200x10", **settings).worst < 1
