@@ -3,7 +3,7 @@
 Their strength across the plate has a floor that a long, slender field does not reach, since
 only the strips beside its ends carry load after buckling. And they take the edges as clamped
 against pressure, so that it costs no strength. A hinged edge lets it bow the plate as it buckles.
-And they add shear to compression as squares, which is too kind to a bare plate near buckling.
+And they add one stress to another as squares, which is too kind to a bare plate near buckling.
 """
 
 from dataclasses import dataclass
@@ -78,6 +78,7 @@ def hinged_plate(
         coupled = np.where(coupled > 0, helping, np.maximum(coupled, squareness - 1))
         # It fades where the plate yields first, and where it is far past buckling.
         crossed = (1 - buckling / fy) * np.maximum(1 - short / (300 * t), 0.0)
+        coupled = np.maximum(coupled - crossed, -1.0)
     else:  # over a stiffener the plating clamps itself, but not at a snipe
         across = across / (left if ends == "continuous" else 1 - pressed)
         coupled = np.maximum(coupled, 0.0)
@@ -108,8 +109,8 @@ def write_hinged(
     if ends is None:
         x, y, z = f"{x}*(1 + (2*q)**3)", f"{y}/(1 - q)**2", f"({z})/min(C_τ, 1 - q**2)"
         coupled = (
-            f"(1 - {short}/(120*t))*min(4*ρ**2, 1)*σ_cr/f_y if {short} < 120*t "
-            f"else max(1 - {short}/(120*t), min(4*ρ**2, 1) - 1)"
+            f"max(((1 - {short}/(120*t))*min(4*ρ**2, 1)*σ_cr/f_y if {short} < 120*t "
+            f"else max(1 - {short}/(120*t), min(4*ρ**2, 1) - 1)) - c_z, -1)"
         )
     else:
         y += "/(1 - q**2)" if ends == "continuous" else "/(1 - q)"
@@ -125,13 +126,14 @@ def write_hinged(
         x = {x} ; added ; .along share along
         y = {y} ; added ; .across share across
         z = {z} ; added ; .shear share in shear
-        c_h = {coupled} ; added ; .coupled interaction factor
     """
+    if ends is None:
+        text += f"c_z = (1 - σ_cr/f_y)*max(1 - {short}/(300*t), 0) ; added ; .crossed cross term\n"
+    text += f"c_h = {coupled} ; added ; .coupled interaction factor\n"
     direct = "max(x**2 + y**2 - c_h*x*y, x**2, y**2)"
     if ends is None:
         text += f"""
             u_d = {direct} ; added ; .direct both direct stresses
-            c_z = (1 - σ_cr/f_y)*max(1 - {short}/(300*t), 0) ; added ; .crossed factor with shear
             @hinged_plate = u_d + z**2 + c_z*sqrt(u_d)*z ; added ; .utilisation
         """
     else:

@@ -8,6 +8,7 @@ import numpy as np
 from checks.arrays import Bools, Floats
 from checks.beam_stress import end_shear, stiffener_stress, stringer_stress, write_beam_stress
 from checks.common_working import inputs, profile
+from checks.dnv.added import crushed_end
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import LateralResistance, lateral_resistance
 from checks.dnv.member import web_shear
@@ -17,6 +18,7 @@ from checks.dnv.rule_set import STRINGER_CLAUSES, DnvRpC201
 from checks.dnv.working.member import web_shear as write_web_shear
 from checks.dnv.working.plate import DNV as DNV
 from checks.dnv.working.plate import lateral as write_lateral
+from checks.dnv.working.stiffener import crushed_end as write_crushed_end
 from checks.hinged_plate import HingedPlate, hinged_plate
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
@@ -121,10 +123,15 @@ def hinged_field(
 def stiffener_yield(
     plate: Plate, section: Section, stress: Stresses, ends: Ends, safety_factor: float
 ) -> Assessment:
-    """`stiffener_stress`: yield of the flange and the plating, and of the web in shear."""
+    """`stiffener_stress`: yield of the flange, the plating, the web in shear and a sniped end."""
     bent = stiffener_stress(plate, section, stress, ends, safety_factor)
     force = end_shear(stress.pressure, plate.spacing, plate.span)
     web = web_shear(section, force, plate.stiffener_yield / safety_factor)
+    steps: dict[str, object] = {"Yield of the stiffener": bent, f"{DNV}: Shear in the web": web}
+    used = np.maximum(bent.utilisation, web.utilisation)
+    if ends == "sniped":
+        steps["The sniped end"] = crushed = crushed_end(plate, section, stress, safety_factor)
+        used = np.maximum(used, crushed.utilisation)
 
     def working(w: Working) -> None:
         inputs(w, plate, stress)
@@ -133,13 +140,14 @@ def stiffener_yield(
         w.same(f_m="f_ys")
         write_web_shear(w, web, "abs(p)*s*l/2", "", "", "S")
         heading = write_beam_stress(w, bent, ends, "S")
-        w.write(heading, None, "@stiffener_stress = max(UC_b, u_V) ; added")
+        parts = "UC_b, u_V"
+        if ends == "sniped":
+            w.same(γ_M="S")
+            write_crushed_end(w, crushed)
+            parts += ", UC_e"
+        w.write(heading, None, f"@stiffener_stress = max({parts}) ; added")
 
-    return Assessment(
-        {"stiffener_stress": np.maximum(bent.utilisation, web.utilisation)},
-        {"Yield of the stiffener": bent, f"{DNV}: Shear in the web": web},
-        workings=(working,),
-    )
+    return Assessment({"stiffener_stress": used}, steps, workings=(working,))
 
 
 def stringer_yield(

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from checks.arrays import Floats, as_utilisation, usage
-from checks.dnv.curves import shear_factor
+from checks.beam_stress import SNIPE_NOSE
+from checks.dnv.curves import effective_width_factor, shear_factor
 from checks.dnv.member import EffectiveSection
-from checks.dnv.plate import longitudinal_resistance
+from checks.dnv.plate import longitudinal_resistance, plate_slenderness
 from checks.dnv.plating import EffectiveWidth, PanelShear
 from checks.protocol import Ends, Plate, Stresses
 from checks.quantities import quantity
@@ -62,6 +63,29 @@ def outer_field(
 
 
 @dataclass(frozen=True)
+class CrushedEnd:
+    reduction: Floats = quantity("Cx", "", "6.2", "effective width over the spacing")
+    nose: Floats = quantity("A_n", "mm²", "added", "(√2 - 1) t_w h/4, times stiffeners per field")
+    utilisation: Floats = quantity("γM N/N_R", "", "added", "the unrelieved force, on both")
+
+
+def crushed_end(
+    plate: Plate, section: Section, stress: Stresses, material_factor: float
+) -> CrushedEnd:
+    """At a snipe, all the force passes through the plate's effective width and the nose.
+
+    A rectangle that is pushed at its edge carries √2 - 1 of its squash load.
+    """
+    reduction = effective_width_factor(plate_slenderness(plate))
+    per_field = np.maximum(1 - plate.spacing / plate.panel_width, 0.0)
+    nose = (np.sqrt(2) - 1) * SNIPE_NOSE * section.height * section.web_thickness * per_field
+    plating = plate.spacing * plate.thickness
+    force = np.maximum(stress.unrelieved_x1 + stress.unrelieved_x2, 0.0) * (plating / 2)
+    resistance = reduction * plating * plate.yield_stress + nose * plate.stiffener_yield
+    return CrushedEnd(reduction, nose, as_utilisation(material_factor * force / resistance))
+
+
+@dataclass(frozen=True)
 class SpentPlating:
     spent: Floats = quantity("1 - C²", "", "added", "of Cys; for a stringer, of CxG if it is less")
     utilisation: Floats = quantity("γM² (1 - C²)", "", "added", "the same, with γM")
@@ -113,6 +137,24 @@ def inelastic_shear(plate: Plate, elastic: PanelShear, of_yield: Floats) -> Inel
     slenderness = np.sqrt(plate.yield_stress / np.sqrt(3) * per_critical)
     reduction = shear_factor(slenderness)
     return InelasticShear(slenderness, reduction, usage(of_yield, reduction))
+
+
+@dataclass(frozen=True)
+class SoftenedBay:
+    lost: Floats = quantity("k_s", "", "added", "0 up to half of yield, and 4 at yield")
+    utilisation: Floats = quantity("UC", "", "added", "the shear check, plus k_s γM τ/τcrs")
+
+
+def softened_bay(
+    elastic: PanelShear, inelastic: InelasticShear, of_yield: Floats, design_tau: Floats
+) -> SoftenedBay:
+    """Past half of yield, welded plating loses stiffness, and shear buckles a light bay whole.
+
+    `of_yield` is the `yield` check. The term is ours, and stays below our CalculiX runs.
+    """
+    lost = np.maximum(8 * of_yield - 4, 0.0)
+    used = as_utilisation(inelastic.utilisation + lost * design_tau / elastic.overall)
+    return SoftenedBay(lost, used)
 
 
 @dataclass(frozen=True)

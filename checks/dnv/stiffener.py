@@ -8,7 +8,14 @@ import numpy as np
 
 from checks.arrays import Bools, Floats, floats
 from checks.beam_stress import MOMENT_DIVISOR, end_shear, stiffener_stress
-from checks.dnv.added import inelastic_shear, outer_field, pressure_alone, spent_plating
+from checks.dnv.added import (
+    crushed_end,
+    inelastic_shear,
+    outer_field,
+    pressure_alone,
+    softened_bay,
+    spent_plating,
+)
 from checks.dnv.interaction import (
     Interaction,
     axial_terms,
@@ -98,6 +105,7 @@ def assess_stiffened(
     outer = outer_field(plate, section, stress, width, shear_term, ends, gamma)
     spent = spent_plating(width.spent, gamma)
     inelastic = inelastic_shear(plate, shear, between.shear_usage)
+    softened = softened_bay(shear, inelastic, lateral.yield_usage, gamma * stress.tau)
     shares = outer.plating_share, gamma * transverse.used, inelastic.utilisation
     hinged = hinged_plate(plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, ends)
     steps |= {
@@ -106,7 +114,12 @@ def assess_stiffened(
         "Yield of the stiffener": bent,
         "Plate with hinged edges": hinged,
         "Inelastic shear buckling": inelastic,
+        "Shear near yield": softened,
     }
+    yielding = bent.utilisation
+    if ends == "sniped":
+        steps["The sniped end"] = crushed = crushed_end(plate, section, stress, gamma)
+        yielding = np.maximum(yielding, crushed.utilisation)
     utilisations = {
         "yield": lateral.yield_usage,
         "plate_pressure": lateral.pressure_usage,
@@ -116,9 +129,9 @@ def assess_stiffened(
         "stiffener_buckling": buckling,
         "stiffener_shear": web.utilisation,
         "outer_field": np.maximum(outer.utilisation, spent.utilisation),
-        "stiffener_stress": bent.utilisation,
+        "stiffener_stress": yielding,
         "hinged_plate": hinged.utilisation,
-        "inelastic_shear": inelastic.utilisation,
+        "inelastic_shear": softened.utilisation,
     }
     chosen = gamma, ends, options.tripping_bracket_spacing
     working = partial(stiffened, plate, section, stress, chosen, steps)

@@ -40,7 +40,7 @@ def lateral(
     other = f"σ_j = {von_mises(x, y)} ; (5.4) ; MPa: at the corner that resists least pressure"
     text = f"""
         σ_j = {worst} ; (5.4) ; .equivalent von Mises stress
-        @yield = γ_M*σ_j/f_y ; 5 ; .yield_usage
+        u_j@yield = γ_M*σ_j/f_y ; 5 ; .yield_usage
         {other if worst != von_mises(x, y) else ""}
         Ψ_y = (1 - (σ_j/f_y)**2)/sqrt(1 - 0.75*({x}/f_y)**2 - 3*(τ/f_y)**2) ; (5.2) ; .psi_y
         Ψ_x = (1 - (σ_j/f_y)**2)/sqrt(1 - 0.75*({y}/f_y)**2 - 3*(τ/f_y)**2) ; (5.3) ; .psi_x

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from checks.beam_stress import MOMENT_DIVISOR, write_beam_stress
+from checks.beam_stress import MOMENT_DIVISOR, SNIPE_NOSE, write_beam_stress
 from checks.common_working import compression, plated, profile, von_mises
 from checks.dnv.plate import longitudinal_resistance
 from checks.dnv.plating import FIXITY
@@ -70,9 +70,21 @@ def inelastic_shear(w: Working, step: Any) -> None:
     text = f"""
         λ_w = sqrt(f_y/sqrt(3)*sqrt(1/τ_crl**2 + 1/τ_crs**2)) ; added ; .slenderness slenderness
         C_τ = {SHEAR_FACTOR} ; (6.15) ; .reduction
-        u_i@inelastic_shear = γ_M*τ*sqrt(3)/(C_τ*f_y) ; added ; .utilisation
+        u_i = γ_M*τ*sqrt(3)/(C_τ*f_y) ; added ; .utilisation
     """
     w.write("Inelastic shear buckling", step, text)
+
+
+def crushed_end(w: Working, step: Any) -> None:
+    """Gives UC_e."""
+    text = f"""
+        λ_e = 0.525*s/t*sqrt(f_y/E) ; (6.3) ; plate slenderness
+        C_e = 1 if λ_e <= 0.673 else min((λ_e - 0.22)/λ_e**2, 1) ; (6.2) ; .reduction
+        A_n = (sqrt(2) - 1)*{SNIPE_NOSE}*(h_w + t_f)*t_w*max(1 - s/L_G, 0) ; added
+        .. ; .nose what the noses add to each field
+        UC_e = γ_M*max(σ_x1_u + σ_x2_u, 0)/2*s*t/(C_e*s*t*f_y + A_n*f_ys) ; added ; .utilisation
+    """
+    w.write("The sniped end", step, text)
 
 
 def _torsion(w: Working, steps: _Steps, section: Section, brackets: float | None) -> None:
@@ -154,8 +166,17 @@ def _added(w: Working, steps: _Steps, ends: Ends, across: str) -> None:
         @outer_field = max(γ_M*N_o/N_o_R + u, γ_M**2*D) ; added
     """
     w.write("Outer plate field", steps["Outer plate field"], text)
-    write_beam_stress(w, steps["Yield of the stiffener"], ends, "γ_M", "@stiffener_stress")
+    check = "" if ends == "sniped" else "@stiffener_stress"
+    write_beam_stress(w, steps["Yield of the stiffener"], ends, "γ_M", check)
+    if ends == "sniped":
+        crushed_end(w, steps["The sniped end"])
+        w.write("The sniped end", None, "@stiffener_stress = max(UC_b, UC_e) ; added")
     inelastic_shear(w, steps["Inelastic shear buckling"])
+    text = """
+        k_s = max(8*u_j - 4, 0) ; added ; .lost for the stiffness lost near yield
+        @inelastic_shear = u_i + k_s*γ_M*τ/τ_crs ; added ; .utilisation
+    """
+    w.write("Inelastic shear buckling", steps["Shear near yield"], text)
     shares = "x_o", f"γ_M*{across}", "u_i"
     write_hinged(w, steps["Plate with hinged edges"], shares, "σ_y_Sd", "u_p", "γ_M", ends)
 

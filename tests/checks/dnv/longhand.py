@@ -76,8 +76,9 @@ def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, ends, c_shear=1):
     z /= min(1 - q * q, c_shear) if bare else 1
     ci, squareness = 1 - b / (120 * t), min(1, (2 * b / a) ** 2) if bare else 1
     ci = ci * squareness * (elastic / fy if bare else 1) if ci > 0 else max(ci, squareness - 1)
-    d = sqrt(max(x * x + y * y - ci * x * y, x * x, y * y))
-    return d * d + z * z + bare * (1 - elastic / fy) * max(0, 1 - b / t / 300) * d * z
+    cross = bare * (1 - elastic / fy) * max(0, 1 - b / t / 300)
+    d = sqrt(max(x * x + y * y - max(ci - cross, -1) * x * y, x * x, y * y))
+    return d * d + z * z + cross * d * z
 
 
 def bare_plate(s, span, t, fy, sx, sy, tau, p):
@@ -239,7 +240,9 @@ def outer_field(s, span, t, fy, profile, sx, sy, p, se, u, continuous):
     return used, (needed - working) / (c_x(s, t, fy) * s * t)
 
 
-def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both", bracket=inf):
+def stiffened(
+    s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both", bracket=inf, lg=inf
+):
     """`sx` is already relieved."""
     _, hw, tw, bf, tf = profile
     continuous = ends == "continuous"
@@ -280,6 +283,9 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
     )
     bent = first_yield(profile, min(s, 0.4 * span), t, moment, sx, sy, tau, not continuous)
     bent = max(bent, 0 if continuous else at_the_nose(profile, t, p * s * span / 2))
+    if not continuous:
+        noses = (sqrt(2) - 1) * (hw + tf) / 4 * tw * max(lg / s - 1, 0) / (lg / s)
+        bent = max(bent, sx / relief / (c_x(s, t, fy) + noses / (s * t)))
     tau_y = fy / sqrt(3)
     z = tau * GAMMA / tau_y / c_tau(sqrt(tau_y * sqrt(local**-2 + overall**-2)))
     ksp = sqrt(1 - 3 * (tau / fy) ** 2)
@@ -289,7 +295,7 @@ def stiffened(s, span, t, fy, profile, sx, sy, tau, p, relief, ends, side="both"
         "plate_shear": tau * sqrt(3) * GAMMA / fy,
         "plate_transverse": over(abs(sy) * GAMMA, ksp * sigma_y_r(s, span, t, fy, sy, p)),
         "panel_shear": shear,
-        "inelastic_shear": z,
+        "inelastic_shear": z + 4 * max(2 * lateral["yield"] - 1, 0) * tau * GAMMA / overall,
         "stiffener_buckling": buckling,
         "stiffener_shear": web_usage,
         "outer_field": outer,

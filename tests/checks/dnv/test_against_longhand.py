@@ -76,7 +76,7 @@ def test_stiffened_plate(ends, side, bracket):
 
     def referee(i):
         field = *case.sizes(i), case.fy[i], astuple(case.profiles[i])[1:]
-        options = case.relief[i], ends, side, bracket or np.inf
+        options = case.relief[i], ends, side, bracket or np.inf, case.width[i]
         return longhand.stiffened(*field, *case.loads(i), *options)
 
     compare(found, referee)

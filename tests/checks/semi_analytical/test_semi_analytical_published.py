@@ -1,6 +1,5 @@
 """The rule set against PULS, Smith's collapse tests and stored CalculiX runs."""
 
-import numpy as np
 import pandas as pd
 
 import stiffopt
