@@ -144,7 +144,7 @@ def stiffener_yield(
         if ends == "sniped":
             w.same(γ_M="S")
             write_crushed_end(w, crushed)
-            parts += ", UC_e"
+            heading, parts = "The sniped end", f"{parts}, UC_e"
         w.write(heading, None, f"@stiffener_stress = max({parts}) ; added")
 
     return Assessment({"stiffener_stress": used}, steps, workings=(working,))

@@ -78,11 +78,11 @@ def inelastic_shear(w: Working, step: Any) -> None:
 def crushed_end(w: Working, step: Any) -> None:
     """Gives UC_e."""
     text = f"""
-        λ_e = 0.525*s/t*sqrt(f_y/E) ; (6.3) ; plate slenderness
-        C_e = 1 if λ_e <= 0.673 else min((λ_e - 0.22)/λ_e**2, 1) ; (6.2) ; .reduction
+        λ_sn = 0.525*s/t*sqrt(f_y/E) ; (6.3) ; plate slenderness
+        C_sn = 1 if λ_sn <= 0.673 else min((λ_sn - 0.22)/λ_sn**2, 1) ; (6.2) ; .reduction
         A_n = (sqrt(2) - 1)*{SNIPE_NOSE}*(h_w + t_f)*t_w*max(1 - s/L_G, 0) ; added
         .. ; .nose what the noses add to each field
-        UC_e = γ_M*max(σ_x1_u + σ_x2_u, 0)/2*s*t/(C_e*s*t*f_y + A_n*f_ys) ; added ; .utilisation
+        UC_e = γ_M*max(σ_x1_u + σ_x2_u, 0)/2*s*t/(C_sn*s*t*f_y + A_n*f_ys) ; added ; .utilisation
     """
     w.write("The sniped end", step, text)
 
