@@ -44,7 +44,7 @@ def collapse(pick: Pick, folder: Path) -> tuple[bool, list[str]]:
     key = hashlib.sha256(f"{inputs}{pick.settings}".encode()).hexdigest()
     sheet = stiffopt.explain(pick.table, name, pick.settings).summary
     # Stiffened picks have reserve to spare, and would take hours to converge further.
-    settings = pick.settings | ({} if bare else {"verify.tolerance": 0.25})
+    settings = pick.settings | ({} if bare else {"verify.tolerance": 0.2})
     found = solved(folder / f"{name}-{key[:8]}", pick.table, name, **settings)
     factor, error = found["collapse_factor"] or 0.0, found["factor_error"]
     return sheet["passes"] and found["verdict"] == "holds", [

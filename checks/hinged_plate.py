@@ -26,7 +26,7 @@ class HingedPlate:
     along: Floats = quantity("x", "", "added", "σx over its strength; bare, times 1 + (2q)³")
     across: Floats = quantity("y", "", "added", "over 1 - q²; sniped, 1 - q; bare, (1 - q)²")
     shear: Floats = quantity(
-        "z", "", "added", "τ over its strength; bare, min(Cτ, 1 - q²) of yield"
+        "z", "", "added", "τ over its strength; bare, min(Cτ, Cτ (1.2 - q), 1 - q²) of yield"
     )
     coupled: Floats = quantity("c_i", "", "added", "that of DNV 6.5; for a bare plate, lower")
     direct: Floats = quantity("d²", "", "added", "the largest of x² + y² - c_i·x·y, x² and y²")
@@ -68,6 +68,8 @@ def hinged_plate(
     shear, left, coupled = shares[2], 1 - pressed * pressed, 1 - short / (120 * t)
     crossed: Floats | float = 0.0
     if ends is None:
+        # Heavy pressure folds the corners that shear leans on.
+        shear_factor = shear_factor * np.minimum(1.2 - pressed, 1.0)
         along, shear = along * (1 + (2 * pressed) ** 3), shear / np.minimum(left, shear_factor)
         # This starts as a beam-column's straight line, which membrane action bends.
         across = across / (1 - pressed) ** 2
@@ -107,7 +109,11 @@ def write_hinged(
     x, y = f"max({x}, 0)", f"max({y}, {factor}*{sigma_y}/σ_y_u, 0)"
     coupled = f"max(1 - {short}/(120*t), 0)"
     if ends is None:
-        x, y, z = f"{x}*(1 + (2*q)**3)", f"{y}/(1 - q)**2", f"({z})/min(C_τ, 1 - q**2)"
+        x, y, z = (
+            f"{x}*(1 + (2*q)**3)",
+            f"{y}/(1 - q)**2",
+            f"({z})/min(C_τ, C_τ*(1.2 - q), 1 - q**2)",
+        )
         coupled = (
             f"max(((1 - {short}/(120*t))*min(4*ρ**2, 1)*σ_cr/f_y if {short} < 120*t "
             f"else max(1 - {short}/(120*t), min(4*ρ**2, 1) - 1)) - c_z, -1)"
