@@ -41,10 +41,7 @@ MORE: dict[str, dict[str, Any]] = {
     "DNV, ABS and ISC A": {"code": ["dnv-rp-c201", "abs", "isc-cfm"]},
     "DNV with the deck check": {"deck_check": True},
 }
-WITHOUT_PANEL_CHECK: dict[str, dict[str, Any]] = {
-    f"{name}, `panel_buckling` off": CODES[name] | {"panel_buckling_check": False}
-    for name in ("ABS", "ISC A")
-}
+SOLVER: dict[str, dict[str, Any]] = {"Semi-analytical": {"code": "semi-analytical"}}
 
 
 def settings(rules: dict[str, Any]) -> dict[str, Any]:
@@ -80,7 +77,7 @@ def smith_tests() -> None:
 
 def side_wall() -> None:
     rows = []
-    for name, rules in (CODES | MORE | WITHOUT_PANEL_CHECK).items():
+    for name, rules in (CODES | SOLVER | MORE).items():
         layouts = stiffopt.optimize("example:side-wall", settings(rules))
         rows.append(
             [

@@ -1,4 +1,4 @@
-"""The semi-analytical solver's speed against ANYbuckling's and DNV's, and its series' error.
+"""The semi-analytical solver's accuracy, and its speed against ANYbuckling's and DNV's.
 
 Run as `python -m benchmarks.semi_analytical`, with the `benchmark` extra. Both solvers get the same
 plate fields and stiffeners, on one thread. The peer's results are not used.
@@ -10,9 +10,12 @@ from typing import Any
 from unittest.mock import patch
 
 import numpy as np
+import pandas as pd
 from anybuckling.semianalytical import S3PanelInput, solve_s3_panel
 
 import stiffopt
+from benchmarks import verification_cases as cases
+from benchmarks.holes import rated
 from benchmarks.timing import print_table, ratio, timed
 from checks.protocol import Ends, Plate, Stresses
 from checks.sections import Section
@@ -37,6 +40,31 @@ KINDS: dict[str, tuple[Ends, list[float], list[float]]] = {
         [2000, 4000, 8, 80, 25, 60, 0.005],
     ),
 }
+
+
+def strength_ratios() -> dict[str, pd.Series]:
+    """Our strength over each reference's."""
+    as_tested = {key.replace("__", "."): value for key, value in cases.SMITH_SETTINGS.items()}
+    as_tested |= {"rules.code": "semi-analytical", "input.compression": "positive"}
+    runs = pd.read_csv(cases.SMITH.with_name("puls-runs.csv")).assign(load_case="PULS")
+    table = runs.drop(columns=["puls_ultimate", "puls_buckling"])
+    puls = stiffopt.check(table, as_tested | {"material.youngs_modulus_mpa": 210_000}).checks
+    with TemporaryDirectory() as folder:
+        tees = cases.smith_profiles(Path(folder) / "tees.csv")["catalogue__file"]
+        smith = stiffopt.check(cases.smith_panels(), as_tested | {"catalogue.file": tees}).checks
+    solved = rated(cases.collapsed_panels())
+    found, own = solved["solver"], solved["picked_by"] == "semi-analytical"
+    collapse, error = solved["collapse_factor"], solved["factor_error"]
+    return {
+        "PULS, `buckling`": runs["puls_buckling"] / puls["buckling"],
+        "PULS, `ultimate`": runs["puls_ultimate"] / puls["ultimate"],
+        "PULS, `as_welded`": runs["puls_ultimate"] / puls["as_welded"],
+        "Smith, `ultimate`": 1 / smith["ultimate"],
+        "Smith, `as_welded`": 1 / smith["as_welded"],
+        "CalculiX, walls": (found / collapse)[own],
+        "CalculiX less its error, walls": (found / (collapse - error))[own],
+        "CalculiX, other codes' picks": (found / collapse)[~own],
+    }
 
 
 def against_the_peer(ends: Ends, low: list[float], high: list[float]) -> list[str]:
@@ -102,6 +130,8 @@ def size_the_wall(code: str) -> dict[str, Any]:
 
 if __name__ == "__main__":
     with np.errstate(all="ignore"):
+        ratios = pd.DataFrame({name: own.describe() for name, own in strength_ratios().items()})
+        print(ratios.T[["count", "min", "mean", "max"]].round(3), end="\n\n")
         rows = [[name, *against_the_peer(*kind)] for name, kind in KINDS.items()]
         print(f"The series' allowance covers {truncation_covered():.0%} of plates to within 1%\n")
     print_table(["Panels", "s/t", "Ours, ms a panel", "× ANYbuckling"], rows)

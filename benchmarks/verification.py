@@ -6,6 +6,7 @@ Windows, where it shows as 0.
 """
 
 import json
+import math
 import os
 import sys
 from collections.abc import Callable, Iterator
@@ -13,6 +14,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from benchmarks import verification_cases as cases
@@ -28,6 +30,13 @@ from stiffopt.studies.verification.jobs import plan_jobs
 
 Row = dict[str, Any]
 SMITH = ("1a", "1b", "2b", "3a", "4a", "5", "6")
+SMITH_CHANGES: dict[str, Callable[[Specimen], Specimen]] = {
+    "as modelled": lambda s: s,
+    "no residual stress": lambda s: replace(s, residual_share=0.0),
+    "twice the imperfection": lambda s: replace(s, imperfection_share=2.0),
+    "rigid frame": lambda s: cases.over_a_frame(s, rigid=True),
+    "elastic frame": lambda s: cases.over_a_frame(s, rigid=False),
+}
 TIME_LIMIT_S = 7200
 
 
@@ -58,7 +67,7 @@ def varied(
     panel: str,
     run: str,
     divisions: int,
-    change: Callable[[Specimen], Specimen] = lambda specimen: specimen,
+    change: Callable[[Specimen], Specimen],
     **settings: Any,
 ) -> float | None:
     """The collapse factor of one run on one mesh."""
@@ -141,36 +150,42 @@ def honesty(folder: Path) -> Iterator[Row]:
                 }
 
 
-def _smith(folder: Path, panel: str) -> tuple[Row, Row]:
-    """The result, and the settings that describe the test."""
+def _smith(
+    folder: Path,
+    panel: str,
+    run: str,
+    divisions: int = LADDER[0],
+    change: str = "as modelled",
+) -> float:
+    """Predicted over measured, or NaN without a limit point."""
     settings = cases.SMITH_SETTINGS | cases.smith_profiles(folder.parent / "smith-profiles.csv")
-    place = folder.parent / "smith" / panel
-    return solved(
-        place, cases.smith_panels(), panel, **settings, verify__mesh_divisions=6
-    ), settings
+    place = folder.parent / "smith" / f"{panel} {run} {divisions} {change}"
+    found = varied(
+        place, cases.smith_panels(), panel, run, divisions, SMITH_CHANGES[change], **settings
+    )
+    return found or math.nan
+
+
+def _weaker_run(folder: Path, panel: str) -> str:
+    """On the coarsest mesh. Refining the other too would take hours more."""
+    return min(("bow-to-plate", "bow-to-stiffeners"), key=lambda run: _smith(folder, panel, run))
 
 
 def smith(folder: Path) -> Iterator[Row]:
-    """The factor is predicted over measured."""
-    return (collapse_row(_smith(folder, panel)[0]) for panel in SMITH)
+    for panel in SMITH:
+        run, meshes = _weaker_run(folder, panel), LADDER[:3]
+        factors = [_smith(folder, panel, run, divisions) for divisions in meshes]
+        found = {"collapse_factor": factors[-1], "factor_error": mesh_error(meshes, factors)}
+        yield {"panel": panel, "run": run, **found, "mesh_factors": np.round(factors, 3)}
 
 
 def smith_causes(folder: Path) -> Iterator[Row]:
-    """One change at a time to the run that governs, on the coarsest mesh."""
-    changes: dict[str, Callable[[Specimen], Specimen]] = {
-        "no residual stress": lambda s: replace(s, residual_share=0.0),
-        "twice the imperfection": lambda s: replace(s, imperfection_share=2.0),
-        "rigid frame": lambda s: cases.over_a_frame(s, rigid=True),
-        "elastic frame": lambda s: cases.over_a_frame(s, rigid=False),
-    }
-    table = cases.smith_panels()
-    for name, change in changes.items():
-        row: Row = {"change": name}
-        for panel in SMITH:
-            result, settings = _smith(folder, panel)
-            place, run = folder / f"{panel} {name}", result["governing_run"]
-            row[panel] = varied(place, table, panel, run, LADDER[0], change, **settings)
-        yield row
+    """One change at a time, on the coarsest mesh."""
+    for change in SMITH_CHANGES:
+        yield {"change": change} | {
+            panel: _smith(folder, panel, _weaker_run(folder, panel), change=change)
+            for panel in SMITH
+        }
 
 
 STUDIES: dict[str, Callable[[Path], Iterator[Row]]] = {
