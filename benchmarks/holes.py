@@ -70,7 +70,7 @@ def in_calculix(pick: pd.DataFrame, folder: Path) -> dict[str, Any]:
     return own | {key: found[key] for key in ("layout", "collapse_factor", "mesh_factors")}
 
 
-def main(folder: str, seed: str = "2", *codes: str) -> None:
+def main(folder: str, seed: str = "3", *codes: str) -> None:
     for code in codes or CODES:
         place = Path(folder) / f"{code}-{seed}"
         if not (file := place / "picks.csv").exists():

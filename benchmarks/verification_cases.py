@@ -120,6 +120,6 @@ def relief_stresses(ends: Any, stiffeners: int, deck: Path) -> dict[str, float]:
 
 
 def collapsed_panels() -> pd.DataFrame:
-    """Picks of each rule set, with the converged `collapse_factor` that CalculiX gave them."""
+    """Picks of each rule set, with the `collapse_factor` and its error from CalculiX."""
     table = pd.read_csv(Path(__file__).with_name("collapsed_panels.csv"))
     return table.assign(load_case="design", family="default")

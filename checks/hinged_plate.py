@@ -36,6 +36,17 @@ class HingedPlate:
     utilisation: Floats = quantity("UC", "", "added", "d² + z² + c_τ·d·z")
 
 
+def strength_across(plate: Plate) -> tuple[Floats, Floats, Floats]:
+    """The `strips`, `buckling` and `strength` of a `HingedPlate`."""
+    fy, span = plate.yield_stress, plate.span
+    short = np.minimum(plate.spacing, span)
+    per_beta = plate.thickness * np.sqrt(plate.steel.youngs_modulus / fy)
+    strips = per_beta * (2.25 - 1.25 * per_beta / short)
+    elastic = reference_stress(plate, short) * simply_supported_transverse_factor(span / short)
+    buckling = np.minimum(elastic, fy)
+    return strips, buckling, buckling + (fy - buckling) * (strips / span)
+
+
 def hinged_plate(
     plate: Plate,
     shares: tuple[Floats, Floats, Floats],
@@ -53,11 +64,7 @@ def hinged_plate(
     """
     t, fy, span = plate.thickness, plate.yield_stress, plate.span
     short = np.minimum(plate.spacing, span)
-    per_beta = t * np.sqrt(plate.steel.youngs_modulus / fy)
-    strips = per_beta * (2.25 - 1.25 * per_beta / short)
-    elastic = reference_stress(plate, short) * simply_supported_transverse_factor(span / short)
-    buckling = np.minimum(elastic, fy)
-    strength = buckling + (fy - buckling) * (strips / span)
+    strips, buckling, strength = strength_across(plate)
 
     ratio = short / np.maximum(plate.spacing, span)
     to_yield_lines = (1 + ratio**2) * (np.sqrt(3 + ratio**2) - ratio) ** 2 / (3 * safety_factor)
@@ -94,6 +101,19 @@ def hinged_plate(
     )
 
 
+def write_strength_across(w: Working) -> None:
+    """Gives σ_cr and σ_y_u."""
+    short = "s" if w["s"] <= w["l"] else "l"
+    text = f"""
+        β = {short}/t*sqrt(f_y/E) ; added ; plate slenderness
+        b_e = (2.25 - 1.25/β)*{short}/β ; added ; mm: Frankland's end strips
+        σ_cr = min(π**2*E/(12*(1 - ν**2))*(t/{short})**2*(1 + ({short}/l)**2)**2, f_y) ; added
+        .. ; MPa: elastic buckling across
+        σ_y_u = σ_cr + (f_y - σ_cr)*b_e/l ; added ; MPa: strength across
+    """
+    w.write("Strength across a hinged field", None, text)
+
+
 def write_hinged(
     w: Working,
     step: HingedPlate,
@@ -120,12 +140,8 @@ def write_hinged(
         )
     else:
         y += "/(1 - q**2)" if ends == "continuous" else "/(1 - q)"
+    write_strength_across(w)
     text = f"""
-        β = {short}/t*sqrt(f_y/E) ; added ; plate slenderness
-        b_e = (2.25 - 1.25/β)*{short}/β ; added ; .strips Frankland's end strips
-        σ_cr = min(π**2*E/(12*(1 - ν**2))*(t/{short})**2*(1 + ({short}/l)**2)**2, f_y) ; added
-        .. ; .buckling elastic buckling across
-        σ_y_u = σ_cr + (f_y - σ_cr)*b_e/l ; added ; .strength strength across
         ρ = {short}/{long} ; added ; ratio of the sides
         q = min({pressure_usage}, 1)*(1 + ρ**2)*(sqrt(3 + ρ**2) - ρ)**2/(3*{factor}) ; added
         .. ; .pressed p over twice the yield-line load

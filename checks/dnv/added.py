@@ -10,6 +10,7 @@ from checks.dnv.curves import effective_width_factor, shear_factor
 from checks.dnv.member import EffectiveSection
 from checks.dnv.plate import longitudinal_resistance, plate_slenderness
 from checks.dnv.plating import EffectiveWidth, PanelShear
+from checks.hinged_plate import strength_across
 from checks.protocol import Ends, Plate, Stresses
 from checks.quantities import quantity
 from checks.sections import Section, with_plating
@@ -66,7 +67,10 @@ def outer_field(
 class CrushedEnd:
     reduction: Floats = quantity("Cx", "", "6.2", "effective width over the spacing")
     nose: Floats = quantity("A_n", "mm²", "added", "(√2 - 1) t_w h/4, times stiffeners per field")
-    utilisation: Floats = quantity("γM N/N_R", "", "added", "the unrelieved force, on both")
+    across: Floats = quantity("y_e", "", "added", "γM σy1 over a hinged field's strength across")
+    utilisation: Floats = quantity(
+        "UC", "", "added", "γM N/N_R unrelieved, times 1 + 4 (1 - Cx) y_e²"
+    )
 
 
 def crushed_end(
@@ -74,7 +78,9 @@ def crushed_end(
 ) -> CrushedEnd:
     """At a snipe, all the force passes through the plate's effective width and the nose.
 
-    A rectangle that is pushed at its edge carries √2 - 1 of its squash load.
+    A rectangle that is pushed at its edge carries √2 - 1 of its squash load. Buckled plating passes
+    σy through the same corners, so the two nearly add. That factor is ours, and stays below our
+    CalculiX runs.
     """
     reduction = effective_width_factor(plate_slenderness(plate))
     per_field = np.maximum(1 - plate.spacing / plate.panel_width, 0.0)
@@ -82,7 +88,9 @@ def crushed_end(
     plating = plate.spacing * plate.thickness
     force = np.maximum(stress.unrelieved_x1 + stress.unrelieved_x2, 0.0) * (plating / 2)
     resistance = reduction * plating * plate.yield_stress + nose * plate.stiffener_yield
-    return CrushedEnd(reduction, nose, as_utilisation(material_factor * force / resistance))
+    across = np.maximum(stress.sigma_y1, 0.0) * (material_factor / strength_across(plate)[2])
+    used = force * (material_factor / resistance) * (1 + 4 * (1 - reduction) * across * across)
+    return CrushedEnd(reduction, nose, across, as_utilisation(used))
 
 
 @dataclass(frozen=True)

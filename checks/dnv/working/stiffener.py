@@ -17,7 +17,7 @@ from checks.dnv.working.plate import (
     longitudinal,
     transverse,
 )
-from checks.hinged_plate import write_hinged
+from checks.hinged_plate import write_hinged, write_strength_across
 from checks.protocol import Ends, Plate, Stresses
 from checks.sections import Section
 from checks.working import Working, is_same, number
@@ -77,12 +77,16 @@ def inelastic_shear(w: Working, step: Any) -> None:
 
 def crushed_end(w: Working, step: Any) -> None:
     """Gives UC_e."""
+    write_strength_across(w)
     text = f"""
         λ_sn = 0.525*s/t*sqrt(f_y/E) ; (6.3) ; plate slenderness
         C_sn = 1 if λ_sn <= 0.673 else min((λ_sn - 0.22)/λ_sn**2, 1) ; (6.2) ; .reduction
         A_n = (sqrt(2) - 1)*{SNIPE_NOSE}*(h_w + t_f)*t_w*max(1 - s/L_G, 0) ; added
         .. ; .nose what the noses add to each field
-        UC_e = γ_M*max(σ_x1_u + σ_x2_u, 0)/2*s*t/(C_sn*s*t*f_y + A_n*f_ys) ; added ; .utilisation
+        y_e = γ_M*max(σ_y1, 0)/σ_y_u ; added ; .across share of σy at that end
+        k_ye = 1 + 4*(1 - C_sn)*y_e**2 ; added ; factor for σy
+        UC_e = k_ye*γ_M*max(σ_x1_u + σ_x2_u, 0)/2*s*t/(C_sn*s*t*f_y + A_n*f_ys) ; added
+        .. ; .utilisation the unrelieved force, on the plate and the noses
     """
     w.write("The sniped end", step, text)
 

@@ -61,12 +61,16 @@ def c_tau_e(web):
     return 1 if web <= 0.8 else 1 - 0.8 * (web - 0.8) if web <= 1.25 else 1 / web**2
 
 
-def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, ends, c_shear=1):
-    (b, a), bare = sorted((s, span)), ends is None
+def hinged_across(b, span, t, fy):
     beta = b / t * sqrt(fy / E)
     strips = b * (2.25 / beta - 1.25 / beta**2)
     elastic = min(fy, pi**2 * E / 10.92 * (t / b) ** 2 * (1 + (b / span) ** 2) ** 2)
-    strength = (strips * fy + (span - strips) * elastic) / span
+    return elastic, (strips * fy + (span - strips) * elastic) / span
+
+
+def hinged(s, span, t, fy, x, sy, z, p, pressure_usage, ends, c_shear=1):
+    (b, a), bare = sorted((s, span)), ends is None
+    elastic, strength = hinged_across(b, span, t, fy)
     yield_lines = 6 * fy * (t / b) ** 2 / (sqrt(3 + (b / a) ** 2) - b / a) ** 2
     unstressed = 4 * fy / GAMMA * (t / b) ** 2 * (1 + (b / a) ** 2)
     q = min(pressure_usage, 1) * unstressed / (2 * yield_lines)
@@ -285,7 +289,9 @@ def stiffened(
     bent = max(bent, 0 if continuous else at_the_nose(profile, t, p * s * span / 2))
     if not continuous:
         noses = (sqrt(2) - 1) * (hw + tf) / 4 * tw * max(lg / s - 1, 0) / (lg / s)
-        bent = max(bent, sx / relief / (c_x(s, t, fy) + noses / (s * t)))
+        across = GAMMA * max(sy, 0) / hinged_across(min(s, span), span, t, fy)[1]
+        raised = 1 + (1 - c_x(s, t, fy)) * (2 * across) ** 2
+        bent = max(bent, raised * sx / relief / (c_x(s, t, fy) + noses / (s * t)))
     tau_y = fy / sqrt(3)
     z = tau * GAMMA / tau_y / c_tau(sqrt(tau_y * sqrt(local**-2 + overall**-2)))
     ksp = sqrt(1 - 3 * (tau / fy) ** 2)
