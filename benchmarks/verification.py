@@ -111,15 +111,6 @@ def vuorela(folder: Path) -> Iterator[Row]:
     yield collapse_row(solved(folder, table, "5", **cases.SMITH_SETTINGS))
 
 
-def _examples(name: str, *panels: str) -> Callable[[Path], Iterator[Row]]:
-    def study(folder: Path) -> Iterator[Row]:
-        for panel in panels:
-            result = solved(folder / panel, f"example:{name}", panel)
-            yield collapse_row(result, layout=result["layout"], case=result["load_case"])
-
-    return study
-
-
 def panels(folder: Path) -> Iterator[Row]:
     """Those of collapsed_panels.csv, beside the factors that it has."""
     table = cases.collapsed_panels()
@@ -129,25 +120,6 @@ def panels(folder: Path) -> Iterator[Row]:
         yield collapse_row(
             solved(folder / name, own, name, **settings), stored=row["collapse_factor"]
         )
-
-
-def honesty(folder: Path) -> Iterator[Row]:
-    """Wherever a run of `panels` was refined further: its error, and what it then really lost."""
-    for file in sorted((folder.parent / "panels").glob("*/benchmark.json")):
-        for run in json.loads(file.read_text())["runs"]:
-            meshes = [each for each in run["meshes"] if each["status"] == "limit-point"]
-            divisions, factors = (
-                [each[key] for each in meshes] for key in ("mesh_divisions", "factor")
-            )
-            for count in range(3, len(meshes)):
-                error = mesh_error(divisions[:count], factors[:count])
-                lost = factors[count - 1] - factors[-1]
-                yield {
-                    "panel": file.parent.name,
-                    "divisions": divisions[count - 1],
-                    "error": error,
-                    "lost": lost,
-                }
 
 
 def _smith(
@@ -192,11 +164,8 @@ STUDIES: dict[str, Callable[[Path], Iterator[Row]]] = {
     "classical": classical,
     "relief": relief,
     "panels": panels,
-    "honesty": honesty,
     "smith": smith,
     "smith-causes": smith_causes,
-    "four-panels": _examples("four-panels", "3.4.1"),
-    "side-wall": _examples("side-wall", "1.52.1"),
     "vuorela": vuorela,
 }
 
