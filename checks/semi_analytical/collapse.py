@@ -67,9 +67,9 @@ def plate_limit(path: Path) -> Floats:
     return floats(np.minimum(np.where(last < 1, np.inf, before + share), factor.argmax(axis=0)))
 
 
-def first_at(path: Path, factor: Floats) -> Floats:
-    """The point at which each path first reaches this load."""
-    factors, each = path.states.factor, np.arange(len(factor))
+def first_at(path: Path, rows: Ints, factor: Floats) -> Floats:
+    """The point at which the paths of these fields first reach this load."""
+    factors, each = path.states.factor[:, rows], np.arange(len(factor))
     after = (factors >= np.minimum(factor, factors.max(axis=0))).argmax(axis=0)
     low, high = factors[np.maximum(after - 1, 0), each], factors[after, each]
     return floats(after - np.where(high > low, (high - factor) / (high - low), 0.0).clip(0, 1))

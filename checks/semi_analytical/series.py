@@ -36,7 +36,7 @@ def series_keys(aspect: Floats, beta: Floats) -> Ints:
 
 
 def truncation(beta: Floats, past_buckling: Floats) -> Floats:
-    """The share by which a series of `series_keys` may overrate a field's collapse load.
+    """The share by which a series of `series_keys` may overrate a collapse load.
 
     It covers what four more waves take off nine fields in ten: see benchmarks/semi_analytical.py.
     `past_buckling` is that load over the buckling load, as a flat field has no folds to miss.

@@ -47,8 +47,9 @@ class Limit:
     unsettled: Floats = quantity("not converged", "", "path", "1 if a step found no equilibrium")
     pressed: Floats = quantity("n_p", "", "range", "membrane stress from the pressure, over f_y")
     of_plate: Floats = quantity("λ_p", "", "collapse", "factor at which the plate field collapses")
+    reached: Floats = quantity("λ_s", "", "collapse", "λ_p, or a member's limit before it")
     error: Floats = quantity("e", "", "series", "by how much a short series may overrate that")
-    factor: Floats = quantity("λ", "", "collapse", "λ_p/(1 + e), or a member's limit before it")
+    factor: Floats = quantity("λ", "", "collapse", "λ_s/(1 + e), at which the rest is given")
     mode: Floats = quantity("mode", "", "collapse", "which limit: its number in the manual")
     buckle: Floats = quantity("w_p", "mm", "path", "the field's deflection, with its imperfection")
     criterion: Floats = quantity("u_p", "", "collapse", "the field's criterion, which is met at 1")
@@ -84,15 +85,17 @@ class Block:
     def analysis(self, path: Path, share: Floats | float = 1.0) -> tuple[Floats, Analysis]:
         """The point of each path that is this share of the way to failure, and the state there."""
         rows, states = self.rows, path.states
-        end = plate_limit(path)
-        of_plate = between(states.factor, np.arange(len(end)), end)
-        error = truncation(_beta(self.fields, self.steel), of_plate / path.buckling)
-        end = np.where(error > 0, first_at(path, of_plate / (1 + error)), end)[rows]
-        at, mode, member = share * end, np.full(len(rows), Mode.PLATE), None
+        failure = end = plate_limit(path)[rows]
+        mode, member = np.full(len(rows), Mode.PLATE), None
         if (own := self.members) is not None:
             on = OnPath(self.series, self.fields, path, rows, own, self.steel, self.is_stringer)
             failure = on.limit(end)
-            at, mode = share * failure, np.where(failure < end, on.mode(failure), mode)
+            mode = np.where(failure < end, on.mode(failure), mode)
+        # The series also gives the members their loads, so its error counts against them too.
+        reached = between(states.factor, rows, failure)
+        error = truncation(_beta(self.fields, self.steel)[rows], reached / path.buckling[rows])
+        at = share * np.where(error > 0, first_at(path, rows, reached / (1 + error)), failure)
+        if own is not None:
             both = bent(own, self.steel, on.plating(at), self.is_stringer)
             second = (np.abs(both.in_flange) + both.sideways).argmax(axis=0) == 1
             ways = (np.broadcast_to(each, (2, len(rows))) for each in vars(both).values())
@@ -100,8 +103,9 @@ class Block:
         limit = Limit(
             floats(~path.converged[rows]),
             states.usage[0, rows],
-            of_plate[rows],
-            error[rows],
+            between(states.factor, rows, end),
+            reached,
+            error,
             between(states.factor, rows, at),
             floats(mode),
             self.series.heights(between(states.amplitudes, rows, at)),
@@ -181,7 +185,7 @@ def solve(own: Fields, members: Members | None, steel: Steel, is_stringer: bool)
         for rows, block in _blocks(distinct, steel, is_stringer):
             solved[:, rows] = block.values()
         found[2:, inside] = solved[:, back]
-    factors = np.isin(wanted, ("local", "lowest", "of_plate", "factor"))
+    factors = np.isin(wanted, ("local", "lowest", "of_plate", "reached", "factor"))
     found[factors] = np.where(found[factors] > 0, found[factors] / size, 0.0)
 
     values = iter(found.reshape(-1, *shape))

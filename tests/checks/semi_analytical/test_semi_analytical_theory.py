@@ -199,9 +199,13 @@ def test_between_two_stiffeners_the_pulls_of_diagonal_buckles_are_not_anchored()
     assert odd_pull(1.0) < 0.1 * odd_pull(0.0)
 
 
-def test_the_allowance_for_a_short_series_covers_a_longer_one(monkeypatch):
-    where, load = plate(1400, 3400, 8), stresses(tau=60)
-    short = solved(where, load).as_welded.limit
+@pytest.mark.parametrize(
+    ("profile", "mode"), [(None, Mode.PLATE), (Profile("FB", "flat", 150, 12, 0, 0), Mode.FLANGE)]
+)
+def test_the_allowance_for_a_short_series_covers_a_longer_one(monkeypatch, profile, mode):
+    panel = plate(1400, 3400, 8), stresses(tau=60), profile
+    short = solved(*panel, ends="sniped").as_welded.limit
     keys = solver.series_keys
     monkeypatch.setattr(solver, "series_keys", lambda *sizes: np.add(keys(*sizes), [0, 2]))
-    assert short.factor < solved(where, load).as_welded.limit.of_plate < short.of_plate
+    assert short.mode == mode
+    assert short.factor < solved(*panel, ends="sniped").as_welded.limit.reached < short.reached
