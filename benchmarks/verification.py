@@ -108,7 +108,7 @@ def vuorela(folder: Path) -> Iterator[Row]:
     row = {"panel": "5", "load_case": "σx", "length_mm": 2400, "width_mm": 2100, "thickness_mm": 6}
     row |= {"sigma_x_mpa": 203, "sigma_y_mpa": 0, "tau_mpa": 0}
     table = pd.DataFrame([row | {"stiffeners": 2, "profile": "HP300x11"}])
-    yield collapse_row(solved(folder, table, "5", **cases.SMITH_SETTINGS))
+    yield collapse_row(solved(folder, table, "5", verify__mesh_divisions=8, **cases.SMITH_SETTINGS))
 
 
 def panels(folder: Path) -> Iterator[Row]:
