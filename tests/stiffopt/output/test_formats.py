@@ -1,23 +1,19 @@
 import csv
 import json
 import re
-import zipfile
 from pathlib import Path
-from xml.etree import ElementTree
 
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from openpyxl import load_workbook
 
 from scenarios.text import from_cell_text
-from stiffopt.output import as_cell_text, safe_file_names, write_workbook
+from stiffopt.output import as_cell_text, safe_file_names
 from stiffopt.output.csv_file import write_csv
 from stiffopt.output.number_text import float_bytes
 from stiffopt.output.strict_json import json_text
-from stiffopt.output.workbook import Cell, Column, Sheet, Style
 
 
 def as_text(values):
@@ -97,57 +93,3 @@ def test_file_names_are_safe_and_distinct(names):
 
 def test_ordinary_file_names_stay_readable():
     assert safe_file_names(["1.11.1", "side wall", "Dekk_ø"]) == ["1.11.1", "side-wall", "Dekk_ø"]
-
-
-def test_workbook(tmp_path):
-    frame = pd.DataFrame({"panel": ["=A1", "007", "#N/A\x07"], "u": [0.5, np.nan, np.inf], "n": 2})
-    write_workbook(tmp_path / "a.xlsx", {"a/b": frame, "A-B": frame[:0]})
-    book = load_workbook(tmp_path / "a.xlsx")
-    assert book.sheetnames == ["a-b", "A-B 2"]
-    sheet = book.worksheets[0]
-    assert list(sheet.values) == [
-        ("panel", "u", "n"),
-        ("=A1", 0.5, 2),
-        ("007", None, 2),
-        ("#N/A\ufffd", "inf", 2),
-    ]
-    assert {cell.data_type for cell in sheet["A"]} == {"s"}
-    assert (sheet.freeze_panes, sheet["A1"].font.bold) == ("A2", True)
-
-
-def test_a_sheet_has_totals_that_need_no_recalculation(tmp_path):
-    table = pd.DataFrame({"Part": ["a", "<r>b&</r>"], "Mass": [1234567.5, 2.0]})
-    columns, heading = {"Mass": Column("#,##0.0", is_summed=True)}, [Cell("=title", Style())]
-    sheets = {"first": table, "second": Sheet(table, columns, heading, foot=[{"Mass": 7}])}
-    write_workbook(tmp_path / "a.xlsx", sheets)
-    sheet = load_workbook(tmp_path / "a.xlsx", data_only=True)["second"]
-    assert list(sheet.values) == [
-        ("=title", None),
-        (None, None),
-        ("Part", "Mass"),
-        ("a", 1234567.5),
-        ("<r>b&</r>", 2),
-        ("Total", 1234569.5),
-        (None, 7),
-    ]
-    assert (sheet.auto_filter.ref, sheet.print_title_rows) == ("A3:B5", "$3:$3")
-    assert sheet.column_dimensions["B"].width > len("1,234,569.5")
-    assert load_workbook(tmp_path / "a.xlsx")["second"]["B6"].value == "=SUBTOTAL(9,B4:B5)"
-
-
-@pytest.mark.parametrize(
-    ("footer", "written"),
-    [("R&D\n&P", "R&&D &&P"), ("O&G", "O&&&B&BG"), ("x" + "&" * 300, "x" + "&&" * 99)],
-)
-def test_a_footer_stays_text(tmp_path, footer, written):
-    write_workbook(tmp_path / "a.xlsx", {"a": Sheet(pd.DataFrame({"n": [1]}), footer=footer)})
-    with zipfile.ZipFile(tmp_path / "a.xlsx") as archive:
-        page = ElementTree.fromstring(archive.read("xl/worksheets/sheet1.xml"))
-    assert page.findtext(".//{*}oddFooter") == f"&L{written}&R&A, page &P of &N"
-
-
-def test_a_row_is_as_high_as_its_wrapped_text(tmp_path):
-    table = pd.DataFrame({"note": ["short", "seven77 " * 6]})
-    write_workbook(tmp_path / "a.xlsx", {"a": Sheet(table, {"note": Column(width=20)})})
-    rows = load_workbook(tmp_path / "a.xlsx").active.row_dimensions
-    assert (rows[2].height, rows[3].height) == (None, 3 * 15)
