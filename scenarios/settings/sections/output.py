@@ -7,18 +7,9 @@ from pydantic import BeforeValidator, Field
 
 from scenarios.settings.sections.base import SettingsSection, as_names
 
-# Past this, the workbook and the DXF files take longer to write than the search takes to run.
-HANDOVER_PANELS = 1000
-
 
 class Output(SettingsSection):
-    handover: bool | None = Field(
-        None,
-        description=f"Write the workbook and DXFs; unless set, up to {HANDOVER_PANELS:,} panels",
-    )
-
-    def hands_over(self, panels: int) -> bool:
-        return panels <= HANDOVER_PANELS if self.handover is None else self.handover
+    handover: bool | None = Field(None, description="Unless false, write the workbook and DXFs")
 
 
 class Review(SettingsSection):

@@ -6,7 +6,6 @@ import pandas as pd
 
 from scenarios.study import Study
 from stiffopt.cli.printing import terminal
-from stiffopt.reports.handover import handover_notices
 from stiffopt.studies.design.columns import describe_row, utilisation_text
 
 if TYPE_CHECKING:
@@ -74,7 +73,7 @@ def print_design(study: Study, table: pd.DataFrame, summary: dict[str, Any]) -> 
         _print_totals(summary, f"{total:,}, " + (f"{failing:,} failing" if failing else "all pass"))
     _print_failures(table[table["status"] == "no-layout"], "No layout passes", "Closest layout")
     _print_failures(table[table["status"] == "fails"], "Failing panels", "Layout")
-    terminal.note(summary["notices"] + handover_notices(study) * (summary["command"] != "report"))
+    terminal.note(summary["notices"])
 
 
 def print_run(run: "Run") -> None:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from checks.arrays import Bools, Floats, Ints
 from stiffopt.studies.design import Design
 
 # From the Okabe-Ito and Paul Tol schemes, which stay apart for the colour-blind. Past these the
@@ -17,11 +18,17 @@ USAGE_BANDS = (
     (0.5, "#f2f7fd"), (0.7, "#c3e2f0"), (0.85, "#b5dfa0"), (0.95, "#f7ce46"), (1.0, "#f08f35"),
 )  # fmt: skip
 FAILING = "#e5484d"
+USAGE_COLOURS = (*(colour for _, colour in USAGE_BANDS), FAILING)
+
+
+def usage_band(usage: Floats | float, passes: Bools | bool = True) -> Ints:
+    """Its place in USAGE_COLOURS. `usage` is a utilisation over its limit."""
+    within = np.searchsorted([most for most, _ in USAGE_BANDS], usage)
+    return np.where(passes, within, len(USAGE_BANDS))
 
 
 def usage_colour(usage: float, passes: bool = True) -> str:
-    """`usage` is a utilisation over its limit."""
-    return next((colour for most, colour in USAGE_BANDS if passes and usage <= most), FAILING)
+    return USAGE_COLOURS[int(usage_band(usage, passes))]
 
 
 def profile_colours(design: Design) -> dict[int, str]:

@@ -6,7 +6,6 @@ from typing import Any
 
 from stiffopt.reports.review.commands import settings_besides
 from stiffopt.studies.design import GIVEN, TRADED, UNLISTED, Design
-from stiffopt.studies.design.columns import descriptions
 
 
 def _origin(design: Design, command: str) -> str:
@@ -43,5 +42,5 @@ def results_key(design: Design, summary: dict[str, Any]) -> str:
     inputs = {name: sha for name, sha in summary["inputs"].items() if not file or name != file.name}
     identity = [summary["version"], inputs, settings]
     if summary["command"] != "optimize":  # the same inputs can have many other designs
-        identity += [descriptions(design.problem, design.layouts), design.plate_kg.tolist()]
+        identity += [design.descriptions, design.plate_kg.tolist()]
     return hashlib.sha256(json.dumps(identity, sort_keys=True, default=str).encode()).hexdigest()

@@ -21,6 +21,7 @@ from scenarios.study import Study
 from stiffopt.studies.design.columns import (
     TOTALS,
     clauses_of,
+    descriptions,
     figure_columns,
     header_columns,
     layout_columns,
@@ -133,6 +134,11 @@ class Design:
             return names
         pairs = zip(names, self.problem.gross_thickness, strict=True)
         return np.array([f"{name}, {gross:g} mm" for name, gross in pairs], dtype=object)
+
+    @cached_property
+    def descriptions(self) -> list[str]:
+        """Each panel's layout in words."""
+        return descriptions(self.problem, self.layouts)
 
     @cached_property
     def _joints(self) -> Joints:

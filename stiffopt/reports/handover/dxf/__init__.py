@@ -1,18 +1,15 @@
 """A wall as DXF, in mm, with a layer per profile, and dimensions."""
 
-import io
-import re
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 from ezdxf import units
 from ezdxf.filemanagement import new
-from ezdxf.layouts.layout import Modelspace
 from PIL.ImageColor import getrgb
 
 from checks.arrays import Floats
 from optimizer.pieces import Pieces
 from scenarios.grades import grade_text
-from scenarios.text import printable
 from stiffopt.output import safe_file_names
 from stiffopt.reports.drawing.palette import profile_colours
 from stiffopt.reports.handover.dxf import dimensions
@@ -21,9 +18,10 @@ from stiffopt.reports.handover.dxf.chains import (
     wall_chains,
     wall_text_height,
 )
+from stiffopt.reports.handover.dxf.entities import Entities, Point
+from stiffopt.reports.handover.dxf.template import Template
 from stiffopt.reports.title_block import title_line
 from stiffopt.studies.design import Design
-from stiffopt.studies.design.columns import descriptions
 from stiffopt.studies.design.walls import (
     NOT_IN_PLACE,
     Wall,
@@ -36,54 +34,52 @@ from stiffopt.studies.design.walls import (
 _PANELS, _LABELS, _FAILING = "PANELS", "LABELS", "FAILING"
 _OPENINGS, _UNCHECKED = "OPENINGS", "NOT_CHECKED"
 _PLATES, _NOTES = "PLATES", "NOTES"
-_RED, _GREY, _MAGENTA = 1, 8, 6
+_RED, _MAGENTA, _WHITE, _GREY = 1, 6, 7, 8
+_COLOURS = {
+    _PANELS: _WHITE,
+    _LABELS: _WHITE,
+    _FAILING: _RED,
+    _OPENINGS: _GREY,
+    _UNCHECKED: _MAGENTA,
+    **dict.fromkeys((_PLATES, dimensions.LAYER, _NOTES), _WHITE),
+}
 
 
-def _literal(text: str) -> str:
-    """CAD programs read %%d, ^J and \\U+00B0 as codes, and a line break ends the value."""
-    text = printable(text)
-    text = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text.replace("^", "^ "))
-    return re.sub(r"\\(?=[UM]\+)", r"\\U+005C", text)
+def _add_box(space: Entities, low: Point, high: Point, layer: str) -> None:
+    space.polyline([low, (high[0], low[1]), high, (low[0], high[1])], layer, is_closed=True)
 
 
-def _add_box(space: Modelspace, low: Floats, high: Floats, layer: str) -> None:
-    corners = [low, (high[0], low[1]), high, (low[0], high[1])]
-    space.add_lwpolyline(corners, close=True, dxfattribs={"layer": layer})
-
-
-def _add_caption(
-    space: Modelspace, low: Floats, high: Floats, lines: list[tuple[str, str]]
-) -> None:
+def _add_caption(space: Entities, low: Point, high: Point, lines: list[tuple[str, str]]) -> None:
     """Each line comes with its layer."""
-    du, dv = (high - low).tolist()
+    du, dv = high[0] - low[0], high[1] - low[1]
     height = min(120.0, dv / 6, du / (max(len(line) for line, _ in lines[:2]) + 2))
     for number, (line, layer) in enumerate(lines):
         place = low[0] + height / 2, high[1] - height * 1.6 * (number + 1)
-        own = min(height, du / (len(line) + 2))
-        space.add_text(_literal(line), height=own, dxfattribs={"layer": layer, "insert": place})
+        space.text(line, place, min(height, du / (len(line) + 2)), layer)
 
 
-def _add_plating(space: Modelspace, wall: Wall, design: Design) -> None:
-    described = descriptions(design.problem, design.layouts[wall.rows], wall.rows)
-    yields = design.study.panels.yield_stress
+def _add_plating(space: Entities, wall: Wall, design: Design) -> None:
+    yields, thickness = design.study.panels.yield_stress, design.problem.gross_thickness
     steels_differ = len(np.unique(yields[wall.rows])) > 1
-    for row, low, size, layout in zip(wall.rows, wall.corner, wall.size, described, strict=True):
+    corners = wall.corner.tolist(), (wall.corner + wall.size).tolist()
+    for row, low, high in zip(wall.rows.tolist(), *corners, strict=True):
         passes = design.ok[row]
-        _add_box(space, low, low + size, _PANELS if passes else _FAILING)
+        _add_box(space, low, high, _PANELS if passes else _FAILING)
         layer = _LABELS if passes else _FAILING
-        plate = f"plate {design.problem.gross_thickness[row]:g} mm"
-        plate += f", {yields[row]:g} MPa" * steels_differ
-        lines = [(design.labels[row], layer), (layout if passes else "FAILS", layer)]
-        _add_caption(space, low, low + size, [*lines, (plate, _PLATES)])
-    for low, high in zip(*openings(wall, design.study.panels)[1:], strict=True):
+        plate = f"plate {thickness[row]:g} mm" + f", {yields[row]:g} MPa" * steels_differ
+        layout = design.descriptions[row] if passes else "FAILS"
+        lines = [(design.labels[row], layer), (layout, layer), (plate, _PLATES)]
+        _add_caption(space, low, high, lines)
+    _, lows, highs = openings(wall, design.study.panels)
+    for low, high in zip(lows.tolist(), highs.tolist(), strict=True):
         _add_box(space, low, high, _OPENINGS)
         for diagonal in ((low, high), ((low[0], high[1]), (high[0], low[1]))):
-            space.add_lwpolyline(diagonal, dxfattribs={"layer": _NOTES, "color": _GREY})
+            space.polyline(diagonal, _NOTES, _GREY)
     for piece in wall.hatched:
-        for start, end in piece.lines:
-            space.add_line(start, end, dxfattribs={"layer": _UNCHECKED})
-        lines = [(piece.name, _UNCHECKED), ("NOT CHECKED", _UNCHECKED)]
-        _add_caption(space, piece.box[0], piece.box[1], lines)
+        for start, end in piece.lines.tolist():
+            space.line(start, end, _UNCHECKED)
+        low, high = piece.box.tolist()
+        _add_caption(space, low, high, [(piece.name, _UNCHECKED), ("NOT CHECKED", _UNCHECKED)])
 
 
 def _steel(what: str, yields: Floats) -> list[str]:
@@ -111,56 +107,60 @@ def _notes(wall: Wall, design: Design) -> list[str]:
     ]
 
 
-def _annotate(space: Modelspace, wall: Wall, design: Design, members: Pieces) -> Floats:
+def _annotate(space: Entities, wall: Wall, design: Design, members: Pieces) -> Floats:
     """Adds the dimensions, and the notes under them. Gives the least corner of it all."""
     panels, height = design.study.panels, wall_text_height(wall)
     outer = list(wall_chains(wall, panels))
     for chain in (*outer, *panel_chains(wall, panels, members, outer)):
-        dimensions.add_chain(space.doc, chain)
+        dimensions.add_chain(space, chain)
     left, least = wall.box[0, 0], wall.box[0]
     for chain in outer:
         least[1 - chain.axis] = chain.line - 2 * height
     bottom = least[1] - height
     for note in _notes(wall, design):
         bottom -= 1.7 * height
-        place = {"layer": _NOTES, "insert": (left, bottom)}
-        space.add_text(_literal(note), height=height, dxfattribs=place)
+        space.text(note, (left, bottom), height, _NOTES)
     return np.array([least[0], bottom])
 
 
-def as_dxf(wall: Wall, design: Design) -> str:
-    """A layout that fails is not drawn, lest it be built."""
-    problem, layouts, document = design.problem, design.layouts, new("R2010", units=units.MM)
-    space, ok = document.modelspace(), design.ok[wall.rows]
-    special = {_OPENINGS: _GREY} if problem.panels.opening is not None else {}
-    special |= {_UNCHECKED: _MAGENTA} if wall.hatched else {}
-    plain = dict.fromkeys((_PLATES, dimensions.LAYER, _NOTES), 7)
-    for fixed, colour in {_PANELS: 7, _LABELS: 7, _FAILING: _RED, **special, **plain}.items():
+def _template(design: Design) -> tuple[Template, list[str]]:
+    """With each profile's layer, by its index."""
+    document = new("R2010", units=units.MM)
+    for fixed, colour in _COLOURS.items():
         document.layers.add(fixed, color=colour)
     document.styles.get("Standard").dxf.font = "arial.ttf"  # the default font lacks ×
     document.layers.get(dimensions.LAYER).dxf.lineweight = 13
+    taken, profiles = [layer.dxf.name for layer in document.layers], design.problem.profile_names
+    layers = safe_file_names([*taken, *profiles[:-1], "rigid stringer"])[len(taken) :]
+    for profile, own in profile_colours(design).items():
+        red, green, blue, *_ = getrgb(own)
+        document.layers.add(layers[profile]).rgb = red, green, blue
+    dimensions.add_styles(document)
+    document.set_modelspace_vport(1, (0, 0))
+    return Template(document), layers
+
+
+def _as_dxf(wall: Wall, design: Design, template: Template, layers: list[str]) -> str:
+    """A layout that fails is not drawn, lest it be built."""
+    panels, ok = design.problem.panels, design.ok[wall.rows]
+    listed = {_OPENINGS: panels.opening is not None, _UNCHECKED: bool(wall.hatched)}
+    space = Entities(template, (layer for layer in _COLOURS if listed.get(layer, True)))
     _add_plating(space, wall, design)
 
-    colours = profile_colours(design)
-    taken = [layer.dxf.name for layer in document.layers]
-    layers = safe_file_names([*taken, *problem.profile_names[:-1], "rigid stringer"])[len(taken) :]
-    every = member_lines(wall, problem.panels, layouts)
+    every = member_lines(wall, panels, design.layouts)
     lines = Pieces(*(column[ok[every.layout]] for column in vars(every).values()))
     for profile, start, end in zip(
         lines.profile.tolist(), lines.start.tolist(), lines.end.tolist(), strict=True
     ):
-        if layers[profile] not in document.layers:
-            red, green, blue, *_ = getrgb(colours[profile])
-            document.layers.add(layers[profile]).rgb = red, green, blue
-        space.add_line(start, end, dxfattribs={"layer": layers[profile]})
+        space.line(start, end, layers[profile])
 
     low, high = wall.box
     grid = "on a grid: no positions were given" if len(wall.rows) else NOT_IN_PLACE
-    title = wall.name + f" ({grid})" * wall.on_grid
-    place = {"layer": _LABELS, "insert": (low[0], high[1] + 300)}
-    space.add_text(_literal(title), height=300, dxfattribs=place)
+    space.text(wall.name + f" ({grid})" * wall.on_grid, (low[0], high[1] + 300), 300, _LABELS)
     low = _annotate(space, wall, design, lines)
-    document.set_modelspace_vport(1.2 * float((high - low).max()), (low + high) / 2)
-    text = io.StringIO()
-    document.write(text)
-    return text.getvalue()
+    return space.file(((low + high) / 2).tolist(), 1.2 * float((high - low).max()))
+
+
+def dxf_files(walls: Iterable[Wall], design: Design) -> Iterator[str]:
+    shared = _template(design)
+    return (_as_dxf(wall, design, *shared) for wall in walls)

@@ -1,5 +1,8 @@
 """The workbook: sheets for programs, which must stay first and active, then sheets for people."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +15,19 @@ from stiffopt.reports.handover.workbook.schedules import schedules
 from stiffopt.studies.design import Design
 
 
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """The many cells live until they are written: collecting among them only takes time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_uninterrupted()
 def write_design_workbook(path: Path, design: Design, summary: dict[str, Any]) -> None:
     pieces = marked_pieces(design)
     for_people = {OVERVIEW: overview(design, summary), **schedules(design, summary, pieces)}

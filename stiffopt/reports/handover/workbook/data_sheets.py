@@ -19,7 +19,6 @@ from stiffopt.reports.handover.workbook.shading import (
     shaded_utilisations,
 )
 from stiffopt.studies.design import Design
-from stiffopt.studies.design.columns import descriptions
 
 
 def _sheet(table: pd.DataFrame, own: Mapping[str, Column] | None = None, **shaded: Any) -> Sheet:
@@ -35,8 +34,8 @@ def _governing_checks(design: Design, shaded: dict[str, Any]) -> Sheet:
         f"{name} ({problem.rules.clauses[name]})": cells
         for name, cells in shaded_checks(design).items()
     }
-    layout = descriptions(problem, design.layouts)
-    rows = pd.concat([table[["panel", "status"]].assign(layout=layout), table[governing]], axis=1)
+    named = table[["panel", "status"]].assign(layout=design.descriptions)
+    rows = pd.concat([named, table[governing]], axis=1)
     upright = dict.fromkeys(checks, Column(UTILISATION, is_upright=True))
     return _sheet(rows, upright, **shaded, **checks)
 

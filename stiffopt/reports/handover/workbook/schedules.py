@@ -23,7 +23,6 @@ from stiffopt.reports.handover.workbook.shading import (
 )
 from stiffopt.reports.title_block import title_line
 from stiffopt.studies.design import Design
-from stiffopt.studies.design.columns import descriptions
 
 _HEADERS = {
     "group": "Wall or deck",
@@ -75,7 +74,7 @@ def _finite(cell: Any) -> Any:
 
 
 def _layouts(design: Design) -> list[str]:
-    described = zip(descriptions(design.problem, design.layouts), design.has_layout, strict=True)
+    described = zip(design.descriptions, design.has_layout, strict=True)
     return [text if has_layout else f"none passes ({text})" for text, has_layout in described]
 
 

@@ -1,15 +1,13 @@
 """Cells coloured by their share of the limit."""
 
-import math
 from collections.abc import Iterable
-from functools import cache
 from typing import Any
 
 import numpy as np
 
-from checks.arrays import Floats, floats
+from checks.arrays import Bools, Floats, floats
 from stiffopt.output.workbook import Cell, Style
-from stiffopt.reports.drawing.palette import FAILING, usage_colour
+from stiffopt.reports.drawing.palette import FAILING, USAGE_COLOURS, usage_band
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.pillars import pillar_limits
 
@@ -17,23 +15,20 @@ ALARM = Style(bg_color=FAILING, font_color="#FFFFFF", bold=True)
 NOT_CHECKED = Style(bg_color="#E4D3F2", bold=True)  # violet, as in the drawings
 
 
-@cache
 def fill(colour: str) -> Style:
     """What fails is also white and bold, so that it tells on a grey print."""
     return ALARM if colour == FAILING else Style(bg_color=colour)
 
 
-def _cell(value: float, usage: float, passes: bool) -> Cell:
-    style = Style() if math.isnan(usage) else fill(usage_colour(usage, passes))
-    if value >= 100:  # or it would not fit its column
-        style = style._replace(num_format="0E+0")
-    elif 1 < usage < 1.001:  # or it would seem to be at its limit
-        style = style._replace(num_format="0.00000")
-    return Cell(value, style)
-
-
-def _shaded(values: Floats, usages: Floats, passes: Iterable[bool]) -> list[Any]:
-    return list(map(_cell, values.tolist(), usages.tolist(), passes))
+def _shaded(values: Floats, usages: Floats, passes: Bools | bool = True) -> list[Any]:
+    """No usage, no colour."""
+    fills = [*map(fill, USAGE_COLOURS), Style()]
+    colours = np.where(np.isnan(usages), -1, usage_band(usages, passes))
+    # Or a value would not fit its column, or would seem to be at its limit.
+    formats = np.select([values >= 100, (usages > 1) & (usages < 1.001)], [1, 2], 0)
+    styles = [[own._replace(num_format=f) for f in (None, "0E+0", "0.00000")] for own in fills]
+    looks = zip(values.tolist(), colours.tolist(), formats.tolist(), strict=True)
+    return [Cell(value, styles[colour][digits]) for value, colour, digits in looks]
 
 
 def shaded_utilisations(design: Design) -> list[Any]:
@@ -49,7 +44,7 @@ def shaded_checks(design: Design) -> dict[str, list[Any]]:
         # A check may decide in one zone and only advise in another.
         advises = (name not in verdict.deciding) | (design.ok & (usage > 1))
         worst, usage = np.fmax.reduce(values, axis=1), np.where(advises, np.nan, usage)
-        shaded[name] = _shaded(worst, usage, [True] * len(worst))
+        shaded[name] = _shaded(worst, usage)
     return shaded
 
 
@@ -57,7 +52,7 @@ def shaded_pillars(design: Design) -> list[Any]:
     pillars = design.pillars
     limits = pillar_limits(design.study, pillars)
     values = floats(pillars["utilisation"].tolist())
-    return _shaded(values, values / limits, pillars["status"] == "ok")
+    return _shaded(values, values / limits, (pillars["status"] == "ok").to_numpy())
 
 
 def shaded_statuses(statuses: Iterable[str], in_words: bool = False) -> list[Any]:
