@@ -18,8 +18,9 @@ from stiffopt.reports.design import design_summary, write_design
 from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.iteration import convergence_figure, iterations_table
 from stiffopt.reports.members import members_table
+from stiffopt.studies.exporting import read_back_text
 from stiffopt.studies.exporting.placing import place_members
-from stiffopt.studies.iteration import Iteration, begin, iterate_design
+from stiffopt.studies.iteration import AS_BUILT, Iteration, begin, iterate_design
 from stiffopt.studies.running import Progress, start_run
 
 ROUNDS = "rounds"
@@ -69,6 +70,10 @@ def iterated(iteration: Iteration, out: Out, runner: Runner) -> Iterated:
 
     def write(folder: ResultFolder) -> None:
         write_design(folder, design, result.summary, runner)
+        folder.retire(AS_BUILT)
+        if deck := result.summary["model"]:
+            text = read_back_text(design.study.scenario, folder.folder / deck, folder.folder)
+            folder.write_text(AS_BUILT, text)
         folder.write_csv("members.csv", result.members)
         folder.write_csv("iterations.csv", result.iterations)
         figure = convergence_figure(result.iterations, result.summary)

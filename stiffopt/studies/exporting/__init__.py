@@ -31,15 +31,16 @@ def open_study(scenario: Scenario) -> tuple[Study, Extraction | None]:
     return study_of(scenario, extracted_source(found, scenario)), found
 
 
-def read_back_text(scenario: Scenario, deck: Path) -> str:
-    """The scenario for a deck that we have written, to lie beside it."""
-    values = scenario.values_from(deck.parent)
+def read_back_text(scenario: Scenario, deck: Path, folder: Path | None = None) -> str:
+    """The scenario for a deck that we have written, to lie beside it or in a `folder` above."""
+    folder = deck.parent if folder is None else folder
+    values = scenario.values_from(folder)
     values["zones"] = [dotted(zone) for zone in as_list(values.get("zones", []))]
     for zone in values["zones"]:
         zone.pop("plate.thickness_mm", None)
     for section, key in (("plate", "thickness_mm"), ("fe", "results"), ("input", "layouts")):
         values.get(section, {}).pop(key, None)
-    values["input"]["panels"] = deck.name
+    values["input"]["panels"] = deck.relative_to(folder).as_posix()
     values["report"] = values.get("report", {}) | {"project": project_name(scenario)}
     lines = ["# The model with its stiffeners. Once it is solved, run `stiffopt check` on this."]
     return "\n".join(lines + toml_tables(values)) + "\n"

@@ -24,6 +24,7 @@ from stiffopt.studies.iteration.rounds import Rounds, Unsolved
 from stiffopt.studies.sizing import size
 
 Status: TypeAlias = Literal["converged", "no-layout", "out-of-rounds", "waiting"]
+AS_BUILT = "as-built.toml"  # the scenario that reads the reported run
 
 
 @dataclass(frozen=True)
@@ -134,8 +135,9 @@ def _ended(
     notices = (*design.notices, *export_notices(design, found))
     if best:
         notices += (
-            f"The stresses are those of {facts['model']}. They hold for these layouts only: to "
-            "change one, name it in search.keep and iterate again.",
+            f"The stresses are those of {facts['model']}: give {AS_BUILT} to report, explain and "
+            "verify. They hold for these layouts only: to change one, name it in search.keep and "
+            "iterate again.",
         )
     return Iteration(replace(design, notices=notices, facts={**design.facts, **facts}), runs, found)
 

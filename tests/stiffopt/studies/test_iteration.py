@@ -63,9 +63,9 @@ def test_the_result_is_what_its_own_model_shows(wall, cli):
     assert summary["plate_mass_kg"] == approx((table["thickness_mm"] - 8).sum() * 3 * 2.4 * 7.85)
     assert summary["plates_changed"]
     assert "confirmed by FE" in Path("results/review.html").read_text("utf-8")
-    again = stiffopt.check(
-        Path("results", runs["folder"][summary["iteration"] - 1], "scenario.toml")
-    )
+    own = Path("results", runs["folder"][summary["iteration"] - 1], "scenario.toml")
+    again = stiffopt.check("results/as-built.toml")
+    assert again.equals(stiffopt.check(own))
     assert again.layouts["utilisation"].tolist() == approx(table["utilisation"].tolist())
     assert again.layouts["thickness_mm"].tolist() == table["thickness_mm"].tolist()
 
