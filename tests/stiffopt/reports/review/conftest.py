@@ -1,7 +1,5 @@
 """Opens review pages in headless Chromium, and works them as an engineer would."""
 
-import shutil
-
 import pandas as pd
 import pytest
 
@@ -71,17 +69,6 @@ class Review:
     def layouts(self):
         file = self.download("#download-csv")
         return pd.read_csv(file, dtype={"panel": str}).set_index("panel")
-
-
-@pytest.fixture(scope="session")
-def chromium():
-    playwright = pytest.importorskip("playwright.sync_api", reason="needs Playwright")
-    if not (program := shutil.which("chromium") or shutil.which("chromium-browser")):
-        pytest.skip("needs chromium on PATH")
-    with playwright.sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=program)
-        yield browser
-        browser.close()
 
 
 @pytest.fixture
