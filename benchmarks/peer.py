@@ -4,6 +4,7 @@ Run as `python -m benchmarks.peer`, with the `benchmark` extra. Every panel has 
 profile and stresses, so nothing is shared between checks. Neither side's set-up is timed.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,6 @@ from optimizer.assess import BLOCK
 from scenarios.study.built_in import DEFAULT_STIFFENERS
 
 PEER_CHECKS: dict[Ends, int] = {"sniped": 4000, "continuous": 100}
-TARGETS: dict[Ends, int] = {"sniped": 200, "continuous": 10_000}
 OUR_CHECKS = 50 * BLOCK
 Inputs = tuple[Plate, Section, Stresses]
 
@@ -68,12 +68,13 @@ def compare(ends: Ends) -> None:
         return [panel.get_buckling_results() for panel in panels]
 
     def run_ours() -> list[Any]:
-        return [rules.stiffened(*block).worst.max() for block in blocks]
+        # A plate keeps the ratios that its clauses share, so each run starts from a new one.
+        return [rules.stiffened(replace(plate), *rest).worst.max() for plate, *rest in blocks]
 
     peer_seconds, results = timed(run_peer, 1)
     speed = ratio(run_peer, run_ours, 11) * OUR_CHECKS / len(panels)
     print(
-        f"{ends}: {speed:,.0f} × the peer (target {TARGETS[ends]:,}), "
+        f"{ends}: {speed:,.0f} × the peer, "
         f"which takes {peer_seconds / len(panels) * 1e6:,.0f} µs a check"
     )
     sides = ("Overpressure plate side", "Overpressure stiffener side")

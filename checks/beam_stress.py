@@ -10,7 +10,7 @@ from checks.arrays import Floats, as_utilisation, floats
 from checks.common_working import plated, von_mises
 from checks.protocol import Ends, Plate, Stresses, distinct
 from checks.quantities import quantity
-from checks.sections import Section, with_plating
+from checks.sections import OnPlate, Section
 from checks.working import Working
 
 # The largest moment under a line load q is q l² over this.
@@ -22,12 +22,12 @@ SNIPE_NOSE = 0.25
 
 def end_shear(pressure: Floats, breadth: Floats, span: Floats) -> Floats:
     """At each end of a beam that carries the pressure on this breadth."""
-    return floats(np.abs(pressure) * breadth * span / 2)
+    return floats(np.abs(pressure) * breadth * span * 0.5)
 
 
 def pressure_moment(shear: Floats, span: Floats, ends: Ends) -> Floats:
     """The largest, from the end shear: at mid-span if the beam is sniped, else at its ends."""
-    return floats(shear * (2 * span / MOMENT_DIVISOR[ends]))
+    return floats(shear * (span * (2 / MOMENT_DIVISOR[ends])))
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class BeamStress:
 
 
 class _Beam(NamedTuple):
-    section: Section
+    profile: OnPlate
     spacing: Floats
     span: Floats
     ends: Ends
@@ -56,12 +56,12 @@ class _Beam(NamedTuple):
 
 
 def stiffener_stress(
-    plate: Plate, section: Section, stress: Stresses, ends: Ends, safety_factor: float
+    plate: Plate, profile: OnPlate, stress: Stresses, ends: Ends, safety_factor: float
 ) -> BeamStress:
     """The stiffener under σx and the pressure, from either side."""
     across = distinct(stress.sigma_y1, stress.sigma_y2)
     beam = _Beam(
-        section, plate.spacing, plate.span, ends, [stress.sigma_x], across, ends == "sniped"
+        profile, plate.spacing, plate.span, ends, [stress.sigma_x], across, ends == "sniped"
     )
     return _beam_stress(plate, beam, stress, safety_factor)
 
@@ -72,13 +72,14 @@ def stringer_stress(
     """The stringer under σy, which it does not relieve, and the pressure from either side."""
     along = distinct(stress.sigma_y1, stress.sigma_y2)
     across = distinct(stress.sigma_x1, stress.sigma_x2)
-    beam = _Beam(section, plate.span, plate.panel_width, "sniped", along, across, False)
+    profile = OnPlate(section, plate.thickness)
+    beam = _Beam(profile, plate.span, plate.panel_width, "sniped", along, across, False)
     return _beam_stress(plate, beam, stress, safety_factor)
 
 
 def _beam_stress(plate: Plate, beam: _Beam, stress: Stresses, safety_factor: float) -> BeamStress:
     breadth = np.minimum(beam.spacing, 0.4 * beam.span)
-    beam_section = with_plating(beam.section, breadth, plate.thickness)
+    section, beam_section = beam.profile.section, beam.profile.with_breadth(breadth)
     shear = end_shear(stress.pressure, beam.spacing, beam.span)
     moment = pressure_moment(shear, beam.span, beam.ends)
     curvature = moment / beam_section.inertia
@@ -91,15 +92,14 @@ def _beam_stress(plate: Plate, beam: _Beam, stress: Stresses, safety_factor: flo
         in_plate = [*in_plate, *(raised * sigma for sigma in in_plate)]
     bending = curvature * beam_section.to_plate
     # Of σ + M/W and σ - M/W, von Mises is greater for the one further from half the other stress.
-    squares = (
-        (np.abs(sigma - other / 2) + bending) ** 2 + 0.75 * other * other
-        for sigma in in_plate
-        for other in beam.across
-    )
-    at_plate = np.sqrt(reduce(np.maximum, squares) + 3 * stress.tau * stress.tau)
+    squares = []
+    for half in (0.5 * other for other in beam.across):
+        furthest = reduce(np.maximum, (np.abs(sigma - half) for sigma in in_plate))
+        squares.append((furthest + bending) ** 2 + 3 * (half**2 + stress.tau**2))
+    at_plate = np.sqrt(reduce(np.maximum, squares))
     at_nose: Floats | float = 0.0
     if beam.ends == "sniped":
-        nose = (SNIPE_NOSE * beam.section.height + plate.thickness) * beam.section.web_thickness
+        nose = (SNIPE_NOSE * section.height + plate.thickness) * section.web_thickness
         at_nose = np.sqrt(3) * shear / nose
     in_profile = np.maximum(at_flange, at_nose) / plate.stiffener_yield
     used = as_utilisation(safety_factor * np.maximum(in_profile, at_plate / plate.yield_stress))

@@ -9,6 +9,7 @@ import numpy as np
 
 from checks.arrays import Bools, Floats
 from checks.protocol import Assessment, Plate, RuleSet, Stresses
+from checks.quantities import OnDemand
 from checks.sections import Section
 
 _Value = TypeVar("_Value")
@@ -25,7 +26,7 @@ def merged(*parts: Assessment) -> Assessment:
     """All the checks of these assessments, whose names must differ."""
     return Assessment(
         _union(*(part.utilisations for part in parts)),
-        _union(*(part.steps for part in parts)),
+        OnDemand(lambda: _union(*(part.steps for part in parts))),
         _union(*(part.advisory for part in parts)),
         tuple(worked for part in parts for worked in part.workings),
     )
@@ -116,7 +117,7 @@ class Member:
     def marked(self, assessment: Assessment) -> Assessment:
         return Assessment(
             self.columns(assessment.utilisations),
-            _prefixed(self.heading, assessment.steps),
+            OnDemand(lambda: _prefixed(self.heading, assessment.steps)),
             self.columns(assessment.advisory),
             assessment.workings,
         )

@@ -8,6 +8,7 @@ import numpy as np
 from checks.combined import Wrapper
 from checks.forms import Frame, Trimmer
 from checks.protocol import Assessment, Plate, RuleSet, Stresses
+from checks.quantities import OnDemand
 from checks.sections import Section
 
 
@@ -30,8 +31,10 @@ class Framed(Wrapper):
         worst = dict(own.utilisations)
         for name, values in cut.utilisations.items():
             worst[name] = np.maximum(values, worst.get(name, values))
-        steps = {f"As sniped: {heading}": step for heading, step in cut.steps.items()}
-        return Assessment(worst, {**own.steps, **steps}, own.advisory, own.workings + cut.workings)
+        steps = OnDemand(
+            lambda: {**own.steps, **{f"As sniped: {at}": step for at, step in cut.steps.items()}}
+        )
+        return Assessment(worst, steps, own.advisory, own.workings + cut.workings)
 
     def stringer(
         self, plate: Plate, stiffener: Section, stringer: Section, stress: Stresses

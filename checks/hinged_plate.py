@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checks.arrays import Floats, as_utilisation
+from checks.arrays import Floats, as_utilisation, at_least, at_most
 from checks.plate_field import reference_stress, simply_supported_transverse_factor
 from checks.protocol import Ends, Plate
 from checks.quantities import quantity
@@ -38,10 +38,8 @@ class HingedPlate:
 
 def strength_across(plate: Plate) -> tuple[Floats, Floats, Floats]:
     """The `strips`, `buckling` and `strength` of a `HingedPlate`."""
-    fy, span = plate.yield_stress, plate.span
-    short = np.minimum(plate.spacing, span)
-    per_beta = plate.thickness * np.sqrt(plate.steel.youngs_modulus / fy)
-    strips = per_beta * (2.25 - 1.25 * per_beta / short)
+    fy, span, short = plate.yield_stress, plate.span, plate.short
+    strips = plate.stocky_breadth * (2.25 - 1.25 * plate.stocky_breadth / short)
     elastic = reference_stress(plate, short) * simply_supported_transverse_factor(span / short)
     buckling = np.minimum(elastic, fy)
     return strips, buckling, buckling + (fy - buckling) * (strips / span)
@@ -62,37 +60,38 @@ def hinged_plate(
     stresses take of it, with the safety factor. `ends` is None for a bare plate, whose τ is
     over yield, and whose `shear_factor` is what buckling leaves of that.
     """
-    t, fy, span = plate.thickness, plate.yield_stress, plate.span
-    short = np.minimum(plate.spacing, span)
+    fy, short_ratio = plate.yield_stress, plate.short / plate.thickness
     strips, buckling, strength = strength_across(plate)
 
-    ratio = short / np.maximum(plate.spacing, span)
-    to_yield_lines = (1 + ratio**2) * (np.sqrt(3 + ratio**2) - ratio) ** 2 / (3 * safety_factor)
+    ratio = plate.short / np.maximum(plate.spacing, plate.span)
+    squared = ratio**2
+    to_yield_lines = (1 + squared) * (np.sqrt(3 + squared) - ratio) ** 2 / (3 * safety_factor)
     # Past 1 the code's own check of pressure fails.
-    pressed = np.minimum(pressure_usage, 1.0) * to_yield_lines
-    along = np.maximum(shares[0], 0.0)
-    across = np.maximum(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
-    shear, left, coupled = shares[2], 1 - pressed * pressed, 1 - short / (120 * t)
+    pressed = at_most(pressure_usage, 1.0) * to_yield_lines
+    along = at_least(shares[0], 0.0)
+    across = at_least(np.maximum(shares[1], sigma_y * safety_factor / strength), 0.0)
+    shear = shares[2]
+    coupled: Floats = 1 - short_ratio / 120
     crossed: Floats | float = 0.0
     if ends is None:
         # Heavy pressure folds the corners that shear leans on.
-        shear_factor = shear_factor * np.minimum(1.2 - pressed, 1.0)
-        along, shear = along * (1 + (2 * pressed) ** 3), shear / np.minimum(left, shear_factor)
+        shear_factor = np.minimum(1 - pressed**2, shear_factor * at_most(1.2 - pressed, 1.0))
+        along, shear = along * (1 + (2 * pressed) ** 3), shear / shear_factor
         # This starts as a beam-column's straight line, which membrane action bends.
         across = across / (1 - pressed) ** 2
         # Von Mises lets one compression help the other, but in a plate that buckles, above all a
         # long one, each spends the strength that the other counts on.
-        squareness = np.minimum(4 * ratio * ratio, 1.0)
+        squareness = at_most(4 * squared, 1.0)
         helping = coupled * squareness * (buckling / fy)
         coupled = np.where(coupled > 0, helping, np.maximum(coupled, squareness - 1))
         # It fades where the plate yields first, and where it is far past buckling.
-        crossed = (1 - buckling / fy) * np.maximum(1 - short / (300 * t), 0.0)
-        coupled = np.maximum(coupled - crossed, -1.0)
+        crossed = (1 - buckling / fy) * at_least(1 - short_ratio / 300, 0.0)
+        coupled = at_least(coupled - crossed, -1.0)
     else:  # over a stiffener the plating clamps itself, but not at a snipe
-        across = across / (left if ends == "continuous" else 1 - pressed)
-        coupled = np.maximum(coupled, 0.0)
+        across = across / (1 - (pressed**2 if ends == "continuous" else pressed))
+        coupled = at_least(coupled, 0.0)
     larger, lesser = np.maximum(along, across), np.minimum(along, across)
-    direct = larger * larger + np.maximum(lesser * (lesser - coupled * larger), 0.0)
+    direct = larger**2 + at_least(lesser * (lesser - coupled * larger), 0.0)
     used = as_utilisation(
         direct + shear * (shear + crossed * np.sqrt(direct) if ends is None else shear)
     )

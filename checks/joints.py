@@ -134,7 +134,7 @@ class IntermittentFillets(NoChecks):
     def stringer(
         self, plate: Plate, stiffener: Section, stringer: Section, stress: Stresses
     ) -> Assessment:
-        full = effective_section(stringer, plate.span, plate.thickness)
+        full = effective_section(with_plating(stringer, plate.span, plate.thickness))
         euler = plate.steel.youngs_modulus * (np.pi / plate.panel_width) ** 2 * full.inertia
         sigma = np.maximum(np.abs(stress.sigma_y1), np.abs(stress.sigma_y2))
         forces = girder_forces(plate, stiffener, stringer, stress, sigma, euler / full.area)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checks.arrays import Bools, Floats, floats
+from checks.arrays import Bools, Floats, choose, floats
 from checks.protocol import Plate, Stresses
 from checks.quantities import quantity
 from checks.working import Working
@@ -27,11 +27,7 @@ class PlateField:
 
     def along_stiffener(self, for_x: Floats, for_y: Floats) -> Floats:
         """Of two values for this field's x and y, the one for the stiffeners' direction."""
-        return _pick(self.turned, for_y, for_x)
-
-
-def _pick(turned: Bools, if_turned: Floats, otherwise: Floats) -> Floats:
-    return np.where(turned, if_turned, otherwise) if np.any(turned) else otherwise
+        return choose(self.turned, for_y, for_x)
 
 
 def edge_ratio(larger: Floats, smaller: Floats) -> Floats:
@@ -62,7 +58,7 @@ def with_shear(direct: Floats, shear: Floats) -> Floats:
 def plate_field(plate: Plate, stress: Stresses) -> PlateField:
     """The field between two stiffeners, or a bare plate."""
     turned = np.asarray(plate.spacing > plate.span)
-    short, long = np.minimum(plate.spacing, plate.span), np.maximum(plate.spacing, plate.span)
+    short, long = plate.short, np.maximum(plate.spacing, plate.span)
     along = edge_ratio(stress.sigma_x1, stress.sigma_x2)
     across = edge_ratio(stress.sigma_y1, stress.sigma_y2)
     uniform = along.ndim == across.ndim == 0 and along == across
@@ -72,10 +68,10 @@ def plate_field(plate: Plate, stress: Stresses) -> PlateField:
         long / short,
         short / plate.thickness * np.sqrt(plate.yield_stress / plate.steel.youngs_modulus),
         reference_stress(plate, short),
-        _pick(turned, stress.sigma_y1, stress.sigma_x1),
-        _pick(turned, stress.sigma_x1, stress.sigma_y1),
-        along if uniform else _pick(turned, across, along),
-        across if uniform else _pick(turned, along, across),
+        choose(turned, stress.sigma_y1, stress.sigma_x1),
+        choose(turned, stress.sigma_x1, stress.sigma_y1),
+        along if uniform else choose(turned, across, along),
+        across if uniform else choose(turned, along, across),
         turned,
     )
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import cached_property, reduce
 from typing import Literal, Protocol, TypeAlias
 
 import numpy as np
 
-from checks.arrays import Bools, Floats
+from checks.arrays import Bools, Floats, floats
 from checks.forms import Form
 from checks.quantities import quantity
 from checks.sections import Section
@@ -31,6 +31,46 @@ class Plate:
     stiffener_yield: Floats = quantity("f_y,s", "MPa", "", "stiffener and stringer yield stress")
     steel: Steel  # type: ignore[misc]  # quantity() sets no default
     form: Form | None = None
+
+    @cached_property
+    def area(self) -> Floats:
+        """s t."""
+        return self.spacing * self.thickness
+
+    @cached_property
+    def breadth_ratio(self) -> Floats:
+        """s/t."""
+        return self.spacing / self.thickness
+
+    @cached_property
+    def side_ratio(self) -> Floats:
+        """s/l, which is above 1 where the stiffeners are further apart than they are long."""
+        return self.spacing / self.span
+
+    @cached_property
+    def short(self) -> Floats:
+        """The shorter side."""
+        return np.minimum(self.spacing, self.span)
+
+    @cached_property
+    def stocky_breadth(self) -> Floats:
+        """t √(E/f_y): the breadth at which the slenderness β is 1."""
+        return floats(self.thickness * np.sqrt(self.steel.youngs_modulus / self.yield_stress))
+
+    @cached_property
+    def slenderness(self) -> Floats:
+        """β = (s/t) √(f_y/E)."""
+        return self.spacing / self.stocky_breadth
+
+    @cached_property
+    def stockiness(self) -> Floats:
+        """(t/s)², to which elastic buckling stresses are proportional."""
+        return (self.thickness / self.spacing) ** 2
+
+    @cached_property
+    def shear_yield(self) -> Floats:
+        """f_y/√3."""
+        return floats(self.yield_stress / np.sqrt(3))
 
     def in_panel_axes(self, turned: Bools) -> tuple[Floats, Floats]:
         """Length and width of a bare plate, whose x is the panel's y where it is `turned`."""

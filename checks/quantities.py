@@ -1,7 +1,8 @@
 """Labels on intermediate values, so that a result can print its own derivation."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -33,6 +34,34 @@ def labelled(step: object) -> Iterator[tuple[Label, Floats]]:
     for member in fields(step):
         if "label" in member.metadata:
             yield member.metadata["label"], getattr(step, member.name)
+
+
+class OnDemand(Mapping[str, object]):
+    """Steps that are worked out when first read, which the search never does."""
+
+    def __init__(self, work: Callable[[], Mapping[str, object]]) -> None:
+        self._work = work
+
+    @cached_property
+    def _steps(self) -> Mapping[str, object]:
+        with np.errstate(all="ignore"):
+            return self._work()
+
+    def __getitem__(self, heading: str) -> object:
+        return self._steps[heading]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._steps)
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+
+class Unkept(dict[str, object]):
+    """Forgets each step that it is given, so that the next can use its memory, still in cache."""
+
+    def __setitem__(self, heading: str, step: object) -> None:
+        return None
 
 
 def worst_of(steps: Sequence[_Step], severity: Callable[[_Step], Floats]) -> _Step:

@@ -99,12 +99,24 @@ class PlatedSection:
     inertia: Floats = quantity("I", "mm⁴", "", "second moment of area")
 
 
+class OnPlate:
+    """A profile on plate of one thickness, with what no breadth of that plate changes."""
+
+    def __init__(self, section: Section, thickness: Floats) -> None:
+        self.section, self.thickness, half = section, thickness, 0.5 * thickness
+        # From the plate's mid-plane to the profile's centroid, and to its top
+        self.arm, self._height = section.centroid + half, section.height + half
+        self._moment, self._gyration = section.area * self.arm, thickness * thickness / 12
+
+    def with_breadth(self, breadth: Floats) -> PlatedSection:
+        """Area, neutral axis and second moment with this much of the plate."""
+        plate_area = breadth * self.thickness
+        area = plate_area + self.section.area
+        to_plate = self._moment / area
+        inertia = self.section.inertia + plate_area * (self._gyration + self.arm * to_plate)
+        return PlatedSection(area, to_plate, self._height - to_plate, inertia)
+
+
 def with_plating(section: Section, breadth: Floats, thickness: Floats) -> PlatedSection:
-    """Area, neutral axis and second moment of a profile on `breadth` of plate."""
-    half = thickness / 2
-    plate_area = breadth * thickness
-    area = plate_area + section.area
-    arm = section.centroid + half
-    to_plate = section.area * arm / area
-    inertia = section.inertia + plate_area * (thickness * thickness / 12 + arm * to_plate)
-    return PlatedSection(area, to_plate, section.height + half - to_plate, inertia)
+    """A profile on `breadth` of plate."""
+    return OnPlate(section, thickness).with_breadth(breadth)

@@ -33,4 +33,4 @@ class Steel:
 
 def von_mises(sigma_x: Floats, sigma_y: Floats, tau: Floats) -> Floats:
     """Equivalent stress in plane stress."""
-    return floats(np.sqrt(sigma_x * (sigma_x - sigma_y) + (sigma_y * sigma_y + 3 * tau * tau)))
+    return floats(np.sqrt(sigma_x * (sigma_x - sigma_y) + (sigma_y**2 + 3 * tau**2)))

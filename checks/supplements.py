@@ -9,9 +9,11 @@ from checks.arrays import Bools, Floats
 from checks.beam_stress import end_shear, stiffener_stress, stringer_stress, write_beam_stress
 from checks.common_working import inputs, profile
 from checks.dnv.added import crushed_end
+from checks.dnv.curves import effective_width_factor
 from checks.dnv.girder import assess_girder
 from checks.dnv.lateral import LateralResistance, lateral_resistance
 from checks.dnv.member import web_shear
+from checks.dnv.plate import plate_slenderness
 from checks.dnv.plating import shear_yield_usage
 from checks.dnv.proportions import well_proportioned
 from checks.dnv.rule_set import STRINGER_CLAUSES, DnvRpC201
@@ -19,10 +21,10 @@ from checks.dnv.working.member import web_shear as write_web_shear
 from checks.dnv.working.plate import DNV as DNV
 from checks.dnv.working.plate import lateral as write_lateral
 from checks.dnv.working.stiffener import crushed_end as write_crushed_end
-from checks.hinged_plate import HingedPlate, hinged_plate
+from checks.hinged_plate import HingedPlate, hinged_plate, strength_across
 from checks.plate_field import PlateField
 from checks.protocol import Assessment, Ends, Plate, Stresses
-from checks.sections import Section
+from checks.sections import OnPlate, Section
 from checks.working import Working
 
 
@@ -124,13 +126,15 @@ def stiffener_yield(
     plate: Plate, section: Section, stress: Stresses, ends: Ends, safety_factor: float
 ) -> Assessment:
     """`stiffener_stress`: yield of the flange, the plating, the web in shear and a sniped end."""
-    bent = stiffener_stress(plate, section, stress, ends, safety_factor)
+    bent = stiffener_stress(plate, OnPlate(section, plate.thickness), stress, ends, safety_factor)
     force = end_shear(stress.pressure, plate.spacing, plate.span)
     web = web_shear(section, force, plate.stiffener_yield / safety_factor)
     steps: dict[str, object] = {"Yield of the stiffener": bent, f"{DNV}: Shear in the web": web}
     used = np.maximum(bent.utilisation, web.utilisation)
     if ends == "sniped":
-        steps["The sniped end"] = crushed = crushed_end(plate, section, stress, safety_factor)
+        along, across = effective_width_factor(plate_slenderness(plate)), strength_across(plate)[2]
+        crushed = crushed_end(plate, section, stress, along, across, safety_factor)
+        steps["The sniped end"] = crushed
         used = np.maximum(used, crushed.utilisation)
 
     def working(w: Working) -> None:

@@ -4,16 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checks.arrays import Floats, as_utilisation, usage
+from checks.arrays import Floats, as_utilisation, at_least, at_most, usage
 from checks.beam_stress import SNIPE_NOSE
-from checks.dnv.curves import effective_width_factor, shear_factor
+from checks.dnv.curves import shear_factor
 from checks.dnv.member import EffectiveSection
-from checks.dnv.plate import longitudinal_resistance, plate_slenderness
+from checks.dnv.plate import longitudinal_resistance
 from checks.dnv.plating import EffectiveWidth, PanelShear
-from checks.hinged_plate import strength_across
 from checks.protocol import Ends, Plate, Stresses
 from checks.quantities import quantity
-from checks.sections import Section, with_plating
+from checks.sections import OnPlate, Section, with_plating
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ class OuterField:
 
 def outer_field(
     plate: Plate,
-    section: Section,
+    profile: OnPlate,
     stress: Stresses,
     width: EffectiveWidth,
     shear_term: Floats,
@@ -42,24 +41,24 @@ def outer_field(
     as it is strained. On the neutral axis that is nothing, and this is 6.6 for a bare plate. Under
     uniform stress it is the squash load of 7.7, which never governs.
     """
-    compression, t = np.maximum(stress.sigma_x1, 0.0), plate.thickness
+    compression, section = at_least(stress.sigma_x1, 0.0), profile.section
     reduction = width.along
     if stress.sigma_x2 is not stress.sigma_x1:
         reduction = longitudinal_resistance(plate, stress).reduction
     strain: Floats = np.ones(())
     if stress.sigma_x2 is not stress.sigma_x1 or stress.sigma_x is not stress.sigma_x1:
-        at_stiffener = np.maximum(np.minimum(stress.sigma_x, stress.sigma_x2), 0.0)
+        at_stiffener = at_least(np.minimum(stress.sigma_x, stress.sigma_x2), 0.0)
         strain = np.where(compression > 0, at_stiffener / compression, 1.0)
     working = section.area
     if ends == "sniped":  # pushed at its foot, it bends away from the load
-        working = working / (1 + working / section.inertia * (section.centroid + t / 2) ** 2)
-    plating = plate.spacing * t
-    force = compression * (plating + strain * section.area)
-    effective = plating * np.minimum(1.0, reduction * width.across)
+        working = working / (1 + working / section.inertia * profile.arm**2)
+    force = compression * (plate.area + strain * section.area)
+    effective = plate.area * at_most(reduction * width.across, 1.0)
     helping = strain * working
     resistance = plate.yield_stress * (effective + helping)
-    used = as_utilisation(material_factor * force / resistance + shear_term)
-    share = (force * (material_factor / plate.yield_stress) - helping) / (reduction * plating)
+    factored = material_factor * force
+    used = as_utilisation(factored / resistance + shear_term)
+    share = (factored / plate.yield_stress - helping) / (reduction * plate.area)
     return OuterField(reduction, strain, working, force, resistance, used, share)
 
 
@@ -74,22 +73,25 @@ class CrushedEnd:
 
 
 def crushed_end(
-    plate: Plate, section: Section, stress: Stresses, material_factor: float
+    plate: Plate,
+    section: Section,
+    stress: Stresses,
+    reduction: Floats,
+    strength_across: Floats,
+    material_factor: float,
 ) -> CrushedEnd:
     """At a snipe, all the force passes through the plate's effective width and the nose.
 
     A rectangle that is pushed at its edge carries √2 - 1 of its squash load. Buckled plating passes
     σy through the same corners, so the two nearly add. That factor is ours, and stays below our
-    CalculiX runs.
+    CalculiX runs. `reduction` is Cx of section 6.2, and `strength_across` a hinged field's.
     """
-    reduction = effective_width_factor(plate_slenderness(plate))
-    per_field = np.maximum(1 - plate.spacing / plate.panel_width, 0.0)
+    per_field = at_least(1 - plate.spacing / plate.panel_width, 0.0)
     nose = (np.sqrt(2) - 1) * SNIPE_NOSE * section.height * section.web_thickness * per_field
-    plating = plate.spacing * plate.thickness
-    force = np.maximum(stress.unrelieved_x1 + stress.unrelieved_x2, 0.0) * (plating / 2)
-    resistance = reduction * plating * plate.yield_stress + nose * plate.stiffener_yield
-    across = np.maximum(stress.sigma_y1, 0.0) * (material_factor / strength_across(plate)[2])
-    used = force * (material_factor / resistance) * (1 + 4 * (1 - reduction) * across * across)
+    force = at_least(0.5 * (stress.unrelieved_x1 + stress.unrelieved_x2), 0.0) * plate.area
+    resistance = reduction * plate.area * plate.yield_stress + nose * plate.stiffener_yield
+    across = at_least(stress.sigma_y1, 0.0) * material_factor / strength_across
+    used = force * material_factor / resistance * (1 + 4 * (1 - reduction) * across**2)
     return CrushedEnd(reduction, nose, across, as_utilisation(used))
 
 
@@ -123,7 +125,7 @@ def bent_plating(
     The factor on σy that this gives is no published rule. It stays below our CalculiX runs.
     """
     t, fy = plate.thickness, plate.yield_stress
-    strips = np.minimum(1.3 * t * np.sqrt(plate.steel.youngs_modulus / fy), plate.span)
+    strips = np.minimum(1.3 * plate.stocky_breadth, plate.span)
     narrow = with_plating(girder, strips, t)
     bending = moment * narrow.to_plate / narrow.inertia
     return BentPlating(strips, bending, 1 + material_factor * bending / fy)
@@ -142,7 +144,7 @@ def inelastic_shear(plate: Plate, elastic: PanelShear, of_yield: Floats) -> Inel
     Its two modes also weaken each other. `of_yield` is τ over its design yield stress.
     """
     per_critical = np.sqrt(1 / elastic.local**2 + 1 / elastic.overall**2)
-    slenderness = np.sqrt(plate.yield_stress / np.sqrt(3) * per_critical)
+    slenderness = np.sqrt(plate.shear_yield * per_critical)
     reduction = shear_factor(slenderness)
     return InelasticShear(slenderness, reduction, usage(of_yield, reduction))
 
@@ -160,7 +162,7 @@ def softened_bay(
 
     `of_yield` is the `yield` check. The term is ours, and stays below our CalculiX runs.
     """
-    lost = np.maximum(8 * of_yield - 4, 0.0)
+    lost = at_least(8 * of_yield - 4, 0.0)
     used = as_utilisation(inelastic.utilisation + lost * design_tau / elastic.overall)
     return SoftenedBay(lost, used)
 

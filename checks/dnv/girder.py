@@ -140,7 +140,7 @@ def _buckling(
     """The sniped formulas of 7.7.2, on both sides."""
     length, t, modulus = plate.panel_width, plate.thickness, plate.steel.youngs_modulus
     fy = member_yield(plate)
-    effective = effective_section(girder, width.width, t)
+    effective = effective_section(with_plating(girder, width.width, t))
     lateral_inertia = (
         girder.flange_area * girder.flange_width**2 + girder.web_area * girder.web_thickness**2
     ) / 12
@@ -150,7 +150,7 @@ def _buckling(
     column = column_strength(effective, length, fy, axial_torsional.strength, modulus)
     forces = girder_forces(plate, stiffener, girder, stress, sigma_y, column.euler)
     net = web.thinned(girder) or girder
-    moduli = effective_section(net, width.bending_width, t)
+    moduli = effective_section(with_plating(net, width.bending_width, t))
     resistance = member_resistance(
         net.area + width.width * t, moduli, column, span_torsional.strength, fy, material_factor
     )

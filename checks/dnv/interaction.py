@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from checks.arrays import Bools, Floats, as_utilisation, floats
+from checks.arrays import Bools, Floats, as_utilisation, at_least, floats
 from checks.dnv.member import MemberResistance
 from checks.quantities import quantity
 
@@ -26,7 +26,7 @@ def axial_terms(force: Floats, resistance: MemberResistance, shear: Floats | flo
     """The parts of the interaction formulas that don't depend on the moment."""
     return AxialTerms(
         force,
-        1 / np.maximum(1 - force / resistance.euler, 0.0),
+        1 / at_least(1 - force / resistance.euler, 0.0),
         shear,
         force / resistance.flange_buckling + shear,
         force / resistance.plate_buckling + shear,

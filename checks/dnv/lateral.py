@@ -45,14 +45,13 @@ def _at_corner(
     plate: Plate, stress: Stresses, sigma_x: Floats, sigma_y: Floats, material_factor: float
 ) -> LateralResistance:
     fy, equivalent = plate.yield_stress, von_mises(sigma_x, sigma_y, stress.tau)
-    reserve = 1 - (equivalent / fy) ** 2
-    after_shear = 1 - 3 * (stress.tau / fy) ** 2
-    psi_y = reserve / np.sqrt(after_shear - 0.75 * (sigma_x / fy) ** 2)
-    psi_x = reserve / np.sqrt(after_shear - 0.75 * (sigma_y / fy) ** 2)
+    # The practice's Ψ, with f_y taken into its numerator and its root.
+    squared = fy**2
+    reserve, after_shear = (squared - equivalent**2) / fy, squared - 3 * stress.tau**2
+    psi_y = reserve / np.sqrt(after_shear - 0.75 * sigma_x**2)
+    psi_x = reserve / np.sqrt(after_shear - 0.75 * sigma_y**2)
     design_yield = fy / material_factor
-    resistance = (4 * design_yield * (plate.thickness / plate.spacing) ** 2) * (
-        psi_y + (plate.spacing / plate.span) ** 2 * psi_x
-    )
+    resistance = 4 * design_yield * plate.stockiness * (psi_y + plate.side_ratio**2 * psi_x)
     return LateralResistance(
         equivalent,
         usage(equivalent, design_yield),

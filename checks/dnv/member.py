@@ -8,7 +8,7 @@ from checks.arrays import Floats, floats, usage
 from checks.dnv.curves import perry
 from checks.protocol import Plate
 from checks.quantities import quantity
-from checks.sections import Section, with_plating
+from checks.sections import PlatedSection, Section
 
 
 def member_yield(plate: Plate) -> Floats:
@@ -26,9 +26,8 @@ class EffectiveSection:
     plate_modulus: Floats = quantity("W_ep", "mm³", "7.7.3", "section modulus at the plate")
 
 
-def effective_section(section: Section, breadth: Floats, thickness: Floats) -> EffectiveSection:
-    """A profile with its effective plating."""
-    plated = with_plating(section, breadth, thickness)
+def effective_section(plated: PlatedSection) -> EffectiveSection:
+    """Of a profile with its effective plating."""
     return EffectiveSection(
         plated.area,
         plated.to_plate,
@@ -59,7 +58,7 @@ class WebShear:
 
 def web_shear(section: Section, force: Floats, design_yield: Floats) -> WebShear:
     """Shear force in the web, section 7.8."""
-    resistance = section.height * section.web_thickness * (design_yield / np.sqrt(3))
+    resistance = section.height * section.web_thickness * (design_yield * 3**-0.5)
     return WebShear(force, resistance, usage(force, resistance))
 
 
@@ -99,12 +98,12 @@ def column_strength(
     """Characteristic buckling strength towards either side, section 7.5.1."""
     radius_squared = effective.inertia / effective.area
     radius = np.sqrt(radius_squared)
-    euler = radius_squared * (np.pi**2 * youngs_modulus / (length * length))
+    euler = radius_squared * (np.pi**2 * youngs_modulus / length**2)
     per_distance = 0.08 / radius
 
     def side(squash: Floats, distance: Floats) -> tuple[Floats, Floats]:
         slenderness = np.sqrt(squash / euler)
-        return slenderness, squash * perry(slenderness, 0.34 + per_distance * distance, 0.2)
+        return slenderness, perry(slenderness, 0.34 + per_distance * distance, 0.2, squash)
 
     plate_slenderness, plate_side = side(yield_stress, effective.to_plate)
     flange_slenderness, flange_side = side(torsional, effective.to_top)
@@ -133,13 +132,14 @@ def member_resistance(
     material_factor: float,
 ) -> MemberResistance:
     """Resistance parameters, section 7.7.3."""
-    design_area, design_yield = area / material_factor, yield_stress / material_factor
+    per_factor = 1 / material_factor
+    design_area, design_yield = area * per_factor, yield_stress * per_factor
     return MemberResistance(
         design_area * yield_stress,
         design_area * column.flange_side,
         design_area * column.plate_side,
         area * column.euler,
         moduli.flange_modulus * design_yield,
-        moduli.flange_modulus * torsional_in_span / material_factor,
+        moduli.flange_modulus * torsional_in_span * per_factor,
         moduli.plate_modulus * design_yield,
     )

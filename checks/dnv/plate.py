@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checks.arrays import Floats, as_utilisation, floats
+from checks.arrays import Floats, as_utilisation, at_least, at_most, choose, floats
 from checks.dnv.curves import (
     compressed_shear_factor,
     effective_width_factor,
@@ -22,23 +22,18 @@ _SHEAR_PER_TENSION = 2.0
 
 def plate_slenderness(plate: Plate) -> Floats:
     """λp for uniform compression, sections 6.2 and 7.3."""
-    return 0.525 * _slenderness_ratio(plate)
-
-
-def _slenderness_ratio(plate: Plate) -> Floats:
-    strain = plate.yield_stress / plate.steel.youngs_modulus
-    return floats(plate.spacing / plate.thickness * np.sqrt(strain))
+    return 0.525 * plate.slenderness
 
 
 def interaction_factor(plate: Plate) -> Floats:
     """ci for compression both ways, sections 6.5 and 7.3."""
-    return floats(np.maximum(0.0, 1 - plate.spacing / (120 * plate.thickness)))
+    return at_least(1 - plate.breadth_ratio * (1 / 120), 0.0)
 
 
 def shear_buckling_factor(plate: Plate) -> Floats:
     """kl, sections 6.4 and 7.2."""
-    aspect = (plate.spacing / plate.span) ** 2
-    return np.where(aspect <= 1, 5.34 + 4 * aspect, 5.34 * aspect + 4)
+    aspect = plate.side_ratio**2
+    return 5.34 * at_least(aspect, 1.0) + 4 * at_most(aspect, 1.0)
 
 
 def design_sigma_y(plate: Plate, stress: Stresses) -> Floats:
@@ -46,7 +41,7 @@ def design_sigma_y(plate: Plate, stress: Stresses) -> Floats:
     larger, smaller = stress.sigma_y1, stress.sigma_y2
     if smaller is larger:
         return larger
-    distance = np.minimum(0.25, 0.5 * plate.spacing / plate.span)
+    distance = at_most(0.5 * plate.side_ratio, 0.25)
     compression = np.maximum(larger + (smaller - larger) * distance, 0.75 * larger)
     return np.where(larger > 0, compression, larger)
 
@@ -55,9 +50,7 @@ def _shares(
     edges: tuple[Floats, Floats], in_compression: Floats, yield_stress: Floats
 ) -> tuple[Floats, Floats]:
     """Each edge's stress over its resistance, which in tension is the yield stress."""
-    found = [
-        sigma / np.where(sigma < 0, yield_stress, in_compression) for sigma in distinct(*edges)
-    ]
+    found = [sigma / choose(sigma < 0, yield_stress, in_compression) for sigma in distinct(*edges)]
     return found[0], found[-1]
 
 
@@ -81,7 +74,7 @@ def longitudinal_resistance(plate: Plate, stress: Stresses) -> LongitudinalResis
     )
     # 28.4 holds for E = 210,000, and is rounded: the cap makes 6.6 meet 6.2 at ψ = 1.
     grade = epsilon(plate.yield_stress) * np.sqrt(plate.steel.youngs_modulus / 210_000)
-    varying = (plate.spacing / plate.thickness) / (28.4 * grade * np.sqrt(buckling_factor))
+    varying = plate.breadth_ratio / (28.4 * grade * np.sqrt(buckling_factor))
     slenderness = np.minimum(plate_slenderness(plate), varying)
     reduction = effective_width_factor(slenderness, 0.055 * (3 + psi))
     return LongitudinalResistance(
@@ -104,19 +97,24 @@ class TransverseResistance:
         return distinct(self.used, self.used_at_other_end)
 
 
+def _pressure_factor(plate: Plate, pressure: Floats) -> Floats:
+    """k_p, section 6.3. Few pressures are high enough to count."""
+    excess = np.abs(pressure) / plate.yield_stress - 2 * plate.stockiness
+    if (excess <= 0).all():
+        return floats(1.0)
+    slender = at_least(0.05 * plate.breadth_ratio - 0.75, 0.0)
+    return at_least(1 - slender * at_least(excess, 0.0), 0.0)
+
+
 def transverse_resistance(plate: Plate, stress: Stresses) -> TransverseResistance:
     """Characteristic resistance to stress across the plate, sections 6.3 and 6.8."""
-    fy, breadth_ratio = plate.yield_stress, plate.spacing / plate.thickness
-    sigma_y = design_sigma_y(plate, stress)
-    slenderness = 1.1 * _slenderness_ratio(plate)
+    fy, sigma_y = plate.yield_stress, design_sigma_y(plate, stress)
+    slenderness = 1.1 * plate.slenderness
     kappa = np.where(slenderness < 2, perry(slenderness, 0.21, 0.2), 0.5 / slenderness**2 + 0.07)
-    excess = np.maximum(0.0, np.abs(stress.pressure) / fy - 2 / breadth_ratio**2)
-    pressure_factor = np.maximum(0.0, 1 - np.maximum(0.0, 0.05 * breadth_ratio - 0.75) * excess)
+    pressure_factor = _pressure_factor(plate, stress.pressure)
     # The edge strips can't be more than the whole plate, or σy,R would pass fy.
-    edges = np.minimum(
-        1.0, 1.3 * plate.thickness / plate.span * np.sqrt(plate.steel.youngs_modulus / fy)
-    )
-    characteristic = (edges + kappa * (1 - edges)) * fy * pressure_factor
+    edges = at_most(1.3 * plate.stocky_breadth / plate.span, 1.0)
+    characteristic = (edges + kappa * (1 - edges)) * (fy * pressure_factor)
     used = _shares((sigma_y, stress.sigma_y2), characteristic, fy)
     return TransverseResistance(sigma_y, slenderness, kappa, pressure_factor, characteristic, *used)
 
@@ -138,10 +136,10 @@ def shear_resistance(plate: Plate, stress: Stresses) -> ShearResistance:
     plate. A trace of tension in an FE result must not earn that, so the gain comes by degrees.
     """
     buckling_factor = shear_buckling_factor(plate)
-    slenderness = 0.795 * _slenderness_ratio(plate) / np.sqrt(buckling_factor)
+    slenderness = 0.795 * plate.slenderness / np.sqrt(buckling_factor)
     reduction, compressed = shear_factor(slenderness), compressed_shear_factor(slenderness)
-    yield_in_shear = plate.yield_stress / np.sqrt(3)
-    ceiling = compressed * yield_in_shear + _SHEAR_PER_TENSION * np.maximum(-stress.sigma_y1, 0.0)
+    yield_in_shear = plate.shear_yield
+    ceiling = compressed * yield_in_shear + _SHEAR_PER_TENSION * at_least(-stress.sigma_y1, 0.0)
     # Without any σy this is the plate of 6.4, whose published resistances stand.
     unstressed = (stress.sigma_y1 == 0) & (stress.sigma_y2 == 0)
     characteristic = np.minimum(reduction * yield_in_shear, np.where(unstressed, np.inf, ceiling))

@@ -5,7 +5,7 @@ from functools import reduce
 
 import numpy as np
 
-from checks.arrays import Floats, usage
+from checks.arrays import Floats, at_least, at_most, usage
 from checks.dnv.curves import effective_width_factor
 from checks.dnv.plate import (
     TransverseResistance,
@@ -41,12 +41,12 @@ def effective_width(plate: Plate, sigma_x: Floats, uses: list[Floats]) -> Effect
     def left_by(used: Floats) -> Floats:
         left: Floats = np.sqrt(1 + used * (coupling - used))
         if np.any(tension := used < 0):
-            return np.where(tension, np.minimum(1.0, (np.sqrt(4 - 3 * used**2) + used) / 2), left)
+            return np.where(tension, at_most((np.sqrt(4 - 3 * used**2) + used) / 2, 1.0), left)
         return left
 
     across = reduce(np.minimum, map(left_by, uses))
-    width = plate.spacing * np.minimum(1.0, along * across)
-    compressed = np.maximum(uses[0], 0.0)
+    width = plate.spacing * at_most(along * across, 1.0)
+    compressed = at_least(uses[0], 0.0)
     return EffectiveWidth(slenderness, along, compressed * (compressed - coupling), across, width)
 
 
@@ -60,19 +60,21 @@ class StiffenerForces:
     line_load: Floats = quantity("q_Sd", "N/mm", "7.2", "line load (p + p0)·s")
 
 
+def _plate_inertia(plate: Plate) -> Floats:
+    """I_p = t³ s/10.9, sections 7.2 and 7.6."""
+    return plate.thickness**2 * plate.area * (1 / 10.9)
+
+
 def stiffener_forces(
     plate: Plate, full: PlatedSection, flange_modulus: Floats, stress: Stresses, ends: Ends
 ) -> StiffenerForces:
     """Axial force and line load on one stiffener, section 7.2."""
-    s, t = plate.spacing, plate.thickness
-    stiffness_factor = 2 * (1 + np.sqrt(1 + full.inertia * (10.9 / (t * t * t * s))))
-    load_factor = (
-        flange_modulus
-        * (plate.yield_stress * FIXITY[ends] / (plate.steel.youngs_modulus * t * t * s))
-        / stiffness_factor
-    )
+    stiffness_factor = 2 * (1 + np.sqrt(1 + full.inertia / _plate_inertia(plate)))
+    # f_y m_c/(E t² s)
+    of_plate = FIXITY[ends] / (plate.stocky_breadth**2 * plate.spacing)
+    load_factor = flange_modulus * of_plate / stiffness_factor
     # (0.6 + 0.4ψ)·σy1, which is negative exactly where the practice sets p0 to zero.
-    transverse = np.maximum(0.6 * stress.sigma_y1 + 0.4 * stress.sigma_y2, 0.0)
+    transverse = at_least(0.6 * stress.sigma_y1 + 0.4 * stress.sigma_y2, 0.0)
     equivalent_pressure = load_factor * transverse
     return StiffenerForces(
         full.inertia,
@@ -80,7 +82,7 @@ def stiffener_forces(
         stiffness_factor,
         load_factor,
         equivalent_pressure,
-        (np.abs(stress.pressure) + equivalent_pressure) * s,
+        (np.abs(stress.pressure) + equivalent_pressure) * plate.spacing,
     )
 
 
@@ -93,15 +95,14 @@ class PlateBetweenStiffeners:
 
 def shear_yield_usage(plate: Plate, tau: Floats, material_factor: float) -> Floats:
     """τ over its design yield stress, section 7.4."""
-    return usage(tau, plate.yield_stress / (np.sqrt(3) * material_factor))
+    return usage(material_factor * tau, plate.shear_yield)
 
 
 def plate_between_stiffeners(
     plate: Plate, transverse: TransverseResistance, tau: Floats, material_factor: float
 ) -> PlateBetweenStiffeners:
     """Resistance of the plate between stiffeners, section 7.4."""
-    yield_in_shear = plate.yield_stress / np.sqrt(3)
-    shear_reduction = np.sqrt(1 - (tau / yield_in_shear) ** 2)
+    shear_reduction = np.sqrt(1 - (tau / plate.shear_yield) ** 2)
     used = reduce(np.maximum, map(np.abs, transverse.used_at_ends))
     return PlateBetweenStiffeners(
         shear_yield_usage(plate, tau, material_factor),
@@ -121,11 +122,10 @@ class PanelShear:
 
 def panel_shear(plate: Plate, inertia: Floats, tau: Floats, material_factor: float) -> PanelShear:
     """Resistance of the stiffened panel to shear, section 7.6."""
-    s, t, modulus = plate.spacing, plate.thickness, plate.steel.youngs_modulus
-    local = 0.904 * modulus * shear_buckling_factor(plate) * (t / s) ** 2
-    plate_inertia = t * t * t * s / 10.9
+    modulus, plate_inertia = plate.steel.youngs_modulus, _plate_inertia(plate)
+    local = 0.904 * modulus * shear_buckling_factor(plate) * plate.stockiness
     stiffness = np.sqrt(inertia * np.sqrt(plate_inertia * inertia))  # (I_p I_s³)^¼
-    overall = 36 * modulus / (s * t * plate.span**2) * stiffness
-    least = np.minimum(np.minimum(plate.yield_stress / np.sqrt(3), local), overall)
+    overall = 36 * modulus / (plate.area * plate.span**2) * stiffness
+    least = np.minimum(np.minimum(plate.shear_yield, local), overall)
     resistance = least / material_factor
     return PanelShear(local, plate_inertia, overall, resistance, usage(tau, resistance))

@@ -6,8 +6,8 @@ from functools import partial, reduce
 
 import numpy as np
 
-from checks.arrays import Bools, Floats, floats
-from checks.beam_stress import MOMENT_DIVISOR, end_shear, stiffener_stress
+from checks.arrays import Bools, Floats, at_least, floats
+from checks.beam_stress import MOMENT_DIVISOR, end_shear, pressure_moment, stiffener_stress
 from checks.dnv.added import (
     crushed_end,
     inelastic_shear,
@@ -34,19 +34,22 @@ from checks.dnv.member import (
     member_yield,
     web_shear,
 )
-from checks.dnv.plate import transverse_resistance
+from checks.dnv.plate import TransverseResistance, transverse_resistance
 from checks.dnv.plating import (
+    EffectiveWidth,
+    PanelShear,
     StiffenerForces,
     effective_width,
     panel_shear,
     plate_between_stiffeners,
     stiffener_forces,
 )
-from checks.dnv.torsion import TorsionalStiffness, torsional_stiffness, torsional_strength
+from checks.dnv.torsion import torsional_stiffness, torsional_strength
 from checks.dnv.working.stiffener import stiffened
 from checks.hinged_plate import hinged_plate
 from checks.protocol import Assessment, Ends, Plate, PressureSide, Stresses
-from checks.sections import Section, with_plating
+from checks.quantities import OnDemand, Unkept
+from checks.sections import OnPlate, Section
 
 
 @dataclass(frozen=True)
@@ -60,51 +63,44 @@ class Options:
 def assess_stiffened(
     plate: Plate, section: Section, stress: Stresses, options: Options
 ) -> Assessment:
-    """Sections 5 and 7 for one span of one stiffener, and our own checks."""
-    gamma, t, ends = options.material_factor, plate.thickness, options.ends
+    """Sections 5 and 7 for one span of one stiffener, and our own checks.
+
+    Holding on to all the steps makes a block of checks outgrow the processor's cache. So they are
+    dropped, and the same checks are made again for whoever reads them.
+    """
+    check = partial(_utilisations, plate, section, stress, options)
+
+    def with_steps() -> dict[str, object]:
+        kept: dict[str, object] = {}
+        check(kept)
+        return kept
+
+    steps = OnDemand(with_steps)
+    chosen = options.material_factor, options.ends, options.tripping_bracket_spacing
+    working = partial(stiffened, plate, section, stress, chosen, steps)
+    return Assessment(check(Unkept()), steps, workings=(working,))
+
+
+def _utilisations(
+    plate: Plate, section: Section, stress: Stresses, options: Options, steps: dict[str, object]
+) -> dict[str, Floats]:
+    """Each clause's result is added to `steps`."""
+    gamma, ends = options.material_factor, options.ends
     # At a sniped end the plate alone carries the force.
     lateral = lateral_resistance(plate, stress, gamma, relieved=ends == "continuous")
-    transverse = transverse_resistance(plate, stress)
+    steps["Yield and lateral pressure"] = lateral
+    transverse = steps["Transverse resistance"] = transverse_resistance(plate, stress)
     used = transverse.used_at_ends
-    if np.any(transverse.pressure_factor < 1):  # Cys can rise with σy/σy,R, and so with pressure
+    if (transverse.pressure_factor < 1).any():  # Cys can rise with σy/σy,R, and so with pressure
         used = [*used, *(each * transverse.pressure_factor for each in used)]
-    width = effective_width(plate, stress.sigma_x, used)
-    effective = effective_section(section, width.width, t)
-    full = with_plating(section, plate.spacing, t)
-    forces = stiffener_forces(plate, full, effective.flange_modulus, stress, ends)
-    between = plate_between_stiffeners(plate, transverse, stress.tau, gamma)
-    shear = panel_shear(plate, full.inertia, stress.tau, gamma)
-    stiffness = torsional_stiffness(plate, section, stress.sigma_x, transverse.sigma_y, stress.tau)
-    shear_force = end_shear(stress.pressure, plate.spacing, plate.span)
-    web = web_shear(section, shear_force, member_yield(plate) / gamma)
-    steps: dict[str, object] = {
-        "Yield and lateral pressure": lateral,
-        "Transverse resistance": transverse,
-        "Effective width": width,
-        "Effective section": effective,
-        "Forces in the stiffener": forces,
-        "Plate between stiffeners": between,
-        "Shear of the panel": shear,
-        "Torsional stiffness": stiffness,
-        "Shear in the web": web,
-    }
-    net = effective
-    if thinned := web.thinned(section):
-        net = steps["Section with the web thinned"] = effective_section(thinned, width.width, t)
-    shear_term = shear.utilisation**2
-    member = _BeamColumn(plate, section, effective, stiffness, options, steps)
-    unloaded_width = np.minimum(width.width, width.along * plate.spacing)
-    bent = stiffener_stress(plate, section, stress, ends, gamma)
-    buckling = np.maximum(
-        member.with_and_without(forces, stress.pressure, net, shear_term),
-        member.pressure_alone(
-            stress.pressure, bent.moment, effective_section(thinned or section, unloaded_width, t)
-        ),
-    )
+    width = steps["Effective width"] = effective_width(plate, stress.sigma_x, used)
+    profile = OnPlate(section, plate.thickness)
+    shear, found = _section_7(plate, profile, stress, transverse, width, options, steps)
 
-    outer = outer_field(plate, section, stress, width, shear_term, ends, gamma)
+    outer = outer_field(plate, profile, stress, width, shear.utilisation**2, ends, gamma)
     spent = spent_plating(width.spent, gamma)
-    inelastic = inelastic_shear(plate, shear, between.shear_usage)
+    bent = stiffener_stress(plate, profile, stress, ends, gamma)
+    inelastic = inelastic_shear(plate, shear, found["plate_shear"])
     softened = softened_bay(shear, inelastic, lateral.yield_usage, gamma * stress.tau)
     shares = outer.plating_share, gamma * transverse.used, inelastic.utilisation
     hinged = hinged_plate(plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, ends)
@@ -118,24 +114,56 @@ def assess_stiffened(
     }
     yielding = bent.utilisation
     if ends == "sniped":
-        steps["The sniped end"] = crushed = crushed_end(plate, section, stress, gamma)
-        yielding = np.maximum(yielding, crushed.utilisation)
-    utilisations = {
+        crushed = crushed_end(plate, section, stress, width.along, hinged.strength, gamma)
+        steps["The sniped end"], yielding = crushed, np.maximum(yielding, crushed.utilisation)
+    return {
         "yield": lateral.yield_usage,
         "plate_pressure": lateral.pressure_usage,
-        "plate_shear": between.shear_usage,
-        "plate_transverse": between.transverse_usage,
-        "panel_shear": shear.utilisation,
-        "stiffener_buckling": buckling,
-        "stiffener_shear": web.utilisation,
+        **found,
         "outer_field": np.maximum(outer.utilisation, spent.utilisation),
         "stiffener_stress": yielding,
         "hinged_plate": hinged.utilisation,
         "inelastic_shear": softened.utilisation,
     }
-    chosen = gamma, ends, options.tripping_bracket_spacing
-    working = partial(stiffened, plate, section, stress, chosen, steps)
-    return Assessment(utilisations, steps, workings=(working,))
+
+
+def _section_7(
+    plate: Plate,
+    profile: OnPlate,
+    stress: Stresses,
+    transverse: TransverseResistance,
+    width: EffectiveWidth,
+    options: Options,
+    steps: dict[str, object],
+) -> tuple[PanelShear, dict[str, Floats]]:
+    """The panel's resistance to shear, which our own checks build on, and the utilisations."""
+    gamma, ends, section = options.material_factor, options.ends, profile.section
+    effective = steps["Effective section"] = effective_section(profile.with_breadth(width.width))
+    forces = steps["Forces in the stiffener"] = stiffener_forces(
+        plate, profile.with_breadth(plate.spacing), effective.flange_modulus, stress, ends
+    )
+    between = plate_between_stiffeners(plate, transverse, stress.tau, gamma)
+    steps["Plate between stiffeners"] = between
+    shear = steps["Shear of the panel"] = panel_shear(plate, forces.inertia, stress.tau, gamma)
+    shear_force = end_shear(stress.pressure, plate.spacing, plate.span)
+    web = steps["Shear in the web"] = web_shear(section, shear_force, member_yield(plate) / gamma)
+    net = effective
+    if thinned := web.thinned(section):
+        profile = OnPlate(thinned, plate.thickness)
+        net = effective_section(profile.with_breadth(width.width))
+        steps["Section with the web thinned"] = net
+    member = _BeamColumn(plate, section, stress, transverse.sigma_y, effective, options, steps)
+    loaded = member.with_and_without(forces, stress.pressure, net, shear.utilisation**2)
+    unloaded = profile.with_breadth(np.minimum(width.width, width.along * plate.spacing))
+    moment = pressure_moment(shear_force, plate.span, ends)
+    alone = member.pressure_alone(stress.pressure, moment, effective_section(unloaded))
+    return shear, {
+        "plate_shear": between.shear_usage,
+        "plate_transverse": between.transverse_usage,
+        "panel_shear": shear.utilisation,
+        "stiffener_buckling": np.maximum(loaded, alone),
+        "stiffener_shear": web.utilisation,
+    }
 
 
 class _BeamColumn:
@@ -145,18 +173,23 @@ class _BeamColumn:
         self,
         plate: Plate,
         section: Section,
+        stress: Stresses,
+        sigma_y: Floats,
         effective: EffectiveSection,
-        stiffness: TorsionalStiffness,
         options: Options,
         steps: dict[str, object],
     ) -> None:
         self._plate, self._section, self._effective = plate, section, effective
         self._options, self._steps, self._fy = options, steps, member_yield(plate)
         self._continuous = options.ends == "continuous"
+        stiffness = torsional_stiffness(plate, section, stress.sigma_x, sigma_y, stress.tau)
+        steps["Torsional stiffness"] = stiffness
         fractions = {"N_ks": 1.0, "M_s2": 0.8} | ({"M_s1": 0.4} if self._continuous else {})
         self._torsional = {}
         for name, fraction in fractions.items():
-            length = np.minimum(fraction * plate.span, options.tripping_bracket_spacing or np.inf)
+            length = fraction * plate.span
+            if options.tripping_bracket_spacing:
+                length = np.minimum(length, options.tripping_bracket_spacing)
             result = torsional_strength(stiffness.twisting, stiffness.warping, length, self._fy)
             steps[f"Torsional strength for {name}"], self._torsional[name] = result, result.strength
 
@@ -166,7 +199,7 @@ class _BeamColumn:
         """Neither tension nor pressure earns credit, so the member is also checked without each."""
         axial = {"": forces.axial}
         if np.any(forces.axial < 0):
-            axial[", tension ignored"] = np.maximum(forces.axial, 0.0)
+            axial[", tension ignored"] = at_least(forces.axial, 0.0)
         loadings = [("", pressure, forces.line_load, net, self._on_plate_side(pressure))]
         # Pressure shortens a continuous member's l_k, and from one side it can offset p0 or N z_p.
         if self._options.pressure_side != "both" or (self._continuous and np.any(pressure)):

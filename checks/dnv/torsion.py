@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from checks.arrays import Floats, floats
+from checks.arrays import Floats, at_least, at_most, choose, floats
 from checks.dnv.curves import perry
 from checks.protocol import Plate
 from checks.quantities import quantity
@@ -27,41 +27,41 @@ class TorsionalStiffness:
 
 def _power(base: Floats, exponent: Floats) -> Floats:
     """Twice as fast as `**`, which took a fifth of the whole check."""
-    with np.errstate(divide="ignore"):
-        return floats(np.exp(exponent * np.log(base)))
+    return floats(np.exp(exponent * np.log(base)))
 
 
 def torsional_stiffness(
     plate: Plate, section: Section, sigma_x: Floats, sigma_y: Floats, tau: Floats
 ) -> TorsionalStiffness:
     """The two terms of f_ET that don't depend on the length, section 7.5.2."""
-    s, t, steel = plate.spacing, plate.thickness, plate.steel
-    sigma_x, sigma_y = np.maximum(sigma_x, 0.0), np.maximum(sigma_y, 0.0)
-    exponent = np.maximum(2 - s / plate.span, 1.0)
-    euler = steel.youngs_modulus * (t / s) ** 2
-    uses = sigma_x / (3.62 * euler), sigma_y / (0.9 * euler), tau / (5.0 * euler)
-    along, across, shear = (_power(use, exponent) for use in uses)
-    elastic_usage = _power(along + (across + shear), 1 / exponent)
+    steel = plate.steel
+    sigma_x, sigma_y = at_least(sigma_x, 0.0), at_least(sigma_y, 0.0)
+    exponent = at_least(2 - plate.side_ratio, 1.0)
+    # The three Euler stresses share the factor E (t/s)², which comes out of the sum.
+    uses = sigma_x * (1 / 3.62), sigma_y * (1 / 0.9), tau * (1 / 5.0)
+    with np.errstate(divide="ignore"):
+        along, across, shear = (_power(use, exponent) for use in uses)
+        together = _power(along + (across + shear), 1 / exponent)
+    elastic_usage = together / (steel.youngs_modulus * plate.stockiness)
     equivalent = von_mises(sigma_x, sigma_y, tau)
     # σj/f_ep with λe put in, so that no stress at all is no division by zero.
-    plate_usage = np.minimum(
-        1.0, np.sqrt((equivalent / plate.yield_stress) ** 2 + elastic_usage * elastic_usage)
-    )
+    plate_usage = at_most(np.sqrt((equivalent / plate.yield_stress) ** 2 + elastic_usage**2), 1.0)
     h, tw = section.web_height, section.web_thickness
-    plate_term = np.where(s > plate.span, 0.0, t * t * t / s)
-    restraint = h / (tw * tw * tw) * plate_term * np.sqrt(1 - plate_usage)
+    plate_term = choose(plate.spacing > plate.span, 0.0, plate.area * plate.stockiness)  # t³/s
+    web_ratio = h / tw
+    restraint = web_ratio / tw**2 * plate_term * np.sqrt(1 - plate_usage)
     beta = (3 * restraint + 0.2) / (restraint + 0.2)
 
     web, flange = section.web_area, section.flange_area
-    eccentricity = np.where(section.is_shape("tee"), 0.0, (section.flange_width - tw) / 2)
+    eccentricity = choose(section.is_shape("tee"), 0.0, 0.5 * (section.flange_width - tw))
     lateral_inertia = flange * (section.flange_width**2 / 12 + eccentricity**2 * web / section.area)
     shape_factor = (web + (section.flange_thickness / tw) ** 2 * flange) / (web + 3 * flange)
-    warping = np.where(
+    warping = choose(
         section.is_shape("flat"),
-        2 * steel.shear_modulus * tw * tw,
+        2 * steel.shear_modulus * tw**2,
         flange_warping(section, lateral_inertia, steel.youngs_modulus),
     )
-    twisting = beta * (shape_factor * steel.shear_modulus * (tw / h) ** 2)
+    twisting = beta * (shape_factor * steel.shear_modulus / web_ratio**2)
     return TorsionalStiffness(
         exponent,
         equivalent,
@@ -94,8 +94,7 @@ def torsional_strength(
     twisting: Floats | float, warping: Floats, length: Floats, yield_stress: Floats
 ) -> TorsionalStrength:
     """f_T over a length l_T, section 7.5.2."""
-    elastic = twisting + warping / (length * length)
+    elastic = twisting + warping / length**2
     slenderness = floats(np.sqrt(yield_stress / elastic))
-    return TorsionalStrength(
-        length, elastic, slenderness, yield_stress * perry(slenderness, 0.35, 0.6)
-    )
+    strength = perry(slenderness, 0.35, 0.6, yield_stress)
+    return TorsionalStrength(length, elastic, slenderness, strength)

@@ -14,7 +14,7 @@ from checks.panel_buckling import panel_buckling
 from checks.plate_field import PlateField, plate_field
 from checks.protocol import Assessment, Plate, Stresses
 from checks.quantities import quantity
-from checks.sections import Section
+from checks.sections import OnPlate, Section
 from checks.service.limits import ServiceLimits
 from checks.service.members import (
     Beam,
@@ -138,7 +138,8 @@ class ServiceChecks(ServiceLimits, NoChecks):
             found.add("stiffener_deflection", "Deflection of the stiffener", bent)
         if self.patch:
             loaded = with_patch(stress, self.patch, plate.spacing * plate.span, self.ends)
-            stressed = stiffener_stress(plate, stiffener, loaded, self.ends, 1.0)
+            profile = OnPlate(stiffener, plate.thickness)
+            stressed = stiffener_stress(plate, profile, loaded, self.ends, 1.0)
             found.add("patch_stiffener", "Patch on the stiffener", stressed)
         return found.done(self, plate, stress, stiffener)
 

@@ -45,7 +45,7 @@ APPENDIX_G = {
 
 def first_values(assessment):
     """By symbol; of a repeated one, the first."""
-    steps = reversed(assessment.steps.values())
+    steps = reversed(list(assessment.steps.values()))
     return {label.symbol: float(value) for step in steps for label, value in labelled(step)}
 
 
