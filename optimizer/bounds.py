@@ -10,6 +10,21 @@ from optimizer.candidates import Candidates
 from optimizer.problem import Problem
 
 
+class ActiveCases:
+    """The few load cases that each panel's candidates are screened in: its first `count`."""
+
+    def __init__(self, panels: int) -> None:
+        self.cases = np.zeros((panels, 8), dtype=np.intp)
+        self.count = np.zeros(panels, dtype=np.intp)
+
+    def add(self, rows: Ints, cases: Ints) -> None:
+        """One load case for each of these distinct panels."""
+        if len(rows) and self.count[rows].max() == self.cases.shape[1]:
+            self.cases = np.hstack([self.cases, np.zeros_like(self.cases)])
+        self.cases[rows, self.count[rows]] = cases
+        self.count[rows] += 1
+
+
 class Bounds:
     """Each candidate's worst utilisation, over its limit, in its panel's active load cases.
 
@@ -23,16 +38,8 @@ class Bounds:
         shape = (panels, arrangements, len(candidates.profiles))
         self.stiffener = np.zeros(shape)  # and the bare plate, the same for every profile
         self.stringer = np.zeros((*shape, len(candidates.stringer_profiles)))
-        self._active = np.zeros((panels, 8), dtype=np.intp)
-        self._active_count = np.zeros(panels, dtype=np.intp)
+        self.active = ActiveCases(panels)
         self._applied = np.zeros((panels, arrangements), dtype=np.intp)
-
-    def activate(self, rows: Ints, cases: Ints) -> None:
-        """Add one load case to each of these distinct panels' active sets."""
-        if len(rows) and self._active_count[rows].max() == self._active.shape[1]:
-            self._active = np.hstack([self._active, np.zeros_like(self._active)])
-        self._active[rows, self._active_count[rows]] = cases
-        self._active_count[rows] += 1
 
     def record(
         self, rows: Ints, arrangement: Ints, profile: Ints, stringer: Ints, utilisation: Floats
@@ -51,11 +58,11 @@ class Bounds:
         while True:
             applied = self._applied[rows, arrangement]
             hopeful = (self.stiffener[rows, arrangement] <= self.ceiling).any(axis=1)
-            due = (applied < self._active_count[rows]) & hopeful
+            due = (applied < self.active.count[rows]) & hopeful
             rows, arrangement = rows[due], arrangement[due]
             if not len(rows):
                 return
-            cases = self._active[rows, applied[due]]
+            cases = self.active.cases[rows, applied[due]]
             self._applied[rows, arrangement] += 1
             base = self._candidates.arrangements[arrangement]
             at = base.stiffeners == 0

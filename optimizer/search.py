@@ -185,6 +185,6 @@ class Search:
         self._bounds.record(
             rows[fell], arrangement[fell], profile[fell], stringer[fell], worst[fell]
         )
-        self._bounds.activate(rows[fell], by_case[fell].argmax(axis=1))
+        self._bounds.active.add(rows[fell], by_case[fell].argmax(axis=1))
         self._current[rows[fell]] = False
         return leaders, confirmed

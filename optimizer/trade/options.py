@@ -115,6 +115,16 @@ def _plates(
         yield rows[listed[problem.panels.zone[rows]] | (is_new & (gross in extra))], gross
 
 
+def on_each_plate(
+    problem: Problem, rows: Ints, extra: Sequence[float]
+) -> Iterator[tuple[Ints, Problem, float | None]]:
+    """For each gross thickness: the panels that may have it, and a problem of just those on it."""
+    for some, gross in _plates(problem, rows, extra):
+        if len(some):
+            variant = problem.take(some)
+            yield some, variant if gross is None else variant.with_plates(gross), gross
+
+
 def gather_options(
     task: str,
     find: Finder,
@@ -125,12 +135,8 @@ def gather_options(
 ) -> Options:
     """What `find` gives for these panels, on each plate that they may have and on `extra` ones."""
     parts = [Options.of(problem, rows[:0], Layouts.bare(0))]
-    for some, gross in _plates(problem, rows, extra):
-        if not len(some):
-            continue
-        variant, label = problem.take(some), task
-        if gross is not None:
-            variant, label = variant.with_plates(gross), f"{task}, {gross:g} mm"
+    for some, variant, gross in on_each_plate(problem, rows, extra):
+        label = task if gross is None else f"{task}, {gross:g} mm"
         for batch, (panel, layouts) in runner.run(label, find, variant):
             at = batch[panel]
             parts.append(Options.of(problem, some[at], layouts, variant.gross_thickness[at]))

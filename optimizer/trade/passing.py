@@ -80,5 +80,5 @@ def best_of_each_kind(
         votes = np.zeros(problem.panels.sigma_x.shape, dtype=np.intp)
         np.add.at(votes, (rows[fell], by_case[fell].argmax(axis=1)), 1)
         learning = np.unique(rows[fell])
-        bounds.activate(learning, votes[learning].argmax(axis=1))
+        bounds.active.add(learning, votes[learning].argmax(axis=1))
         bounds.tighten(*np.nonzero(candidates.arrangement_fits))

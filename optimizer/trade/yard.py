@@ -9,6 +9,7 @@ from checks.arrays import Floats, Ints
 from optimizer.trade.blocks import Blocks
 from optimizer.trade.options import TIE, Options
 from optimizer.trade.passing import worth_keeping
+from optimizer.trade.stock import with_few_profiles
 from optimizer.trade.yard_rules import YardRules
 
 _MANY_OPTIONS = 150_000
@@ -37,6 +38,8 @@ def best_design(options: Options, rules: YardRules, criteria: Sequence[Floats]) 
 
     Each panel must have an option.
     """
+    if rules.max_profiles and not rules.has_sets:
+        return with_few_profiles(options, criteria, rules.max_profiles)
     # Importing scipy takes longer than a wall's whole search, and most runs have no such rules.
     from optimizer.trade.benders import solve_by_cuts
     from optimizer.trade.whole_model import solve_whole

@@ -62,6 +62,11 @@ class YardRules:
         sets = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
         return np.where((keys == NO_SET).all(axis=1), NO_SET, sets)
 
+    @property
+    def has_sets(self) -> bool:
+        """Whether anything but `max_profiles` ties panels together."""
+        return bool((self.alike != NO_SET).any())
+
     def patterns(self, options: Options) -> Ints:
         """Each option's pattern in the axes of its set."""
         flipped = np.broadcast_to(self.flipped, self.set_of.shape)[options.panel]

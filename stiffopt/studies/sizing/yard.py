@@ -19,6 +19,7 @@ from optimizer.trade.blocks import NO_SET
 from optimizer.trade.options import Options, gather_options
 from optimizer.trade.own_fronts import own_best
 from optimizer.trade.passing import best_of_each_kind
+from optimizer.trade.stock import Stocking
 from optimizer.trade.yard import best_design
 from optimizer.trade.yard_rules import YardRules
 from scenarios.messages import InputError
@@ -80,10 +81,25 @@ def yard_rules(study: Study, has_layout: Bools) -> YardRules:
 
 
 def yard_options(
-    problem: Problem, rows: Ints, rules: YardRules, runner: Runner, extra: Sequence[float] = ()
+    problem: Problem,
+    pinned: Options,
+    rules: YardRules,
+    limits: Sequence[int | None],
+    runner: Runner,
+    extra: Sequence[float] = (),
 ) -> Options:
-    """Every layout that the rules can call for on these panels, also on `extra` plates."""
-    parts, by_profile = [], rules.max_profiles is not None
+    """`pinned`, and every layout that the rules can call for on the other panels.
+
+    That is with each of `limits` as `max_profiles`, and also on `extra` plates.
+    """
+    parts, rows = [pinned], np.setdiff1d(np.arange(len(problem.panels)), pinned.panel)
+    by_profile = any(limits)
+    if by_profile and not rules.has_sets:
+        stocking = Stocking(problem, rows, pinned, runner, extra)
+        parts += [part for most in limits if most for part in stocking.options(most)]
+        if all(limits):
+            return Options.joined(parts)
+        by_profile = False
     for by_pattern in (False, True):
         every_kind = partial(best_of_each_kind, by_pattern=by_pattern, by_profile=by_profile)
         find = every_kind if by_pattern or by_profile else own_best
@@ -115,8 +131,7 @@ def apply_yard_rules(
     own = chosen = Options.of(problem, every, free.layouts.updated(~free.exists, bare), thickness)
     if not rules.are_met(own, every[None])[0]:
         movable = free.exists & ~fixed & rules.bound
-        listed = yard_options(problem, every[movable], rules, runner)
-        options = Options.joined([own[~movable], listed])
+        options = yard_options(problem, own[~movable], rules, [rules.max_profiles], runner)
         runner.progress("Meeting the yard's rules", 0, 1)
         chosen = options[required_design(problem, options, rules, fixed)]
     summary = yard_summary(problem, rules, chosen) | price(chosen, own)

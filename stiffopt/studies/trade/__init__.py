@@ -48,10 +48,8 @@ def _yard(scope: Scope, rules: YardRules) -> tuple[list[Picks], list[dict[str, A
     has_own = bool(asked_of_yard(scope.study))
     if not (limits or has_own):
         return [], [], []
-    widest = replace(rules, max_profiles=limits[0]) if limits else rules
-    options = scope.completed(
-        yard_options(problem, scope.rows, widest, scope.runner, scope.thicknesses)
-    )
+    every = list(dict.fromkeys([None, rules.max_profiles, *limits]))
+    options = yard_options(problem, scope.pinned, rules, every, scope.runner, scope.thicknesses)
     criteria = options.criteria(problem.stringers_last)
     free = options[options.best(criteria)]
     designs = {}

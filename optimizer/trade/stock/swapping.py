@@ -1,0 +1,41 @@
+"""A good stock, quickly and without proof."""
+
+import numpy as np
+
+from checks.arrays import Bools, Floats
+from optimizer.trade.stock.table import Table
+
+
+def _with_one_more(table: Table, stock: Bools) -> Floats:
+    """Each panel's least blend with each profile added to the stock: (profiles, panels)."""
+    blend = table.blend(len(table.values) - 1)
+    as_stiffener = blend[:, stock[table.stringers]].min(axis=1)
+    as_stringer = blend[stock[table.stiffeners]].min(axis=0)
+    least = np.tile(as_stiffener[stock[table.stiffeners]].min(axis=0), (len(stock), 1))
+    for profiles, values in ((table.stiffeners, as_stiffener), (table.stringers, as_stringer)):
+        least[profiles] = np.minimum(least[profiles], values)
+    return least[:-1]
+
+
+def _best_addition(table: Table, stock: Bools) -> tuple[tuple[int, float], Bools]:
+    """The stock with one more, and its rank: the panels left without an offer, then the blend."""
+    least = _with_one_more(table, stock)
+    unserved = np.isinf(least)
+    lacking, totals = unserved.sum(axis=1), np.where(unserved, 0.0, least).sum(axis=1)
+    best = np.lexsort((totals, lacking, stock[:-1]))[0]
+    return (lacking[best], totals[best]), stock | (np.arange(len(stock)) == best)
+
+
+def good_stock(table: Table, most: int, start: Bools) -> Bools:
+    """Fills `start` up to `most` profiles, and swaps one at a time while that helps."""
+    stock, rank = start, (np.inf, np.inf)
+    for _ in range(min(most + 1, len(start)) - start.sum()):
+        stock = _best_addition(table, stock)[1]
+    while stock[:-1].any():
+        held = np.flatnonzero(stock[:-1])
+        swaps = (_best_addition(table, stock & (np.arange(len(stock)) != out)) for out in held)
+        new_rank, swapped = min(swaps, key=lambda swap: swap[0])
+        if new_rank >= rank or (swapped == stock).all():
+            break
+        rank, stock = new_rank, swapped
+    return stock
