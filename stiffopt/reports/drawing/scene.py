@@ -12,7 +12,7 @@ from optimizer.pieces import STIFFENER, Pieces
 from stiffopt.reports.drawing.lettering import line_height, text_width
 from stiffopt.reports.drawing.palette import HATCHING, OPENING_GREY, PLATING, profile_colours
 from stiffopt.studies.design import Design
-from stiffopt.studies.design.walls import NOT_IN_PLACE, Wall, drawn_walls, member_lines, openings
+from stiffopt.studies.design.walls import NOT_IN_PLACE, Wall, openings
 
 FRAME, _FAILING = "#39424c", "#ffc9c4"
 _MARGIN, _HEADER, _LEGEND_WIDTH = 28, 80, 230
@@ -108,7 +108,7 @@ def _label_panels(scene: Scene, frames: Floats, captions: list[tuple[str, str]])
                     scene.labels.append(Label(text, x, y, LABEL_SIZE, width))
 
 
-def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
+def _scene(wall: Wall, lines: Pieces, design: Design, colours: dict[int, str]) -> Scene:
     problem, layouts = design.problem, design.layouts
     plan, ok, own = Plan(wall), design.ok[wall.rows], layouts[wall.rows]
     scene, frames, pixels = plan.scene, plan.frames, plan.pixels
@@ -119,12 +119,11 @@ def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
     if len((holes := openings(wall, problem.panels))[0]):
         scene.fill(OPENING_GREY, pixels(*holes[1:]))
         legend.append((OPENING_GREY, f"opening ({len(holes[0]):,})", 14))
-    lines = member_lines(wall, problem.panels, layouts)
     for own_kind, weight in ((lines.kind == STIFFENER, 2), (lines.kind != STIFFENER, 6)):
-        boxes = plan.members(lines, weight)
+        boxes, used = plan.members(lines, weight), set(lines.profile[own_kind].tolist())
         for profile, colour in colours.items():
-            # A failing layout is not drawn, lest it be built.
-            if (chosen := own_kind & (lines.profile == profile) & ok[lines.layout]).any():
+            if profile in used:
+                chosen = own_kind & (lines.profile == profile)
                 scene.fill(colour, boxes[chosen])
                 name = problem.profile_names[profile] or "rigid stringer"
                 legend.append((colour, f"{name} ({chosen.sum():,})", weight))
@@ -161,4 +160,4 @@ def _scene(wall: Wall, design: Design, colours: dict[int, str]) -> Scene:
 def scenes(design: Design) -> Iterator[Scene]:
     """One per wall. A profile has one colour in all."""
     colours = profile_colours(design)
-    return (_scene(wall, design, colours) for wall in drawn_walls(design.study))
+    return (_scene(wall, lines, design, colours) for wall, lines in design.drawn)

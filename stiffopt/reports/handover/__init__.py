@@ -5,7 +5,6 @@ from typing import Any
 from stiffopt.output import ResultFolder, safe_file_names
 from stiffopt.reports.handover.workbook import write_design_workbook
 from stiffopt.studies.design import Design
-from stiffopt.studies.design.walls import drawn_walls
 
 
 def write_handover(
@@ -22,7 +21,6 @@ def write_handover(
     from stiffopt.reports.handover.dxf import dxf_files
 
     write_design_workbook(folder.path(f"{subfolder}/layouts.xlsx"), design, summary)
-    drawn = drawn_walls(design.study)
-    names = safe_file_names(wall.name for wall in drawn)
-    for name, text in zip(names, dxf_files(drawn, design), strict=True):
+    names = safe_file_names(wall.name for wall, _ in design.drawn)
+    for name, text in zip(names, dxf_files(design), strict=True):
         folder.write_text(f"{subfolder}/{name}.dxf", text)

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from checks.arrays import Floats, floats
+from optimizer.assess import blocks
 from optimizer.cost import plate_mass
 from optimizer.panels import Panels
 from scenarios.settings.sections.layers import dotted
@@ -52,8 +53,12 @@ def _stresses(panels: Panels) -> list[str]:
     far_x = panels.sigma_x if panels.sigma_x2 is None else panels.sigma_x2
     far_y = panels.sigma_y if panels.sigma_y2 is None else panels.sigma_y2
     in_plane = (panels.sigma_x, far_x, panels.sigma_y, far_y, panels.tau)
-    parts = [part * _STEPS_PER_MPA for part in in_plane]
-    return _digests([*parts, panels.pressure * _STEPS_PER_MPA_OF_PRESSURE], panels.real_cases)
+    real, digests = panels.real_cases, []
+    for rows in blocks(*real.shape):  # which stay in the processor's cache
+        parts = [part[rows] * _STEPS_PER_MPA for part in in_plane]
+        pressure = panels.pressure[rows] * _STEPS_PER_MPA_OF_PRESSURE
+        digests += _digests([*parts, pressure], real[rows])
+    return digests
 
 
 def _forms(panels: Panels) -> list[str]:

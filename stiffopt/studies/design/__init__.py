@@ -13,6 +13,7 @@ from checks.arrays import Bools, Floats
 from optimizer.assess import Verdict, assess
 from optimizer.cost import plate_mass
 from optimizer.layouts import Layouts
+from optimizer.pieces import Pieces
 from optimizer.problem import Problem
 from optimizer.search import Found
 from optimizer.trade.alignment import Joints
@@ -45,6 +46,7 @@ from stiffopt.studies.design.pillars import (
     pillar_totals,
     pillar_warnings,
 )
+from stiffopt.studies.design.walls import Wall, drawn_walls, members_by_wall
 
 # Where a panel's layout came from.
 GIVEN, KEPT, OPTIMIZED, TRADED = "given", "kept", "optimized", "traded"
@@ -139,6 +141,13 @@ class Design:
     def descriptions(self) -> list[str]:
         """Each panel's layout in words."""
         return descriptions(self.problem, self.layouts)
+
+    @cached_property
+    def drawn(self) -> list[tuple[Wall, Pieces]]:
+        """Each wall with its members. A layout that fails is not drawn, lest it be built."""
+        walls, failing = drawn_walls(self.study), ~self.ok
+        built = self.layouts.updated(failing, Layouts.bare(int(failing.sum())))
+        return list(zip(walls, members_by_wall(walls, self.problem.panels, built), strict=True))
 
     @cached_property
     def _joints(self) -> Joints:

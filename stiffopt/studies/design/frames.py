@@ -32,7 +32,9 @@ def loose_by_panel(study: Study, joints: Joints, layouts: Layouts) -> Ints:
 def _facing_openings(study: Study, layouts: Layouts) -> Ints:
     """Each panel's stiffener ends that meet a door across the frame."""
     panels, counts = study.panels, np.zeros(len(layouts), dtype=np.intp)
-    for wall in (own for own in walls(panels) if panels.opening is not None and not own.on_grid):
+    if panels.opening is None:
+        return counts
+    for wall in (own for own in walls(panels) if not own.on_grid):
         lines = member_lines(wall, panels, layouts)
         for holed, low, high in zip(*openings(wall, panels), strict=True):
             for ends in (lines.start, lines.end):

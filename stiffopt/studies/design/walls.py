@@ -14,7 +14,7 @@ from stiffopt.studies.design.hatching import Hatched
 
 NOT_IN_PLACE = "Set out on a grid. What is not flat is a square of its area."
 _SNAP_MM, _ONE_LINE_MM, _SLIVER_MM = 300.0, 5.0, 100.0
-_MOST_SNAPPED = 2000  # the test for overlap is quadratic
+_OVERLAP_MM = 10.0
 
 
 @dataclass(frozen=True)
@@ -75,9 +75,17 @@ def view_of(wall: Wall, study: Study) -> str:
 
 
 def _overlap(corner: Floats, size: Floats) -> bool:
-    far = corner + size
-    reaches = (far[:, None] - corner[None] > 10).all(axis=2)
-    return int((reaches & reaches.T).sum()) > len(corner)
+    """In order along the axis with more distinct places, few panels lie in each one's reach."""
+    axis = int(len(np.unique(corner[:, 1])) > len(np.unique(corner[:, 0])))
+    order = np.argsort(corner[:, axis])
+    near, far = corner[order], corner[order] + size[order]
+    for step in range(1, len(order)):
+        reaches = far[:-step] - near[step:] > _OVERLAP_MM
+        if not reaches[:, axis].any():
+            break
+        if (reaches & (far[step:] - near[:-step] > _OVERLAP_MM)).all(axis=1).any():
+            return True
+    return False
 
 
 def _snapped(start: Floats, size: Floats) -> Floats:
@@ -95,7 +103,7 @@ def _snapped(start: Floats, size: Floats) -> Floats:
 def _placed(centre: Floats, size: Floats) -> Floats:
     corner = centre - size / 2
     # Post-processors give stress centroids, which lie a little off the panels' centres.
-    if len(corner) <= _MOST_SNAPPED and _overlap(corner, size):
+    if _overlap(corner, size):
         return np.column_stack([_snapped(corner[:, axis], size[:, axis]) for axis in (0, 1)])
     return corner
 
@@ -147,9 +155,23 @@ def _in_wall(wall: Wall, panel: Ints, points: Floats) -> Floats:
 
 def member_lines(wall: Wall, panels: Panels, layouts: Layouts) -> Pieces:
     """`layouts` covers all panels. Those of the result index the wall's."""
-    own = pieces_of(panels, wall.rows, layouts[wall.rows])
-    start, end = (_in_wall(wall, own.layout, points) for points in (own.start, own.end))
-    return replace(own, start=start, end=end)
+    return members_by_wall([wall], panels, layouts)[0]
+
+
+def members_by_wall(walls: list[Wall], panels: Panels, layouts: Layouts) -> list[Pieces]:
+    """Found all at once, as a job may have hundreds of small walls."""
+    rows = np.concatenate([wall.rows for wall in walls])
+    firsts = np.cumsum([0, *(len(wall.rows) for wall in walls)])
+    every = pieces_of(panels, rows, layouts[rows])
+    wall_of = np.searchsorted(firsts, every.layout, side="right") - 1
+    counts = np.bincount(wall_of, minlength=len(walls))
+    by_wall = np.split(np.argsort(wall_of, kind="stable"), counts.cumsum()[:-1])
+    result = []
+    for wall, first, own in zip(walls, firsts[:-1], by_wall, strict=True):
+        panel = every.layout[own] - first
+        start, end = (_in_wall(wall, panel, points[own]) for points in (every.start, every.end))
+        result.append(Pieces(panel, every.kind[own], every.profile[own], start, end))
+    return result
 
 
 def openings(wall: Wall, panels: Panels) -> tuple[Ints, Floats, Floats]:

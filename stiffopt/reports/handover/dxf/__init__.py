@@ -1,6 +1,6 @@
 """A wall as DXF, in mm, with a layer per profile, and dimensions."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 from ezdxf import units
@@ -25,7 +25,6 @@ from stiffopt.studies.design import Design
 from stiffopt.studies.design.walls import (
     NOT_IN_PLACE,
     Wall,
-    member_lines,
     moved_by,
     openings,
     view_of,
@@ -140,15 +139,13 @@ def _template(design: Design) -> tuple[Template, list[str]]:
     return Template(document), layers
 
 
-def _as_dxf(wall: Wall, design: Design, template: Template, layers: list[str]) -> str:
-    """A layout that fails is not drawn, lest it be built."""
-    panels, ok = design.problem.panels, design.ok[wall.rows]
+def _as_dxf(
+    wall: Wall, lines: Pieces, design: Design, template: Template, layers: list[str]
+) -> str:
+    panels = design.problem.panels
     listed = {_OPENINGS: panels.opening is not None, _UNCHECKED: bool(wall.hatched)}
     space = Entities(template, (layer for layer in _COLOURS if listed.get(layer, True)))
     _add_plating(space, wall, design)
-
-    every = member_lines(wall, panels, design.layouts)
-    lines = Pieces(*(column[ok[every.layout]] for column in vars(every).values()))
     for profile, start, end in zip(
         lines.profile.tolist(), lines.start.tolist(), lines.end.tolist(), strict=True
     ):
@@ -161,6 +158,7 @@ def _as_dxf(wall: Wall, design: Design, template: Template, layers: list[str]) -
     return space.file(((low + high) / 2).tolist(), 1.2 * float((high - low).max()))
 
 
-def dxf_files(walls: Iterable[Wall], design: Design) -> Iterator[str]:
+def dxf_files(design: Design) -> Iterator[str]:
+    """One for each drawn wall."""
     shared = _template(design)
-    return (_as_dxf(wall, design, *shared) for wall in walls)
+    return (_as_dxf(wall, lines, design, *shared) for wall, lines in design.drawn)

@@ -12,6 +12,7 @@ from stiffopt.reports.handover.workbook.data_sheets import data_sheets
 from stiffopt.reports.handover.workbook.marks import marked_pieces
 from stiffopt.reports.handover.workbook.overview import overview
 from stiffopt.reports.handover.workbook.schedules import schedules
+from stiffopt.reports.handover.workbook.shading import shaded_checks
 from stiffopt.studies.design import Design
 
 
@@ -29,6 +30,7 @@ def _uninterrupted() -> Iterator[None]:
 
 @_uninterrupted()
 def write_design_workbook(path: Path, design: Design, summary: dict[str, Any]) -> None:
-    pieces = marked_pieces(design)
-    for_people = {OVERVIEW: overview(design, summary), **schedules(design, summary, pieces)}
-    write_workbook(path, data_sheets(design, summary, pieces) | for_people)
+    pieces, checks = marked_pieces(design), shaded_checks(design)
+    for_programs = data_sheets(design, summary, pieces, checks)
+    for_people = schedules(design, summary, pieces, checks)
+    write_workbook(path, for_programs | {OVERVIEW: overview(design, summary)} | for_people)

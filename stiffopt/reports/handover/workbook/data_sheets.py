@@ -13,7 +13,7 @@ from stiffopt.reports.bill import AMOUNTS, PLATE_CHANGE, grade_texts
 from stiffopt.reports.handover.workbook.marks import counts_by, places
 from stiffopt.reports.handover.workbook.number_formats import UTILISATION, number_format
 from stiffopt.reports.handover.workbook.shading import (
-    shaded_checks,
+    ShadedChecks,
     shaded_pillars,
     shaded_statuses,
     shaded_utilisations,
@@ -27,13 +27,10 @@ def _sheet(table: pd.DataFrame, own: Mapping[str, Column] | None = None, **shade
     return Sheet(table.assign(**shaded), {**columns, **(own or {})}, tab_colour="#BFBFBF")
 
 
-def _governing_checks(design: Design, shaded: dict[str, Any]) -> Sheet:
+def _governing_checks(design: Design, shaded: dict[str, Any], worst: ShadedChecks) -> Sheet:
     problem, table = design.problem, design.table
     governing = ["utilisation", "governing_check", "governing_clause", "governing_case"]
-    checks = {
-        f"{name} ({problem.rules.clauses[name]})": cells
-        for name, cells in shaded_checks(design).items()
-    }
+    checks = {f"{name} ({problem.rules.clauses[name]})": cells for name, cells in worst.items()}
     named = table[["panel", "status"]].assign(layout=design.descriptions)
     rows = pd.concat([named, table[governing]], axis=1)
     upright = dict.fromkeys(checks, Column(UTILISATION, is_upright=True))
@@ -82,7 +79,9 @@ def _pairs(key: str, values: Mapping[str, Any]) -> Sheet:
     return _sheet(table, {"value": Column(width=110)})
 
 
-def data_sheets(design: Design, summary: dict[str, Any], pieces: pd.DataFrame) -> dict[str, Sheet]:
+def data_sheets(
+    design: Design, summary: dict[str, Any], pieces: pd.DataFrame, checks: ShadedChecks
+) -> dict[str, Sheet]:
     panels, passes, pillars = design.study.panels, design.ok, design.pillars
     shaded = {
         "status": shaded_statuses(design.table["status"]),
@@ -90,7 +89,7 @@ def data_sheets(design: Design, summary: dict[str, Any], pieces: pd.DataFrame) -
     }
     sheets = {
         "Layouts": _sheet(design.table, {}, **shaded),
-        "Governing checks": _governing_checks(design, shaded),
+        "Governing checks": _governing_checks(design, shaded, checks),
     }
     if len(pillars):
         status = shaded_statuses(pillars["status"])

@@ -1,6 +1,6 @@
 """Piece marks. Pieces of one profile, grade and length share a mark."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import Any
 
 import pandas as pd
@@ -19,11 +19,11 @@ def marked_pieces(design: Design) -> pd.DataFrame:
 
 def counts_by(pieces: pd.DataFrame, keys: list[str], counted: str) -> dict[Any, Counter[Any]]:
     """For each distinct key, how many of its pieces have each value, in order of appearance."""
-    counts: dict[Any, Counter[Any]] = {}
+    counts = defaultdict[Any, Counter[Any]](Counter)
     own = zip(*(pieces[key].tolist() for key in keys), strict=True)
     for key, value in zip(own, pieces[counted].tolist(), strict=True):
-        counts.setdefault(key if len(keys) > 1 else key[0], Counter())[value] += 1
-    return counts
+        counts[key if len(keys) > 1 else key[0]][value] += 1
+    return dict(counts)
 
 
 def places(panels: Counter[str]) -> list[str]:

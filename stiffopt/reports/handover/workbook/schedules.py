@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from optimizer.pieces import KINDS
@@ -16,7 +15,7 @@ from stiffopt.reports.handover.workbook.marks import counts_by, places
 from stiffopt.reports.handover.workbook.number_formats import UTILISATION, number_format
 from stiffopt.reports.handover.workbook.overview import TITLE, alarms
 from stiffopt.reports.handover.workbook.shading import (
-    shaded_checks,
+    ShadedChecks,
     shaded_pillars,
     shaded_statuses,
     shaded_utilisations,
@@ -114,7 +113,7 @@ def _panels(design: Design, pieces: pd.DataFrame) -> Sheet:
     return _sheet(pd.concat(parts, axis=1), **_verdicts(design))
 
 
-def _checks(design: Design) -> Sheet:
+def _checks(design: Design, worst: ShadedChecks) -> Sheet:
     verdict, clauses = design.verdict, design.problem.rules.clauses
     table = design.table[["panel", "status"]].assign(layout=_layouts(design))
     governing = _governing(design).drop(columns=["governing_check", "governing_clause"])
@@ -123,8 +122,8 @@ def _checks(design: Design) -> Sheet:
         f"{_worded(name)} ({clauses[name]})" + ", advisory" * (name not in verdict.deciding): list(
             map(_finite, cells)
         )
-        for name, cells in shaded_checks(design).items()
-        if not np.isnan(verdict.checks[name]).all()
+        for name, cells in worst.items()
+        if not all(math.isnan(cell.value) for cell in cells)
     }
     upright = dict.fromkeys(checks, Column(UTILISATION, is_upright=True))
     return Sheet(sheet.table.assign(**checks), {**sheet.columns, **upright})
@@ -173,7 +172,9 @@ def _cut_list(pieces: pd.DataFrame) -> Sheet:
     return _sheet(pd.DataFrame(rows, columns=[*keys, *amounts, "used_as", "panels"]))
 
 
-def schedules(design: Design, summary: Mapping[str, Any], pieces: pd.DataFrame) -> dict[str, Sheet]:
+def schedules(
+    design: Design, summary: Mapping[str, Any], pieces: pd.DataFrame, checks: ShadedChecks
+) -> dict[str, Sheet]:
     passing = f"For the {design.ok.sum():,} of {len(design.ok):,} panels that pass."
     rules = summary["headline"].partition(". NOT CHECKED")[0]
     colours = "Colours show the share of the limit; the overview has their key."
@@ -184,7 +185,7 @@ def schedules(design: Design, summary: Mapping[str, Any], pieces: pd.DataFrame) 
             + colours,
         ),
         CHECKS: (
-            _checks(design),
+            _checks(design, checks),
             f"Each check's worst utilisation in any load case, if it applies. {colours}",
         ),
     }

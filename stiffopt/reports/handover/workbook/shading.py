@@ -1,7 +1,7 @@
 """Cells coloured by their share of the limit."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from stiffopt.reports.drawing.palette import FAILING, USAGE_COLOURS, usage_band
 from stiffopt.studies.design import Design
 from stiffopt.studies.design.pillars import pillar_limits
 
+ShadedChecks: TypeAlias = dict[str, list[Cell]]
 ALARM = Style(bg_color=FAILING, font_color="#FFFFFF", bold=True)
 NOT_CHECKED = Style(bg_color="#E4D3F2", bold=True)  # violet, as in the drawings
 
@@ -36,7 +37,7 @@ def shaded_utilisations(design: Design) -> list[Any]:
     return _shaded(verdict.utilisation, verdict.usage, design.ok)
 
 
-def shaded_checks(design: Design) -> dict[str, list[Any]]:
+def shaded_checks(design: Design) -> ShadedChecks:
     """Each check's worst value in any load case. One that only advises has no colour."""
     verdict, shaded = design.verdict, {}
     for name, values in verdict.checks.items():
