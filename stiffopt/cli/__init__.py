@@ -1,5 +1,7 @@
 """The command line, and everything that is printed."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -11,6 +13,9 @@ __all__ = ["app", "main"]
 
 
 def main() -> None:
+    # The libraries' objects live to the end, and seeking garbage among them takes half a second.
+    gc.set_threshold(10_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             spell_out_on_error(stream)

@@ -111,7 +111,9 @@ def _settings(assignments: list[str] | None, **by_option: Any) -> dict[str, Any]
 def _study(source: str, settings: dict[str, Any]) -> "Study":
     from scenarios.study import load_study
     from stiffopt.cli.printing import terminal
+    from stiffopt.studies.running import start_run
 
+    start_run()  # reading gains as much as the checks do from memory that is kept
     study = load_study(source, settings)
     terminal.print_reading(study.reading)
     return study
