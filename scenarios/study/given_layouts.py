@@ -20,6 +20,8 @@ from scenarios.tables.layouts import GivenLayout
 
 LayoutSource: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 
+_THICKEST_MM = 500.0
+
 
 @dataclass(frozen=True)
 class Given:
@@ -27,9 +29,10 @@ class Given:
 
     study: Study
     layouts: Layouts
-    thickness: Floats  # gross: the panel's own, or the table's if `search.thicknesses_mm` has that
+    thickness: Floats  # gross: the panel's own, or the table's where that may be chosen
     listed: Bools
     confirmed: Bools
+    keep: Bools | None = None  # where the table is of a study's point
 
 
 def given_layouts(study: Study, source: LayoutSource | None = None) -> Given:
@@ -41,7 +44,26 @@ def given_layouts(study: Study, source: LayoutSource | None = None) -> Given:
         table = source if isinstance(source, pd.DataFrame) else Path(source)
         entries, more = read_layouts(table, list(study.panels.names), study.settings)
         reading += more
+    return _matched(study, entries, reading, with_new_plates=False)
 
+
+def layouts_to_keep(study: Study, file: Path) -> Given:
+    """The rows that are confirmed or marked `keep`, on the plates that their study chose."""
+    entries, reading = read_layouts(file, list(study.panels.names), study.settings)
+    kept = [replace(entry, confirmed=True) for entry in entries if entry.confirmed or entry.keep]
+    if not kept:
+        warning = (
+            f"search.keep keeps NOTHING of {file.name}, so every panel is sized anew. Confirm "
+            "layouts on the review page, or write yes under `confirmed`. Without the columns "
+            "`confirmed` and `keep`, all its layouts are kept."
+        )
+        reading += Reading(doubts=(warning,))
+    return _matched(study, kept, study.reading + reading, with_new_plates=True)
+
+
+def _matched(
+    study: Study, entries: list[GivenLayout], reading: Reading, with_new_plates: bool
+) -> Given:
     profiles = list(study.problem.profiles)
     indices: dict[str, int] = {"": NO_PROFILE}
 
@@ -56,11 +78,11 @@ def given_layouts(study: Study, source: LayoutSource | None = None) -> Given:
     count = len(study.panels)
     row_of = {name: row for row, name in enumerate(study.panels.names)}
     layouts = Layouts.bare(count)
-    listed, confirmed = np.zeros(count, dtype=bool), np.zeros(count, dtype=bool)
+    listed, confirmed, keep = np.zeros((3, count), dtype=bool)
     problems = []
     for entry in entries:
         row = row_of[entry.panel]
-        listed[row], confirmed[row] = True, entry.confirmed
+        listed[row], confirmed[row], keep[row] = True, entry.confirmed, entry.keep
         layouts.turned[row] = entry.direction == "y"
         layouts.stiffeners[row], layouts.stringers[row] = entry.stiffeners, entry.stringers
         try:
@@ -73,16 +95,24 @@ def given_layouts(study: Study, source: LayoutSource | None = None) -> Given:
         raise InputError(*problems)
     problem = replace(study.problem, profiles=tuple(profiles))
     rows = np.array([row_of[entry.panel] for entry in entries], dtype=np.intp)
-    plate, gap = np.array([(each.sized_for, each.spacing) for each in entries]).reshape(-1, 2).T
+    gap = np.array([each.spacing for each in entries])
     layouts.spacing[rows] = _spacings(problem, rows, layouts[rows], gap)
-    thickness = problem.gross_thickness.copy()
-    for row, gross in zip(rows.tolist(), plate.tolist(), strict=True):
-        if gross in problem.zones[problem.panels.zone[row]].space.thicknesses:
-            thickness[row] = gross
+    thickness = _plates(problem, rows, entries, with_new_plates)
     _refuse_overlaps(problem, rows, layouts[rows], entries)
     doubts = _other_sizes(problem, rows, layouts[rows], thickness[rows], entries)
     study = replace(study, problem=problem, reading=reading + Reading(doubts=tuple(doubts)))
-    return Given(study, layouts, thickness, listed, confirmed)
+    return Given(study, layouts, thickness, listed, confirmed, keep if keep.any() else None)
+
+
+def _plates(problem: Problem, rows: Ints, entries: list[GivenLayout], with_new: bool) -> Floats:
+    thickness = problem.gross_thickness.copy()
+    for row, entry in zip(rows.tolist(), entries, strict=True):
+        zone = problem.zones[problem.panels.zone[row]]
+        is_new = with_new and entry.is_new_plate
+        gross = entry.sized_for + zone.corrosion * (is_new and entry.is_net)
+        if (is_new and zone.corrosion < gross <= _THICKEST_MM) or gross in zone.space.thicknesses:
+            thickness[row] = gross
+    return thickness
 
 
 def _spacings(problem: Problem, rows: Ints, layouts: Layouts, given: Floats) -> Floats:

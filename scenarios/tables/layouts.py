@@ -44,6 +44,10 @@ class GivenLayout:
     # The plate and the spacing, where a table says.
     sized_for: float = field(default=math.nan, compare=False)
     spacing: float = field(default=math.nan, compare=False)
+    # A study's point is chosen as a whole, so it asks to be kept though nobody has confirmed it.
+    keep: bool = field(default=False, compare=False)
+    is_new_plate: bool = field(default=False, compare=False)  # the study chose `sized_for`
+    is_net: bool = field(default=False, compare=False)  # `sized_for` is after corrosion
 
 
 def read_layouts(
@@ -78,9 +82,35 @@ def read_layouts(
             ),
         )
     table = read_values(sheet, ["panel"], settings.input, findings)
-    layouts = layouts_in([table], PanelIndex([sheet], findings), findings)
+    layouts = _with_point_marks(
+        layouts_in([table], PanelIndex([sheet], findings), findings), sheet, findings
+    )
     describe_tables([table], vocabulary, settings.input, counted(len(layouts), "layout"), findings)
     return layouts, findings.reading()
+
+
+def _with_point_marks(
+    layouts: list[GivenLayout], sheet: Sheet, findings: Findings
+) -> list[GivenLayout]:
+    def panels_where(cells: Labels, word: str) -> set[str]:
+        return set(map(names.at, np.flatnonzero(cells.matching(lambda own: own == word)).tolist()))
+
+    def says_yes(key: str) -> set[str]:
+        if key not in sheet:
+            return set()
+        return panels_where(read_choice(sheet, key, _YES_OR_NO, findings), "yes")
+
+    names, titles = sheet.labels("panel"), sheet.header.cells
+    keep, new_plate = says_yes("keep"), says_yes("needs_new_fe_run")
+    # Before there was a column `keep`, a trade point's file was known only by how it ended.
+    is_early_point = titles[-3:] == ("needs_new_fe_run", "confirmed", "note")
+    if is_early_point and not any(layout.confirmed for layout in layouts):
+        keep = panels_where(sheet.labels("status"), "ok")
+    is_net = is_early_point and "net_thickness_mm" not in titles  # as releases 0.1 and 0.2 wrote
+    return [
+        replace(one, keep=one.panel in keep, is_new_plate=one.panel in new_plate, is_net=is_net)
+        for one in layouts
+    ]
 
 
 def _as_number(text: str) -> float:
@@ -117,7 +147,7 @@ def layouts_in(tables: Sequence[Table], index: PanelIndex, findings: Findings) -
     found = index.agreed(
         "stiffeners", columns, lambda code: _described(kinds[int(code)]), np.zeros(len(index))
     )
-    confirmed = not any("confirmed" in table.sheet for table in tables)
+    confirmed = not any(_marks_rows(table.sheet) for table in tables)
     layouts = []
     for panel, (name, code) in enumerate(zip(index.names, found.values.tolist(), strict=True)):
         if np.isnan(code):
@@ -132,6 +162,11 @@ def layouts_in(tables: Sequence[Table], index: PanelIndex, findings: Findings) -
             own = replace(kinds[int(code)], panel=name, where=sheet.where(row))
             layouts.append(replace(own, sized_for=plate, spacing=spacing))
     return layouts
+
+
+def _marks_rows(sheet: Sheet) -> bool:
+    """If not, all its layouts count as confirmed."""
+    return "confirmed" in sheet or "keep" in sheet
 
 
 def _described(layout: GivenLayout) -> str:
@@ -157,7 +192,7 @@ def _layout_codes(table: Table, distinct: dict[GivenLayout, int], findings: Find
     no_layout = sheet.labels("status").matching(lambda word: word.lower() == "no-layout")
     # A no-layout row holds the closest layout, which fails: only a plain yes keeps it.
     is_confirmed = ~no_layout
-    if "confirmed" in sheet:
+    if _marks_rows(sheet):
         is_confirmed = confirmed.matching(lambda word: word == "yes")
         is_confirmed &= ~(no_layout & np.isnan(stiffeners))
     parts = pd.DataFrame(

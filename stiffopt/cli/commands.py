@@ -247,7 +247,7 @@ def trade(
     study = _study(source, _settings(assignments, trade_coupled=coupled, trade_points=points))
     with terminal.progress_bar() as progress:
         result = trade_study(study, out, progress)
-    trade.print_traded(result)
+    trade.print_traded(result, out)
     _finish(result, out, result.summary["panels_without_layout"])
 
 

@@ -29,8 +29,11 @@ def check_layouts(given: Given) -> Design:
         notices.append(
             f"A profile breaks the rules on proportions, and so FAILS, in: {some(slender)}."
         )
-    confirmed = {"confirmed": yes_or_no(given.confirmed)}
-    return replace(design, notices=tuple(notices), columns=confirmed)
+    if study.settings.search.keep is not None:
+        notices.append("search.keep is not used: the given layouts are checked as they stand.")
+    marks = {"confirmed": given.confirmed, "keep": given.keep}
+    columns = {name: yes_or_no(rows) for name, rows in marks.items() if rows is not None}
+    return replace(design, notices=tuple(notices), columns=columns)
 
 
 def design_of_panels(study: Study, rows: Ints, source: LayoutSource | None = None) -> Design:

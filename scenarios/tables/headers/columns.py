@@ -165,7 +165,10 @@ REQUIRED_STRESSES = ("sigma_x", "sigma_y", "tau")
 
 PANEL_TABLE: Columns = (PANEL, LOAD_CASE, *SIZES, *PROPERTIES, *FORMS, *LOADS, *LAYOUT)
 # Our own `thickness_mm` only. As text it can lead to a warning, but never to a refusal.
-LAYOUT_TABLE: Columns = (PANEL, *LAYOUT, Column("sized_for", "text", "thicknessmm"))
+LAYOUT_TABLE: Columns = (
+    *(PANEL, *LAYOUT, Column("sized_for", "text", "thicknessmm")),
+    *(Column("keep", "text"), Column("needs_new_fe_run", "text")),
+)
 # A bare "height" is not a spelling of the web's: catalogues give a bulb's total height.
 PROFILE_TABLE: Columns = (
     Column("name", "text", "profilename designation", "profile profil profiel id"),

@@ -78,6 +78,14 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[str]], title: st
     say("")
 
 
+def print_commands(title: str, commands: Iterable[tuple[str, str]]) -> None:
+    """Each after its purpose, on a line that can be copied."""
+    say(f"\n{title}", "bold")
+    for purpose, line in commands:
+        say(f"  {purpose}:", "dim")
+        say(f"    {line}")
+
+
 def print_written(files: Sequence[Path], folder: Path) -> None:
     tops = Counter(path.relative_to(folder).parts[0] for path in files)
     names = [name + "/" * (folder / name).is_dir() for name in tops]

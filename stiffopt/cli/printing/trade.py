@@ -1,12 +1,15 @@
 """The short summary that `trade` prints."""
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from stiffopt.api.trade import Traded
 from stiffopt.cli.printing import terminal
+from stiffopt.reports.review.commands import trade_point_steps
+from stiffopt.reports.trade import point_file
 
 _HEADERS = ["Point", "Weld (m)", "Added mass (kg)", "Cost"]
 _LABOUR_FACTORS = (0.25, 0.5, 1, 2, 4)
@@ -42,7 +45,16 @@ def _print_yard(yard: pd.DataFrame) -> None:
     terminal.print_table(["Profiles", *_HEADERS, "Price"], rows, "By the yard's rules")
 
 
-def print_traded(result: Traded) -> None:
+def _print_way_forward(result: Traded, out: Path) -> None:
+    asked = result.summary["settings"]["trade"]["points"]
+    point = asked[0] if asked else result.summary["cheapest"]["point"]
+    steps = trade_point_steps(result._trading.points.design(point), out / point_file(point))
+    which = f"point {point}" if asked else f"the cheapest, point {point},"
+    title = f"To take {which} forward (--point N gives the commands for another):"
+    terminal.print_commands(title, [(step.purpose, step.line) for step in steps])
+
+
+def print_traded(result: Traded, out: Path) -> None:
     summary = result.summary
     terminal.say(f"\n{summary['headline']}", "bold")
     terminal.say(f"Weld against mass: {summary['front']} front; points: {len(result):,}")
@@ -59,3 +71,4 @@ def print_traded(result: Traded) -> None:
     terminal.note(summary["notices"])
     if (result["layouts_file"] == "").any() or (result.coupled["layouts_file"] == "").any():
         terminal.say("Only a spread of the points' layouts is written. --point N adds any other.")
+    _print_way_forward(result, out)

@@ -1,4 +1,4 @@
-"""The commands that take the page's download further, with the very settings of its design."""
+"""The commands that take a design's layouts further, with the very settings of that design."""
 
 import os
 import re
@@ -119,15 +119,39 @@ def _as_built(design: Design) -> Path | None:
     )
 
 
-def next_steps(design: Design) -> list[Step]:
-    scenario = design.study.scenario
+def step(name: str, purpose: str, *words: str) -> Step:
+    return Step(name, purpose, " ".join(map(_quoted, ("stiffopt", name, *words))))
+
+
+def _job(scenario: Scenario, values: Mapping[str, Any]) -> list[str]:
+    """INPUT, and what must be set on top of it to give these values."""
     source, own = _source(scenario)
-    sets = [word for each in _assignments(_with_plates(design), own) for word in ("--set", each)]
-    job, steps = [source, *sets], []
+    return [source, *(word for each in _assignments(values, own) for word in ("--set", each))]
 
-    def step(name: str, purpose: str, *words: str) -> Step:
-        return Step(name, purpose, " ".join(map(_quoted, ("stiffopt", name, *words))))
 
+def trade_point_steps(design: Design, file: Path) -> list[Step]:
+    """For the point whose layouts are in this file."""
+    scenario, folder = design.study.scenario, f"point-{design.facts['point']}"
+    given = *_job(scenario, _with_plates(design)), "--layouts", file.as_posix(), "--out"
+    # A relative path is looked for beside the scenario first.
+    is_shadowed = scenario.folder != Path() and (scenario.folder / file).exists()
+    keep = f"search.keep={(file.absolute() if is_shadowed else file).as_posix()}"
+    kept = *_job(scenario, scenario.values), "--set", keep, "--out", f"{folder}-kept"
+    sizes = "iterate" if design.study.sites else "optimize"
+    return [
+        step("check", "Check it, and get its review page", *given, folder),
+        step("compare", "Then compare it with the design in another folder", "OTHER", folder),
+        step("report", "Issue it", *given, f"{folder}-report"),
+        step("export", "List its members, or put them in the model", *given, f"{folder}-export"),
+        step(sizes, "Keep it, but for rows whose `keep` you set to no", *kept),
+    ]
+
+
+def next_steps(design: Design) -> list[Step]:
+    scenario, steps = design.study.scenario, []
+    # A sweep point is written with a scenario of its own.
+    own = design.facts.get("scenario")
+    job = [own] if own else _job(scenario, _with_plates(design))
     if as_built := _as_built(design):
         # A bare name would be looked for beside the scenario first.
         kept = Path(_DOWNLOAD) if scenario.folder == Path() else Path(_DOWNLOAD).absolute()
@@ -141,7 +165,7 @@ def next_steps(design: Design) -> list[Step]:
 
 
 def remarks_on_steps(design: Design) -> Iterator[str]:
-    if design.study.scenario.frame is not None:
+    if design.study.scenario.frame is not None and "scenario" not in design.facts:
         yield f"The panels came from Python: save that DataFrame as {_SAVED_FRAME}."
     if _as_built(design):
         yield "check and report read the model as it was solved. report takes no swapped layout."

@@ -34,15 +34,19 @@ def points_to_write(trading: Trading) -> set[int]:
     return chosen
 
 
+def point_file(point: int) -> str:
+    return f"{POINTS_FOLDER}/{point}.csv"
+
+
 def with_files(table: pd.DataFrame, written: set[int]) -> pd.DataFrame:
-    names = [f"{POINTS_FOLDER}/{point}.csv" * (point in written) for point in table["point"]]
+    names = [point_file(point) * (point in written) for point in table["point"]]
     return table.assign(layouts_file=names)
 
 
 def _write_point(folder: ResultFolder, trading: Trading, point: int) -> None:
     points, study = trading.points, trading.points.scope.study
     layouts = points.layouts(point)
-    folder.write_csv(f"{POINTS_FOLDER}/{point}.csv", layouts)
+    folder.write_csv(point_file(point), layouts)
     if (layouts["needs_new_fe_run"] == "yes").any():
         table = panel_table(points.panels(point))
         folder.write_csv(f"{POINTS_FOLDER}/{point}-panels.csv", table)

@@ -192,6 +192,7 @@ class Design:
         status = np.select([self.ok, self.has_layout], ["ok", "fails"], "no-layout")
         checks = verdict.governing_check
         chooses_plates = any(zone.space.thicknesses for zone in self.problem.zones)
+        chooses_plates |= bool(self.plate_kg.any())
         table = pd.DataFrame(
             {
                 "panel": panels.names,

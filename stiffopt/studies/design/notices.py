@@ -115,7 +115,9 @@ def proportion_notices(problem: Problem) -> list[str]:
 def keep_notices(study: Study, kept: Bools, ok: Bools) -> list[str]:
     if (file := study.settings.search.keep) is None:
         return []
-    notices = [f"Confirmed layouts kept from {file}: {kept.sum():,}."]
+    notices = [f"Layouts kept from {file}: {kept.sum():,} of {counted(len(kept), 'panel')}."]
+    if kept.any() and len(free := study.panels.names[~kept]):
+        notices[0] += f" It does not confirm these, which are sized anew: {some(free)}."
     if len(overtaken := study.panels.names[kept & ~ok]):
         notices.append(f"The confirmed layouts of these panels now FAIL: {some(overtaken)}.")
     return notices

@@ -16,7 +16,7 @@ from optimizer.trade.options import gather_options
 from optimizer.trade.own_fronts import own_best
 from scenarios.messages import some
 from scenarios.study import Study
-from scenarios.study.given_layouts import Given, given_layouts
+from scenarios.study.given_layouts import Given, layouts_to_keep
 from stiffopt.studies.design import CLOSEST, KEPT, OPTIMIZED, STAND_IN, Design
 from stiffopt.studies.design.columns import descriptions, with_note, yes_or_no
 from stiffopt.studies.design.notices import keep_notices, proportion_notices, rigid_stringer_notices
@@ -25,7 +25,7 @@ from stiffopt.studies.sizing.yard import apply_yard_rules
 
 def kept_layouts(study: Study) -> Given:
     if (keep := study.settings.search.keep) is not None:
-        return given_layouts(study, study.scenario.folder / keep)
+        return layouts_to_keep(study, study.scenario.folder / keep)
     nobody = np.zeros(len(study.panels), dtype=bool)
     return Given(study, Layouts.bare(len(nobody)), study.problem.gross_thickness, nobody, nobody)
 

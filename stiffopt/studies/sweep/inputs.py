@@ -8,7 +8,7 @@ from scenarios.fe.model import FeModel
 from scenarios.messages import InputError
 from scenarios.settings.scenario import Scenario
 from scenarios.study import Study, study_of
-from scenarios.study.given_layouts import given_layouts
+from scenarios.study.given_layouts import layouts_to_keep
 from scenarios.study.sources import PanelSource, names_a_model, open_input, panel_source
 from scenarios.tables import PanelTable
 from stiffopt.studies.provenance import input_hashes
@@ -35,7 +35,7 @@ class Reader:
         study = study_of(scenario, self._source(scenario))
         reading = study.reading
         if (keep := scenario.settings.search.keep) is not None:
-            reading = given_layouts(study, scenario.folder / keep).study.reading
+            reading = layouts_to_keep(study, scenario.folder / keep).study.reading
         # The resolved settings stand for the scenario's file, so that it can be edited.
         files = tuple(path for path in reading.files if path != scenario.file)
         return replace(study, reading=replace(reading, files=files))

@@ -83,6 +83,7 @@ class Points:
         columns = {
             "needs_new_fe_run": yes_or_no(design.plate_kg != 0),
             "confirmed": yes_or_no(kept),
+            "keep": yes_or_no(ok),
         }
         return replace(design, notes=notes, columns=columns)
 
