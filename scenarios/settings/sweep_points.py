@@ -34,6 +34,11 @@ class Axis:
     key: Key
     values: list[Any] | Range
 
+    @property
+    def setting(self) -> str:
+        """Its name without the zone or the load cases that it is for."""
+        return ".".join(self.key[2:]) if self.key[0] in LAYERS else self.name
+
 
 def value_text(value: Any) -> str:
     """Much as it is typed after --set."""
@@ -196,7 +201,11 @@ def _grid_values(axis: Axis) -> list[Any]:
 
 
 def _latin_hypercube(count: int, dimensions: int, seed: int) -> Ints:
-    """For each axis, the slice of every point. Correlated axes would blur each other's effects."""
+    """For each axis, the slice of every point: it has as many as there are points, each used once.
+
+    Correlated axes would blur each other's effects, so of some random hypercubes the one is
+    taken whose most correlated pair of axes is least so.
+    """
     generator = np.random.default_rng(seed)
     ordered = np.tile(np.arange(count), (dimensions, 1))
 
@@ -209,7 +218,7 @@ def _latin_hypercube(count: int, dimensions: int, seed: int) -> Ints:
 
 
 def _sampled(axis: Axis, slices: Ints) -> list[Any]:
-    """The middle of each slice."""
+    """The middle of each slice, so a list's values are used equally often, as nearly as can be."""
     shares = ((slices + 0.5) / len(slices)).tolist()
     if not isinstance(span := axis.values, Range):
         return [span[int(share * len(span))] for share in shares]

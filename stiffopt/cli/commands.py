@@ -33,6 +33,7 @@ from stiffopt.cli.options import (
     Scheduler,
     Set,
     Strict,
+    SweepPoint,
     Top,
 )
 from stiffopt.version import __version__
@@ -119,7 +120,7 @@ def _study(source: str, settings: dict[str, Any]) -> "Study":
     return study
 
 
-def _finish(result: "ResultTable", out: Path, failing: object = False) -> None:
+def _print_ending(result: "ResultTable", out: Path) -> None:
     from stiffopt.cli.printing import terminal
 
     terminal.warn(result.summary["warnings"])
@@ -130,6 +131,10 @@ def _finish(result: "ResultTable", out: Path, failing: object = False) -> None:
         )
     terminal.warn(result.files.warnings)
     terminal.print_written(result.files, out)
+
+
+def _finish(result: "ResultTable", out: Path, failing: object = False) -> None:
+    _print_ending(result, out)
     if failing or result.summary.get("pillars_failing"):
         raise typer.Exit(SOME_FAIL)
 
@@ -253,27 +258,45 @@ def trade(
 
 @_command
 def sweep(
-    source: Input, out: Out = DEFAULT_OUT, assignments: Set = None, scheduler: Scheduler = None
+    source: Input,
+    points: SweepPoint = None,
+    out: Out = DEFAULT_OUT,
+    assignments: Set = None,
+    scheduler: Scheduler = None,
 ) -> None:
-    """Optimize at every point of the [sweep] table: sweep.csv and plots.
+    """Optimize at every point of the [sweep] table: sweep.csv, plots and the best points.
 
-    If it is stopped, the same command carries on from the finished points.
+    If it is stopped, sweep.csv is marked as partial, and the same command carries on.
+    With --point, a sweep that is in --out already is not run again.
     """
-    from stiffopt.api.sweep import begin_sweep, finish_sweep
-    from stiffopt.cli.printing import sweep
+    from stiffopt.api.sweep import begin_sweep, finish_sweep, is_only_for_designs, point_design
+    from stiffopt.cli.printing import sweep, terminal
 
-    run = begin_sweep(source, _settings(assignments), out)
-    sweep.print_plan(run)
-    try:
-        with sweep.progress_display() as progress:
-            result = finish_sweep(run, out, scheduler, progress)
-    except (KeyboardInterrupt, InputError) as stop:
-        sweep.print_stopped(run, out)
-        if isinstance(stop, InputError):
-            raise
-        raise typer.Exit(INTERRUPTED) from None
-    sweep.print_swept(result, result.summary)
-    _finish(result, out, (result["status"] != "ok").any())
+    run, asked = begin_sweep(source, _settings(assignments), out), sorted(set(points or ()))
+    failing = False
+    if is_only_for_designs(run, out, asked):
+        sweep.print_if_partial(out)
+    else:
+        sweep.print_plan(run)
+        try:
+            with sweep.progress_display() as progress:
+                result = finish_sweep(run, out, scheduler, progress)
+        except (KeyboardInterrupt, InputError) as stop:
+            sweep.print_stopped(run, out)
+            if isinstance(stop, InputError):
+                raise
+            raise typer.Exit(INTERRUPTED) from None
+        sweep.print_swept(result, result.summary)
+        _print_ending(result, out)
+        failing = bool((result["feasible"] != "yes").any())
+    for point in asked:
+        with terminal.progress_bar() as progress:
+            design = point_design(run.plan, point, out, progress)
+        sweep.print_point(run.plan.sweep, design)
+        _print_ending(design, out)
+        failing |= bool(design.summary["panels_failing"] or design.summary["pillars_failing"])
+    if failing:
+        raise typer.Exit(SOME_FAIL)
 
 
 @_command

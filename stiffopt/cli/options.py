@@ -53,6 +53,10 @@ Coupled = Annotated[
 Point = Annotated[
     list[int] | None, _option("--point", "N", "Be sure to write this point; may be repeated.")
 ]
+SweepPoint = Annotated[
+    list[int] | None,
+    _option("--point", "N", "Write this point's design, in sweep/designs/N; may be repeated."),
+]
 Scheduler = Annotated[
     str | None, _option("--scheduler", "ADDRESS", "Run on a Dask cluster, as tcp://HOST:PORT.")
 ]

@@ -18,12 +18,12 @@ class SettingsSection(BaseModel):
         """A limit that a preset or an earlier zone has set is lifted by the word for nothing."""
         if not isinstance(table, dict):
             return table
-        optional = {
-            name
-            for name, field in cls.model_fields.items()
-            if field.default is None and "str" not in str(field.annotation)
-        }
-        return {k: None if k in optional and v == UNSET else v for k, v in table.items()}
+        return {k: None if cls.unset_by_word(k) and v == UNSET else v for k, v in table.items()}
+
+    @classmethod
+    def unset_by_word(cls, name: str) -> bool:
+        field = cls.model_fields.get(name)
+        return field is not None and field.default is None and "str" not in str(field.annotation)
 
 
 def as_list(value: Any) -> Any:

@@ -13,8 +13,12 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn
 
 from scenarios.messages import some
-from scenarios.settings.sweep_points import value_text
+from scenarios.settings.sweep_points import SweepPoints, value_text
+from stiffopt.api.designed import Designed
 from stiffopt.cli.printing import terminal
+from stiffopt.cli.printing.design import print_design
+from stiffopt.reports.review.commands import step
+from stiffopt.reports.sweep import TABLE, stored_summary
 from stiffopt.studies import running
 from stiffopt.studies.sweep import Run
 from stiffopt.studies.sweep.effects import is_number, mean_effect, measures
@@ -42,6 +46,12 @@ def print_stopped(run: Run, out: Path) -> None:
             f"Stopped with {run.finished:,} of {run.reused + len(run.to_do):,} points stored "
             f"in {out}. The same command carries on."
         )
+    print_if_partial(out)
+
+
+def print_if_partial(out: Path) -> None:
+    if (stored_summary(out) or {}).get("partial"):
+        terminal.say(f"{out / TABLE} is PARTIAL, and marked so.", "yellow")
 
 
 def _error_lines(errors: list[str]) -> list[str]:
@@ -97,5 +107,53 @@ def print_swept(table: pd.DataFrame, summary: dict[str, Any]) -> None:
         terminal.say("")
         title = "Mean totals" if grid else "Fitted mean totals"
         terminal.print_table(["Setting", *titles.values()], rows, title)
+    _print_best(table, summary)
+    for surprise in summary["surprises"]:
+        terminal.say(f"Unexpected: {surprise['text']}", "yellow")
     terminal.warn(_error_lines(table["error"].tolist()))
     terminal.note(summary["notices"])
+    terminal.say("For a point's design, give the same command again with --point N.")
+
+
+def _print_best(table: pd.DataFrame, summary: dict[str, Any]) -> None:
+    titles, swept = measures(table), summary["swept"]
+    records = table[[*swept, *titles]].to_dict("records")
+
+    def show(title: str, rankings: list[dict[str, Any]], column: str) -> None:
+        """The best are never among the rows that are left out."""
+        rows, marks = [], table[column].tolist()
+        for ranking in rankings[:_MOST_ROWS]:
+            best, unbeaten = {own["point"] for own in ranking["best"].values()}, ranking["unbeaten"]
+            for point in (n for n in unbeaten if n in best or len(unbeaten) <= _MOST_ROWS):
+                own = records[point - 1]
+                settings = (value_text(own[name]) for name in swept)
+                totals = (f"{own[name]:,.0f}" for name in titles)
+                rows.append([str(point), marks[point - 1], *settings, *totals])
+        if rows:
+            terminal.print_table(["Point", "Best for", *swept, *titles.values()], rows, title)
+        if (count := sum(len(own["unbeaten"]) for own in rankings)) > len(rows):
+            terminal.say(f"{TABLE} marks all {count:,} of them.")
+
+    show("The best feasible points, and the others that none beats", [summary], "best_for")
+    if alike := summary["like_for_like"]:
+        title = f"The same like for like, at each {' and '.join(summary['conditions'])}"
+        show(title, alike, "best_like_for_like")
+    if barren := [own["at"] for own in alike if summary["best"] and not own["best"]]:
+        places = [" and ".join(f"{k} = {value_text(v)}" for k, v in at.items()) for at in barren]
+        terminal.note([f"No point is feasible at {some(places)}."])
+    terminal.note(summary["remarks_on_best"])
+
+
+def print_point(sweep: SweepPoints, design: Designed) -> None:
+    study, point, file = design._design.study, design.summary["point"], design.summary["scenario"]
+    values = zip(sweep.axes, sweep.points[point - 1], strict=True)
+    at = ", ".join(f"{axis.name} = {value_text(value)}" for axis, value in values)
+    terminal.say(f"\nPoint {point}: {at}", "bold")
+    terminal.print_reading(study.reading)
+    print_design(study, design, design.summary)
+    steps = [
+        step("check", "Check it in every load case", file, "--out", f"point-{point}"),
+        step("report", "Issue it", file, "--out", f"point-{point}-report"),
+    ]
+    title = f"Review it in {Path(file).with_name('review.html')}, or take it as it is:"
+    terminal.print_commands(title, [(each.purpose, each.line) for each in steps])

@@ -1,5 +1,7 @@
 """sweep.csv, its summary and its plots."""
 
+import json
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -7,15 +9,20 @@ import pandas as pd
 from scenarios.settings.sweep_points import SweepPoints, value_text
 from stiffopt.output.file_names import safe_file_names
 from stiffopt.output.folder import ResultFolder
-from stiffopt.output.strict_json import json_text
+from stiffopt.reports.sweep.best import best_columns, best_entries, rank_points
 from stiffopt.reports.sweep.plots import Plots
+from stiffopt.reports.sweep.surprises import surprise_record
 from stiffopt.studies.provenance import FORMAT_VERSION as FORMAT_VERSION
 from stiffopt.studies.provenance import run_record
+from stiffopt.studies.sweep import Run
 from stiffopt.studies.sweep.effects import idle_settings, measures
-from stiffopt.studies.sweep.plan import Plan
 from stiffopt.studies.sweep.point import Outcome
+from stiffopt.studies.sweep.surprises import find_surprises
 from stiffopt.version import __version__ as __version__
 
+TABLE, SUMMARY, DESIGNS = "sweep.csv", "sweep/summary.json", "sweep/designs"
+NOT_RUN = "not-run"
+_OVERVIEW, _PLOTS = "sweep.png", "sweep/plots"
 _MOST_WARNINGS = 100  # sweep.csv has each point's
 _TOTALS = {
     "weld_m": "float64",
@@ -34,12 +41,20 @@ _TOTALS = {
 
 
 def _status(outcome: Outcome) -> str:
+    if not outcome:
+        return NOT_RUN
     if "error" in outcome:
         return "error"
     return "no-layout" if outcome["panels_without_layout"] else "ok"
 
 
-def sweep_table(sweep: SweepPoints, outcomes: list[Outcome]) -> pd.DataFrame:
+def _feasible(outcome: Outcome) -> str:
+    if not outcome:
+        return ""
+    return "yes" if _status(outcome) == "ok" and not outcome["pillars_failing"] else "no"
+
+
+def _table(sweep: SweepPoints, outcomes: list[Outcome]) -> pd.DataFrame:
     """Nothing in it tells how, where or in how many goes the points were run."""
     columns: dict[str, Any] = {"point": range(1, len(outcomes) + 1)}
     for axis, values in zip(sweep.axes, zip(*sweep.points, strict=True), strict=True):
@@ -51,6 +66,9 @@ def sweep_table(sweep: SweepPoints, outcomes: list[Outcome]) -> pd.DataFrame:
     columns["profiles"] = [", ".join(outcome.get("profiles", ())) for outcome in outcomes]
     columns["error"] = [outcome.get("error", "") for outcome in outcomes]
     columns["notices"] = [" ".join(outcome.get("notices", ())) for outcome in outcomes]
+    for name, kind in (("pillars_failing", "Int64"), ("unchecked_m2", "float64")):
+        columns[name] = pd.Series([outcome.get(name) for outcome in outcomes], dtype=kind)
+    columns["feasible"] = list(map(_feasible, outcomes))
     return pd.DataFrame(columns)
 
 
@@ -77,31 +95,74 @@ def _notices(sweep: SweepPoints, table: pd.DataFrame) -> list[str]:
     return notices
 
 
-def sweep_summary(
-    plan: Plan, outcomes: list[Outcome], table: pd.DataFrame, reused: int
-) -> dict[str, Any]:
-    counts = table["status"].value_counts()
+def _summary(run: Run, outcomes: list[Outcome], table: pd.DataFrame) -> dict[str, Any]:
+    plan, counts = run.plan, table["status"].value_counts()
     warnings = [warning for outcome in outcomes for warning in outcome.get("warnings", ())]
-    unchecked = {json_text(one): one for each in outcomes for one in each.get("unchecked", ())}
+    unchecked = {
+        (one["reason"], *one["names"], one["area_m2"]): one
+        for each in outcomes
+        for one in each.get("unchecked", ())
+    }
     return run_record(plan.sweep.scenario, plan.reading, "sweep", plan.hashes) | {
         "warnings": list(dict.fromkeys([*plan.reading.warnings, *warnings]))[:_MOST_WARNINGS],
         "unchecked": list(unchecked.values()),
         "unchecked_m2": round(sum(one["area_m2"] or 0.0 for one in unchecked.values()), 4),
         "method": "grid" if plan.sweep.is_grid else "latin-hypercube",
         "swept": [axis.name for axis in plan.sweep.axes],
+        "sweep_id": plan.identity,
         "points": len(table),
-        "points_reused": reused,
+        "points_reused": run.reused,
         "points_without_layout": int(counts.get("no-layout", 0)),
         "points_failed": int(counts.get("error", 0)),
-        "notices": _notices(plan.sweep, table),
+        "points_not_run": int(counts.get(NOT_RUN, 0)),
     }
 
 
+def sweep_results(run: Run) -> tuple[pd.DataFrame, dict[str, Any]]:
+    """The table and the summary, once every point has run."""
+    sweep, outcomes = run.plan.sweep, run.outcomes
+    table = _table(sweep, outcomes)
+    rankings = rank_points(sweep, outcomes, table)
+    summary = {"partial": False} | _summary(run, outcomes, table)
+    summary |= best_entries(sweep, outcomes, table, rankings)
+    summary["surprises"] = list(map(surprise_record, find_surprises(run.plan, outcomes)))
+    summary["notices"] = _notices(sweep, table)
+    return table.assign(**best_columns(len(table), rankings), sweep="complete"), summary
+
+
+def partial_results(run: Run) -> tuple[pd.DataFrame, dict[str, Any]]:
+    """Every row says so, however it is sorted or filtered, and no point is called best."""
+    outcomes = run.outcomes
+    table = _table(run.plan.sweep, outcomes)
+    state = f"PARTIAL: {sum(map(bool, outcomes)):,} of {len(outcomes):,} points"
+    notice = f"{state}. The sweep was stopped, or is still running. The same command carries on."
+    summary = {"partial": True} | _summary(run, outcomes, table)
+    summary |= {"best": {}, "unbeaten": [], "notices": [notice]}
+    return table.assign(best_for="", unbeaten="", sweep=state), summary
+
+
+def stored_summary(out: Path) -> dict[str, Any] | None:
+    try:
+        return dict(json.loads((out / SUMMARY).read_bytes()))
+    except (OSError, ValueError, TypeError, RecursionError):
+        return None
+
+
+def write_table(folder: ResultFolder, table: pd.DataFrame, summary: dict[str, Any]) -> None:
+    """Earlier plots go, and so do the designs of a sweep whose points were others."""
+    folder.retire(_OVERVIEW)
+    folder.retire(_PLOTS)
+    if (stored_summary(folder.folder) or {}).get("sweep_id") != summary["sweep_id"]:
+        folder.retire(DESIGNS)
+        for path in (folder.folder / DESIGNS).glob("*/*"):  # an edited file stays, and is named
+            folder.outdate(path.relative_to(folder.folder).as_posix())
+    folder.write_csv(TABLE, table)
+    folder.write_json(SUMMARY, summary)
+
+
 def write_sweep(folder: ResultFolder, table: pd.DataFrame, summary: dict[str, Any]) -> None:
+    write_table(folder, table, summary)
     plots = Plots(table, summary["swept"], summary["method"] == "grid")
-    folder.write_csv("sweep.csv", table)
-    folder.write_bytes("sweep.png", plots.overview())
-    folder.retire("sweep/plots")
+    folder.write_bytes(_OVERVIEW, plots.overview())
     for name, stem in zip(plots.settings, safe_file_names(plots.settings), strict=True):
-        folder.write_bytes(f"sweep/plots/{stem}.png", plots.effect(name))
-    folder.write_json("sweep/summary.json", summary)
+        folder.write_bytes(f"{_PLOTS}/{stem}.png", plots.effect(name))

@@ -16,8 +16,9 @@ from scenarios.settings.sweep_points import value_text
 from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.drawing.palette import COLOURS
 from stiffopt.studies.sweep.effects import alike, is_number, mean_effect, measures
+from stiffopt.studies.sweep.ranking import OBJECTIVES
 
-_GREY, _RED, _INK = "#aab1b9", "#c1272d", "#1b2129"
+_GREY, _RED, _INK, _GOLD = "#aab1b9", "#c1272d", "#1b2129", "#ffc20a"
 _MOST_TICKS, _MOST_COLOURS, _MOST_LINES = 8, 6, 200
 _STYLE = {
     "text.parse_math": False,  # a $ in a name is a $
@@ -34,7 +35,7 @@ _STYLE = {
 
 class Plots:
     def __init__(self, table: pd.DataFrame, swept: Sequence[str], grid: bool) -> None:
-        self.table, self.grid = table[table["status"] != "error"], grid
+        self.table, self.grid = table[table["weld_m"].notna()], grid
         self.settings = [name for name in swept if table[name].nunique() > 1] or [swept[0]]
         self._levels = {name: table[name].drop_duplicates().tolist() for name in self.settings}
         self._measures = measures(table)
@@ -79,6 +80,8 @@ class Plots:
             return _png(figure)
 
     def _strongest_other(self, name: str) -> str | None:
+        """Of a grid's settings with few enough values to colour, that whose means differ most."""
+
         def spread(other: str) -> float:
             means = mean_effect(self.table, other, self.settings, self.grid, list(self._measures))
             return float((means.max() / means.min() - 1).fillna(0).sum())
@@ -104,8 +107,36 @@ class Plots:
         if not ok.all():
             label = "Leaves out panels without a layout"
             axes.plot(x[~ok], y[~ok], "x", color=_RED, markersize=4.5, label=label)
+        self._mark_best(axes, x, y, measure)
         axes.yaxis.set_major_locator(_round_ticks(whole=True))
         axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.10g}"))
+
+    def _mark_best(self, axes: Axes, x: Any, y: Any, measure: str) -> None:
+        if measure not in self._measures or "best_for" not in self.table:
+            return
+        table, objective = self.table, OBJECTIVES[list(self._measures).index(measure)]
+        ring: dict[str, Any] = {"color": _INK, "markerfacecolor": "none", "zorder": 4}
+        if (unbeaten := (table["unbeaten"] == "yes").to_numpy()).any():
+            axes.plot(x[unbeaten], y[unbeaten], "o", markersize=7, label="Unbeaten", **ring)
+        if "best_like_for_like" in table:
+            alike = table["best_like_for_like"].str.contains(objective).to_numpy(dtype=bool)
+            dot: dict[str, Any] = {"color": _GOLD, "markeredgecolor": _INK, "markeredgewidth": 0.5}
+            label = "Best like for like"
+            axes.plot(x[alike], y[alike], "D", markersize=4, label=label, zorder=4, **dot)
+        for at, marks in enumerate(table["best_for"]):
+            if objective in marks:
+                star: dict[str, Any] = ring | {"markerfacecolor": _GOLD, "markeredgewidth": 0.6}
+                axes.plot(x[at], y[at], "*", markersize=13, label="Best, with its number", **star)
+                side = -1 if x[at] > (x.min() + x.max()) / 2 else 1
+                axes.annotate(
+                    str(table["point"].iloc[at]),
+                    (x[at], y[at]),
+                    (9 * side, 0),
+                    textcoords="offset points",
+                    ha="left" if side > 0 else "right",
+                    va="center",
+                    fontweight="bold",
+                )
 
     def _draw_means(
         self, cells: Any, name: str, rows: pd.DataFrame, colour: str, label: str

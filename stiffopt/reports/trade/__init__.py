@@ -19,7 +19,11 @@ _MOST_ROWS = 250_000
 
 
 def points_to_write(trading: Trading) -> set[int]:
-    """All of them if that is not too much, and else an even spread with the notable ones."""
+    """All of them if that is not too much, and else an even spread with the notable ones.
+
+    Those are both ends, the cheapest, the yard's and any that were asked for. A point with other
+    plates counts with its panel table and its scenario.
+    """
     study = trading.points.scope.study
     asked = study.settings.trade.points
     for point in asked:

@@ -11,6 +11,7 @@ from stiffopt.studies.comparison.changes import (
     FAILING,
     KINDS,
     LEAST_UTILISATION,
+    more_weld_though_stronger,
     panel_changes,
     pillar_changes,
 )
@@ -94,12 +95,26 @@ def _warnings(revision: Revision, other: Revision) -> Iterator[str]:
     yield from revision.warnings
 
 
+def _is_least_weld(revision: Revision) -> bool:
+    search = revision.summary["settings"].get("search")
+    is_sized = revision.summary["command"] in ("optimize", "sweep")
+    return is_sized and isinstance(search, dict) and search.get("objective") == "weld"
+
+
 def _notices(old: Revision, new: Revision) -> Iterator[str]:
     if old.summary["version"] != new.summary["version"]:
         yield (
             "The revisions are from different releases, whose results can differ for the same "
             "input. The manual's page on upgrading says where."
         )
+    for weak, strong in ((old, new), (new, old)):
+        names = more_weld_though_stronger(weak.panels, strong.panels)
+        if names and _is_least_weld(strong):
+            yield (
+                f"{strong.folder} has stronger steel or more plate, and yet more weld, in "
+                f"{counted(len(names), 'panel')}: {some(names)}. Unless another change is the "
+                "cause, a sweep over the two values names the check that rises, and why."
+            )
     for own in (old, new):
         if missing := own.summary["panels_without_layout"]:
             yield (

@@ -133,6 +133,17 @@ def panel_changes(old: pd.DataFrame, new: pd.DataFrame) -> tuple[pd.DataFrame, l
     return table.rename_axis("panel").reset_index(), new.index[stresses].tolist()
 
 
+def more_weld_though_stronger(old: pd.DataFrame, new: pd.DataFrame) -> list[str]:
+    """Panels of the same size that have stronger steel under the same stresses, or more plate."""
+    old, new = _side_by_side(old, new)
+    keys = [*STEEL, "thickness_mm", "weld_m"]
+    gain = new[keys].astype(float) - old[keys].astype(float)
+    stronger = (gain[list(STEEL)] > 0).any(axis=1) & ~_other(old, new, "stresses")
+    eased = (stronger | (gain["thickness_mm"] > 0)) & (gain >= 0).all(axis=1)
+    resized = _moved(old, new, _LEAST_MM, "length_mm", "width_mm", *OPENING)
+    return list(new.index[eased & (gain["weld_m"] > 0.05) & ~resized])
+
+
 def pillar_changes(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
     old, new = _side_by_side(old, new)
     changes = _changes(old, new, dict.fromkeys(("layout", "plate"), np.zeros(len(new), bool)), {})

@@ -36,6 +36,16 @@ class Run:
     def finished(self) -> int:
         return sum("error" not in outcome for outcome in self._outcomes.values())
 
+    @property
+    def is_partial(self) -> bool:
+        return len(self._outcomes) < self.reused + len(self.to_do)
+
+    @property
+    def outcomes(self) -> list[Outcome]:
+        return [
+            self._outcomes.get(e.key, {}) if isinstance(e, Task) else e for e in self.plan.entries
+        ]
+
     def complete(self, scheduler: str | None, progress: Progress | None) -> list[Outcome]:
         """An outcome for each point, in order."""
         if self.to_do:
@@ -44,9 +54,10 @@ class Run:
                 self._report()
                 while left := self._unfinished(self.to_do):
                     self._run_past_a_crash(left, crash)
-        return [self._outcomes[e.key] if isinstance(e, Task) else e for e in self.plan.entries]
+        return self.outcomes
 
     def _workers(self, scheduler: str | None) -> AbstractContextManager[Crash]:
+        """Each runs one point at a time on one core, with its own copy of the stresses."""
         if scheduler is None:
             asked = self.plan.sweep.scenario.settings.sweep.workers or cpu_count()
             # Never down to 1, which would run a point that crashes in this very process.

@@ -53,7 +53,12 @@ def _stopped_by(error: BaseException) -> InputError:
 
 @contextmanager
 def cluster_workers(address: str) -> Iterator[Crash]:
-    """Points joblib at the scheduler's workers."""
+    """Points joblib at the scheduler's workers.
+
+    They need no shared disk: each point travels with its data, so the scheduler holds the stresses
+    of about two points for each thread. Only the first worker is waited for with a limit. If all
+    are lost later, the sweep waits for new ones.
+    """
     # A point's task holds its stresses, which is large by design.
     quiet = {"distributed.admin.large-graph-warning-threshold": "2 GB"}
     with dask.config.set(quiet), _connect(address) as client:

@@ -49,7 +49,10 @@ def mean_effect(
 def _fitted_effect(
     rows: pd.DataFrame, name: str, swept: Sequence[str], totals: list[str]
 ) -> pd.DataFrame:
-    """By least squares, with a term for each setting, as a hypercube's plain means are noisy."""
+    """By least squares, as a hypercube's plain means are noisy.
+
+    It is a sum of a term for each setting, so it shows no interaction.
+    """
     others = [_basis(rows[other], rows[other]) for other in swept if other != name]
     matrix = np.hstack([_basis(rows[name], rows[name]), *others])
     if len(rows) <= matrix.shape[1] + 1 or np.linalg.matrix_rank(matrix) < matrix.shape[1]:
@@ -79,7 +82,7 @@ def _basis(at: pd.Series, seen: pd.Series) -> Floats:
 
 def idle_settings(table: pd.DataFrame, swept: Sequence[str], totals: list[str]) -> list[str]:
     """The settings of a grid that made no difference wherever they could be compared."""
-    rows = table[table["status"] != "error"]
+    rows = table[table["weld_m"].notna()]
     groups = {name: rows.groupby(alike(rows, name, swept)) for name in swept}
     return [
         name

@@ -24,7 +24,10 @@ def reading_id(scenario: Scenario) -> str:
 
 
 class Reader:
-    """Remembers its last reading, even a refused one."""
+    """Remembers its last reading, even a refused one.
+
+    A model's design stresses depend on the settings, so they are picked anew for each point, here.
+    """
 
     def __init__(self) -> None:
         self._id = ""

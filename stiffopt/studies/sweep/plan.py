@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 
 from optimizer.batches import Runner
@@ -13,6 +14,7 @@ from scenarios.settings.sweep_points import Point, SweepPoints
 from scenarios.settings.validation import Key
 from scenarios.study import Study
 from stiffopt.studies.design import Design
+from stiffopt.studies.design.columns import yes_or_no
 from stiffopt.studies.sizing import size
 from stiffopt.studies.sweep.inputs import Fingerprint, Reader, reading_id
 from stiffopt.studies.sweep.point import Outcome, failure, product_stamp
@@ -51,19 +53,30 @@ class Plan:
         return [*self.reading.files, *([scenario_file] if scenario_file else [])]
 
     def study_at(self, task: Task, reader: Reader) -> Study:
+        """If an input changes, a sweep goes on with what it had read, or stops. It never mixes."""
         study = reader.study(self.sweep.scenario_at(task.point))
         if changed := task.inputs.changed_in(study):
             raise InputsChanged(f"Changed while the sweep ran: {', '.join(changed)}.")
         return study
 
-    def design(self, point: int, runner: Runner) -> Design:
-        """A sweep stores only totals, so the point is sized again."""
+    @cached_property
+    def identity(self) -> str:
+        """The same for sweeps in which each point number means the same design."""
+        keys = [entry.key if isinstance(entry, Task) else "" for entry in self.entries]
+        return hashlib.sha256(json.dumps(keys).encode()).hexdigest()[:32]
+
+    def task(self, point: int) -> Task:
         if not 1 <= point <= len(self.entries):
             raise InputError(f"There is no point {point}: they run from 1 to {len(self.entries)}.")
         if not isinstance(entry := self.entries[point - 1], Task):
             raise InputError(f"Point {point} cannot run: {entry['error']}")
-        design = size(self.study_at(entry, Reader()), runner)
-        return replace(design, facts={**design.facts, "point": point})
+        return entry
+
+    def design(self, point: int, runner: Runner) -> Design:
+        """This one point is sized again, as its notes and its review page need the search."""
+        design = size(self.study_at(self.task(point), Reader()), runner)
+        columns = {**design.columns, "keep": yes_or_no(design.ok)}
+        return replace(design, columns=columns, facts={**design.facts, "point": point})
 
 
 def _names_in(scenario: Scenario) -> str:
@@ -121,6 +134,9 @@ def _news(reading: Reading, told: Reading, number: int) -> Reading:
 
 
 def _key(scenario: Scenario, inputs: Fingerprint) -> str:
+    """A stored point is reused only if the release and its code, the name and content of every
+    file that was read, and all the point's settings with their defaults are as they were.
+    """
     settings = scenario.settings.model_dump(mode="json")
     # Unsorted, since the order of files and of combinations is the order of the load cases.
     text = json.dumps([product_stamp(), inputs.hashes, settings])

@@ -1,24 +1,31 @@
 """One point of a sweep, as it is sent to a worker and as it comes back."""
 
+import base64
 import hashlib
 import pickle
 import tempfile
+import zlib
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path, PurePath, PurePosixPath
 from typing import Any, cast
 
+import numpy as np
+
 import checks
 import optimizer
+from checks.arrays import Floats
 from optimizer.cost import plate_mass
+from optimizer.layouts import Layouts
 from scenarios.messages import InputError, Reading
 from scenarios.settings.scenario import Scenario
 from scenarios.study import Study
+from stiffopt.studies.design import Design
 from stiffopt.studies.running import start_run
 from stiffopt.studies.sizing import size
 from stiffopt.version import __version__
 
-Outcome = dict[str, Any]  # the totals of `optimize`, or else only an "error"
+Outcome = dict[str, Any]  # the totals of `optimize`, or only an "error"; empty until it has run
 
 
 @cache
@@ -35,6 +42,31 @@ def failure(error: Exception) -> Outcome:
     if isinstance(error, InputError):
         return {"error": " ".join(error.problems)}
     return {"error": f"{type(error).__name__}: {error}"}
+
+
+@dataclass(frozen=True)
+class ByPanel:
+    """What an outcome holds of each panel. It is packed, as a sweep keeps all in memory."""
+
+    least_weld: Floats  # infinite without a layout; NaN where the search has another objective
+    new_plate: Floats  # gross; 0 on the input's
+    layouts: Layouts
+
+    @staticmethod
+    def packed(design: Design) -> str:
+        problem = design.problem
+        weld = np.where(design.has_layout, design.figures["weld_m"], np.inf)
+        weld[problem.each(lambda zone: zone.space.objective != "weld")] = np.nan
+        plate = np.where(design.plate_kg != 0, problem.gross_thickness, 0.0)
+        numbers = np.array([weld, plate, *design.layouts.columns], dtype="<f8")
+        return base64.b64encode(zlib.compress(numbers.tobytes())).decode()
+
+    @classmethod
+    def of(cls, outcome: Outcome) -> "ByPanel":
+        numbers = np.frombuffer(zlib.decompress(base64.b64decode(outcome["by_panel"])), "<f8")
+        weld, plate, *columns = numbers.reshape(-1, outcome["panels"])
+        kinds = (column.dtype for column in Layouts.bare(0).columns)
+        return cls(weld, plate, Layouts(*map(np.ndarray.astype, columns, kinds)))
 
 
 @dataclass(frozen=True)
@@ -73,6 +105,7 @@ def _totals(study: Study) -> Outcome:
         "mass_with_plate_kg": round(totals["added_mass_kg"] + float(plate_kg.sum()), 6),
         "cost_with_plate": round(totals["cost"] + float(plate_cost), 6),
         "unchecked": design.unchecked,
+        "by_panel": ByPanel.packed(design),
         "notices": [*totals["warnings"], *totals["notices"]],
     }
 

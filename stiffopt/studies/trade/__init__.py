@@ -84,6 +84,11 @@ def _marked(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def run_trade(study: Study, runner: Runner) -> Trading:
+    """Panels are independent, so the front is summed from each one's own, which is exact.
+
+    The yard's rules tie panels together, so they don't limit it, and get points of their own.
+    Cost counts more than weld and mass, so the cheapest design of all may lie off the front.
+    """
     scope = scope_of(study, runner)
     settings, rules = study.settings, yard_rules(study, scope.has_layout)
     yard, prices, unmet = _yard(scope, rules)

@@ -45,6 +45,11 @@ def _yard_seeds(scope: Scope, options: Options, own: YardRules) -> list[Ints]:
 
 
 def evolve(scope: Scope, front: Ints, rules: YardRules) -> Picks:
+    """NSGA-II starts from a spread of the exact front, and from the exact designs of few profiles.
+
+    It combines only layouts that pass. It needs each panel's best for every count and pair of
+    profiles, so listing those can take longer than the generations do.
+    """
     find = partial(best_of_each_kind, by_pattern=True, by_profile=True)
     options = scope.gather("Listing layouts", find)
     if (last := scope.study.problem.stringers_last).any():

@@ -55,11 +55,18 @@ def test_a_stopped_sweep_leaves_no_worker_and_ends_with_the_same_table(scenario,
         for member in family:
             with suppress(psutil.NoSuchProcess):
                 member.kill()
-    assert not (out / "sweep.csv").exists()
+    partial = pd.read_csv(out / "sweep.csv")
+    done = partial[partial["status"] == "ok"]
+    assert set(partial["sweep"]) == {f"PARTIAL: {len(done)} of {POINTS} points"}
+    assert len(done) == POINTS - (partial["status"] == "not-run").sum()
+    assert len(done) >= (3 if stop == "Ctrl-C" else 1)
+    assert stop != "Ctrl-C" or "sweep.csv is PARTIAL" in log.read_text()
 
     settings = parse_assignments([LONG])
     assert 3 <= stiffopt.sweep(scenario, settings, out=out).summary["points_reused"] < POINTS
     stiffopt.sweep(scenario, settings, out=tmp_path / "whole")
+    assert not (out / "kept").exists()
+    assert done["weld_m"].equals(pd.read_csv(out / "sweep.csv")["weld_m"][done.index])
     assert (out / "sweep.csv").read_bytes() == (tmp_path / "whole/sweep.csv").read_bytes()
 
 

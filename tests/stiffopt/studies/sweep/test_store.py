@@ -137,15 +137,14 @@ def test_a_damaged_point_is_run_again(scenario, tmp_path, damage):
     same(mended, whole)
 
 
-@pytest.mark.parametrize(("call", "room", "stored"), [("os.fsync", 2, 2), ("os.replace", 4, 4)])
-def test_after_a_full_disk_it_ends_with_the_same_table(scenario, tmp_path, call, room, stored):
+@pytest.mark.parametrize(("call", "stored"), [("os.fsync", 2), ("os.replace", 4)])
+def test_after_a_full_disk_it_ends_with_the_same_table(scenario, tmp_path, call, stored):
     """The disk fills up among the points, or when the table is put in place."""
     stiffopt.sweep(scenario, out=tmp_path / "whole")
-    out, real, calls = tmp_path / "out", getattr(os, call.removeprefix("os.")), []
+    out, real = tmp_path / "out", getattr(os, call.removeprefix("os."))
 
     def filling_up(*arguments):
-        calls.append(arguments)
-        if len(calls) > room:
+        if len([*out.glob("sweep/points/*.json")]) == stored:
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
         return real(*arguments)
 
@@ -153,6 +152,7 @@ def test_after_a_full_disk_it_ends_with_the_same_table(scenario, tmp_path, call,
         patch.setattr(call, filling_up)
         with pytest.raises(stiffopt.InputError, match="the disk is full"):
             stiffopt.sweep(scenario, out=out)
-    assert [path.suffix for path in out.rglob("*") if path.is_file()] == [".json"] * stored
+    assert pd.read_csv(out / "sweep.csv")["sweep"].str.startswith("PARTIAL").all()
+    assert not [*out.rglob(".stiffopt-????????")]
     assert stiffopt.sweep(scenario, out=out).summary["points_reused"] == stored
     assert (out / "sweep.csv").read_bytes() == (tmp_path / "whole/sweep.csv").read_bytes()
