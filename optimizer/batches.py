@@ -1,8 +1,9 @@
 """Searching a whole structure, a batch of panels at a time."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from math import ceil, sqrt
 from typing import Any, TypeVar
 
 import numpy as np
@@ -17,6 +18,7 @@ Result = TypeVar("Result")
 
 # A batch keeps about one float for each of its candidates.
 _CANDIDATES_PER_BATCH = 8_000_000
+_LISTING_EFFORT = 8
 
 
 def _no_progress(task: str, done: int, total: int) -> None:
@@ -25,19 +27,32 @@ def _no_progress(task: str, done: int, total: int) -> None:
 
 @dataclass(frozen=True)
 class Runner:
-    """How batches are run: any ordered `map` over `workers` processes, and a progress callback."""
+    """How batches are run: any ordered `map` over up to `workers` processes, and a callback.
+
+    `effort` is about how many plain searches the work on a batch takes as long as.
+    """
 
     map: Callable[..., Iterable[Any]] = map
-    workers: int = 1
+    workers: int | None = 1
     progress: Callable[[str, int, int], None] = _no_progress
+    effort: int = 1
+
+    @property
+    def for_listing(self) -> "Runner":
+        """For work that finds many layouts for each panel."""
+        return replace(self, effort=_LISTING_EFFORT)
 
     def batches(self, problem: Problem) -> Iterator[Ints]:
-        """The rows of each batch, which are all in one zone."""
-        zones = list(problem.by_zone())
-        sharing = -(-self.workers // max(1, len(zones)))
-        for rows in zones:
-            needed = -(-len(rows) * candidate_count(problem, rows) // _CANDIDATES_PER_BATCH)
-            yield from np.array_split(rows, min(len(rows), -(-needed // sharing) * sharing))
+        """The rows of each batch, which are all in one zone.
+
+        They never depend on the workers, and so neither does any result. Each batch costs a fixed
+        time, so for workers to share, slow work is split by only the root of its length.
+        """
+        for rows in problem.by_zone():
+            full = len(rows) * candidate_count(problem, rows) / _CANDIDATES_PER_BATCH
+            count = ceil(max(full, sqrt(full * self.effort * problem.zone_of(rows).effort)))
+            even = count if count == 1 else count + count % 2  # as cores come
+            yield from np.array_split(rows, min(len(rows), even))
 
     def run(
         self, task: str, work: Callable[[Problem], Result], problem: Problem

@@ -60,7 +60,7 @@ def report(
     # The inputs are recorded as they were when the result was made.
     summary: dict[str, Any] = source.summary | {"command": "report"}
     summary["settings"] = summary["settings"] | {"report": own.model_dump(mode="json")}
-    return _issued(design, summary, out, start_run(progress=progress))
+    return _issued(design, summary, out, start_run(scenario.settings.search.workers, progress))
 
 
 def report_study(

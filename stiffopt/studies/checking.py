@@ -38,7 +38,7 @@ def check_layouts(given: Given) -> Design:
 
 def design_of_panels(study: Study, rows: Ints, source: LayoutSource | None = None) -> Design:
     """Of these rows alone: their given layouts, or else those that `optimize` reports."""
-    given, runner = given_layouts(study, source), start_run()
+    given, runner = given_layouts(study, source), start_run(study.settings.search.workers)
     study, layouts, thickness = given.study, given.layouts[rows], given.thickness[rows]
     origin = np.full(len(rows), GIVEN, dtype=object)
     if (missing := ~given.listed[rows]).any():

@@ -152,7 +152,7 @@ def test_the_optimum_is_offered_in_place_of_a_kept_layout(most):
 @pytest.mark.parametrize("most", [None, 5])
 def test_batches_change_nothing(most):
     problem = load_study(topside(9, 3), SMALL).problem
-    whole, split = (search(problem, most, run)[1].ratings for run in (SERIAL, Runner(workers=4)))
+    whole, split = (search(problem, most, run)[1].ratings for run in (SERIAL, Runner(effort=10**6)))
     assert named(problem, split.rows, split.layouts) == named(problem, whole.rows, whole.layouts)
     np.testing.assert_allclose(split.utilisation, whole.utilisation, rtol=1e-12)
 

@@ -79,7 +79,9 @@ def test_the_remedy_is_the_first_plate_that_works():
 
 def test_batches_change_nothing():
     problem = problem_of(random_table(60))
-    assert as_tuples(best_layouts(problem, Runner(workers=7))) == as_tuples(best_layouts(problem))
+    split = Runner(effort=10**4)
+    assert len(list(split.batches(problem))) > 1
+    assert as_tuples(best_layouts(problem, split)) == as_tuples(best_layouts(problem))
 
 
 def test_the_envelope_rule_fails_a_two_case_panel_and_is_repaired():

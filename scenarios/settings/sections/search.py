@@ -82,7 +82,9 @@ class Search(SettingsSection):
     max_thickness_mm: float = Field(
         60.0, gt=0, le=500, description="The thickest plate tried for a panel without a layout"
     )
-    workers: int = Field(1, ge=1, le=256, description="Processes that share the search")
+    workers: int | None = Field(
+        None, ge=1, le=256, description="The most cores that the search may use; by default all"
+    )
 
     @model_validator(mode="after")
     def _ordered_counts(self) -> Self:

@@ -85,6 +85,7 @@ def setting_changes(old: Revision, new: Revision) -> list[dict[str, Any]]:
     idle = _OF_ONE_COMMAND - {old.summary["command"], new.summary["command"]}
     if not (_read_a_model(old) or _read_a_model(new)):
         idle |= _OF_MODELS
+    del before["search.workers"]  # it changes no result, and its default was once 1
     changes: list[dict[str, Any]] = []
     for name in before:
         if name.partition(".")[0] not in idle and not (name in followed and name in follows):

@@ -104,7 +104,8 @@ def yard_options(
         every_kind = partial(best_of_each_kind, by_pattern=by_pattern, by_profile=by_profile)
         find = every_kind if by_pattern or by_profile else own_best
         some = rows[rules.patterned[rows] == by_pattern]
-        parts.append(gather_options("Listing layouts", find, problem, some, runner, extra))
+        own = runner if find is own_best else runner.for_listing
+        parts.append(gather_options("Listing layouts", find, problem, some, own, extra))
     return Options.joined(parts)
 
 

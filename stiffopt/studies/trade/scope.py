@@ -64,7 +64,9 @@ def scope_of(study: Study, runner: Runner) -> Scope:
     given = kept_layouts(study)
     study, kept, thicknesses = given.study, given.confirmed, _thicknesses(study)
     problem, every = study.problem, np.arange(len(kept))
-    fronts = gather_options("Panel fronts", own_fronts, problem, every[~kept], runner, thicknesses)
+    fronts = gather_options(
+        "Panel fronts", own_fronts, problem, every[~kept], runner.for_listing, thicknesses
+    )
     free = np.isin(every, fronts.panel)
     ok, plates = free.copy(), np.where(kept, given.thickness, problem.gross_thickness)
     ok[kept] = assess(problem.with_plates(plates), given.layouts[kept], every[kept]).passes

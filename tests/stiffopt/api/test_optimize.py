@@ -122,11 +122,6 @@ def test_confirmed_layouts_stay_even_where_new_stresses_fail_them(cli):
     assert result["stiffeners"][2] < 9
 
 
-def test_two_workers_give_the_same_table():
-    one, two = (stiffopt.optimize("example:side-wall", {"search.workers": n}) for n in (1, 2))
-    pd.testing.assert_frame_equal(one.layouts, two.layouts)
-
-
 def test_the_result_is_a_table_that_draws_itself_and_writes_nothing_unasked(cli, tmp_path):
     result = stiffopt.optimize("example:four-panels")
     assert isinstance(result, pd.DataFrame) and len(result) == 4

@@ -96,7 +96,7 @@ def test_workers_end_with_a_run_whose_launcher_is_killed():
         "run.install, run.PYTHON = print, sys.executable; run.main(sys.argv[1:])"
     )
     command = ["-c", launcher, "optimize", "wall.csv", "--set", "search.workers=2"]
-    assert len(killed(command, lambda family: len(family) >= 4)) >= 4
+    assert len(killed(command, lambda family: len(family) >= 2)) >= 2
     assert not Path("results/layouts.csv").exists()
 
 
