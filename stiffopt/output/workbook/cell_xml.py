@@ -124,12 +124,12 @@ class _Writer:
 
     def _ending(self, value: Any) -> str:
         """Of a cell's element, from after its style."""
-        if type(value) in (float, int):
-            return f"><v>{value:.16G}</v></c>"
         if value is None:
             return "/>"
         if isinstance(value, bool):
             return f' t="b"><v>{value:d}</v></c>'
+        if isinstance(value, (float, int)):
+            return f"><v>{value:.16G}</v></c>"
         if isinstance(value, Formula):
             return f"><f>{escape(value.text, False)}</f><v>{value.result!r}</v></c>"
         return f' t="s"><v>{self._strings.setdefault(value, len(self._strings))}</v></c>'

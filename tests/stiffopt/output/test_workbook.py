@@ -47,9 +47,9 @@ def test_workbook(tmp_path):
 def test_a_sheet_has_totals_that_need_no_recalculation(tmp_path):
     table = pd.DataFrame({"Part": ["a", "<r>b&</r>"], "Mass": [1234567.5, 2.0]})
     columns, heading = {"Mass": Column("#,##0.0", is_summed=True)}, [Cell("=title", Style())]
-    sheets = {"first": table, "second": Sheet(table, columns, heading, foot=[{"Mass": 7}])}
+    sheets = {"totals": Sheet(table, columns, heading, foot=[{"Mass": 7}]), "plain": table}
     write_workbook(tmp_path / "a.xlsx", sheets)
-    sheet = load_workbook(tmp_path / "a.xlsx", data_only=True)["second"]
+    sheet = load_workbook(tmp_path / "a.xlsx", data_only=True)["totals"]
     assert list(sheet.values) == [
         ("=title", None),
         (None, None),
@@ -61,7 +61,7 @@ def test_a_sheet_has_totals_that_need_no_recalculation(tmp_path):
     ]
     assert (sheet.auto_filter.ref, sheet.print_title_rows) == ("A3:B5", "$3:$3")
     assert sheet.column_dimensions["B"].width > len("1,234,569.5")
-    assert load_workbook(tmp_path / "a.xlsx")["second"]["B6"].value == "=SUBTOTAL(9,B4:B5)"
+    assert load_workbook(tmp_path / "a.xlsx")["totals"]["B6"].value == "=SUBTOTAL(9,B4:B5)"
 
 
 @pytest.mark.parametrize(
