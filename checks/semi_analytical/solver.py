@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
-from typing import NamedTuple
+from functools import cache
+from importlib import import_module
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -136,6 +138,12 @@ def series_for(own: Fields, steel: Steel) -> Ints:
     return series_keys(own.length / own.width, _beta(own, steel))
 
 
+@cache
+def _libraries() -> Any:
+    import_module("scipy.linalg")  # it brings a BLAS of its own, which must be loaded to be found
+    return import_module("threadpoolctl").ThreadpoolController()
+
+
 def _distinct(table: Floats) -> tuple[Floats, Ints]:
     rows = np.ascontiguousarray(table + 0.0)  # -0.0 has other bytes
     _, first, back = np.unique(rows.view(f"V{rows.shape[1] * rows.itemsize}"), True, True)
@@ -182,8 +190,10 @@ def solve(own: Fields, members: Members | None, steel: Steel, is_stringer: bool)
     if inside.any():
         distinct, back = _distinct(table[inside])
         solved = np.empty((len(wanted) - 2, len(distinct)))
-        for rows, block in _blocks(distinct, steel, is_stringer):
-            solved[:, rows] = block.values()
+        # BLAS's threads would compete with the search's workers, and round by their number.
+        with _libraries().limit(limits=1, user_api="blas"):
+            for rows, block in _blocks(distinct, steel, is_stringer):
+                solved[:, rows] = block.values()
         found[2:, inside] = solved[:, back]
     factors = np.isin(wanted, ("local", "lowest", "of_plate", "reached", "factor"))
     found[factors] = np.where(found[factors] > 0, found[factors] / size, 0.0)

@@ -29,22 +29,15 @@ class Cores:
     def map(self, work: Callable[[Any], Any], jobs: Iterable[Any]) -> Iterator[Any]:
         """The results in order, whoever worked them out."""
         board = _Board(work, jobs)
-        if len(board.waiting) < 2:
+        if self._asked != 1 and len(board.waiting) > 1:
+            board.count_sending((work, board.waiting[0]))
+            _in_background(self._recruit, board)
+        try:
             yield from board.results()
-            return
-        from threadpoolctl import threadpool_limits
-
-        # As in a worker: BLAS's own threads would compete for the cores, and round differently.
-        with threadpool_limits(1, "blas"):
-            if self._asked != 1:
-                board.count_sending((work, board.waiting[0]))
-                _in_background(self._recruit, board)
-            try:
-                yield from board.results()
-            except BaseException:
-                board.waiting.clear()
-                _end(self._workers)
-                raise
+        except BaseException:
+            board.waiting.clear()
+            _end(self._workers)
+            raise
 
     def _recruit(self, board: "_Board") -> None:
         while not _has_a_whole_core() and self._asked is None and board.waiting:
