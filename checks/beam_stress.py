@@ -16,7 +16,7 @@ from checks.working import Working
 # The largest moment under a line load q is q l² over this.
 MOMENT_DIVISOR: dict[Ends, float] = {"sniped": 8.0, "continuous": 12.0}
 
-# The share of its height that a sniped member keeps at its ends.
+# The share of its height that a sniped member keeps at its ends: our assumption.
 SNIPE_NOSE = 0.25
 
 

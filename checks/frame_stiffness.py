@@ -19,7 +19,8 @@ def frame_usage(
     and the thickness; `stress` is along the frame, across it, and shear. Plating that is hinged
     at each frame needs a spring of 4 N/l there to buckle only between them. The
     frame's own thrust takes from its stiffness, and shear buckles the whole as an orthotropic
-    plate, with a third of the frames' stiffness as in EN 1993-1-5 A.3.
+    plate, with a third of the frames' stiffness as in EN 1993-1-5 A.3, which is recalled and not
+    checked against the standard.
     """
     (span, area, inertia), (spacing, t), (along, across, tau) = frame, plating, stress
     wave, rigidity = np.pi / span, steel.youngs_modulus * inertia

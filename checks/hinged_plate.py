@@ -4,6 +4,9 @@ Their strength across the plate has a floor that a long, slender field does not 
 only the strips beside its ends carry load after buckling. And they take the edges as clamped
 against pressure, so that it costs no strength. A hinged edge lets it bow the plate as it buckles.
 And they add one stress to another as squares, which is too kind to a bare plate near buckling.
+
+The factors for pressure, the lower c_i and the cross term are no published rule. They are simple
+curves that stay below our CalculiX runs, and are cautious for a bare plate that is in fact clamped.
 """
 
 from dataclasses import dataclass
@@ -37,7 +40,10 @@ class HingedPlate:
 
 
 def strength_across(plate: Plate) -> tuple[Floats, Floats, Floats]:
-    """The `strips`, `buckling` and `strength` of a `HingedPlate`."""
+    """The `strips`, `buckling` and `strength` of a `HingedPlate`.
+
+    The strips are Frankland's effective width, recalled and not checked against his paper.
+    """
     fy, span, short = plate.yield_stress, plate.span, plate.short
     strips = plate.stocky_breadth * (2.25 - 1.25 * plate.stocky_breadth / short)
     elastic = reference_stress(plate, short) * simply_supported_transverse_factor(span / short)

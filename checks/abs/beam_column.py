@@ -82,7 +82,7 @@ class Bending:
 def bending(
     plate: Plate, field: PlateField, section: Section, pressure: Floats, ends: Ends
 ) -> Bending:
-    """Bending by lateral pressure, from either side."""
+    """Bending by lateral pressure, from either side, with 0.58 of the field's short side."""
     breadth = 0.58 * field.short
     plated = with_plating(section, breadth, plate.thickness)
     flange_modulus = plated.inertia / plated.to_top

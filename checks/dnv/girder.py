@@ -1,4 +1,7 @@
-"""Section 8: the stringer as a simply supported girder."""
+"""Section 8: the stringer as a simply supported girder.
+
+τcrg is 0, under continuous stiffeners too, and tripping brackets hold only the stiffeners.
+"""
 
 from dataclasses import dataclass
 from functools import partial

@@ -68,7 +68,7 @@ def _plate_inertia(plate: Plate) -> Floats:
 def stiffener_forces(
     plate: Plate, full: PlatedSection, flange_modulus: Floats, stress: Stresses, ends: Ends
 ) -> StiffenerForces:
-    """Axial force and line load on one stiffener, section 7.2."""
+    """Axial force and line load on one stiffener, section 7.2. No tension field is counted."""
     stiffness_factor = 2 * (1 + np.sqrt(1 + full.inertia / _plate_inertia(plate)))
     # f_y m_c/(E t² s)
     of_plate = FIXITY[ends] / (plate.stocky_breadth**2 * plate.spacing)

@@ -72,6 +72,7 @@ class DnvRpC201(Options):
         hinged = hinged_plate(
             plate, shares, transverse.sigma_y, lateral.pressure_usage, gamma, None, shear.reduction
         )
+        # A σy of exactly 0 is the one step of the practice that stands, so its effect is shown.
         with_a_trace = floats(0.0)
         if np.any(on_the_step := shear.characteristic > shear.ceiling):
             found = interact(shear.ceiling, gamma).utilisation

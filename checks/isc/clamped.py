@@ -18,7 +18,10 @@ def _short_of_four(aspect: Floats) -> Floats:
 
 
 def clamped_factors(aspect: Floats, edges: Edges) -> tuple[Floats, Floats, Floats]:
-    """Kx, Ky and Kτ under uniform stress, with x along the long side; 0 where no case applies."""
+    """Kx, Ky and Kτ under uniform stress, with x along the long side; 0 where no case applies.
+
+    Our copy has 3.1/α⁴ in case 14. BV NI615's 3.1/α² is used, which is case 13 turned round.
+    """
     long, short, per_square = edges.sides.clamped == 2, edges.ends.clamped == 2, 1 / aspect**2
     along = np.select(
         [long & short, long, short],
@@ -34,7 +37,8 @@ def _reduction(squash: Floats, factor: Floats, as_column: Floats) -> Floats:
     """Between a plate's curve and a column's, as in EN 1993-1-5 4.5.4.
 
     The appendix gives each case a plate's reserve, and 13% more. In CalculiX, a plate that is
-    clamped along its loaded edges has neither.
+    clamped along its loaded edges has neither: one that passed collapsed at 0.83 of its load.
+    The rule, with column curve c, is recalled and not checked against the standard.
     """
     plate = effective_width_factor(np.sqrt(squash / factor))
     column = perry(np.sqrt(squash / as_column), 0.49, 0.2)

@@ -1,4 +1,7 @@
-"""Section 3.3.2(5) and table 1.3.1 of appendix 2: a part of a cylinder."""
+"""Section 3.3.2(5) and table 1.3.1 of appendix 2: a part of a cylinder.
+
+Case 3 and the credit for bilges are not used: both add strength that the structure around gives.
+"""
 
 from dataclasses import dataclass
 

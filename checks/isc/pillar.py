@@ -1,4 +1,4 @@
-"""Section 3.5: pillars and struts under axial compression."""
+"""Section 3.5: pillars and struts under axial compression. Bending and sway are left out."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,7 @@ END_FACTORS = {"pinned": 1.0, "pinned-fixed": 2.0, "fixed": 4.0, "fixed-free": 0
 
 
 def critical_stress(elastic: Floats, yield_stress: Floats) -> Floats:
-    """σcr, section 3.5.1."""
+    """σcr, section 3.5.1. Johnson's curve has no imperfection, so it is above a building code's."""
     inelastic = (1 - yield_stress / (4 * elastic)) * yield_stress
     return np.where(elastic <= yield_stress / 2, elastic, inelastic)
 

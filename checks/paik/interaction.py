@@ -1,4 +1,8 @@
-"""Elastic buckling of a simply supported plate under σx, σy and τ: Yordanov D.1.4."""
+"""Elastic buckling of a simply supported plate under σx, σy and τ: Yordanov D.1.4.
+
+It knows no strength after buckling and no plasticity, so it is cautious for slender plates and
+optimistic for stocky ones.
+"""
 
 from dataclasses import dataclass
 

@@ -19,7 +19,11 @@ _HALVINGS = 7
 
 
 class Mode(IntEnum):
-    """What sets the limit. The manual gives these numbers."""
+    """What sets the limit.
+
+    In ISC GD04-2019 table 4.2.2, 1 is the plate's ultimate strength or full yield, 2 and 3 are a
+    stiffener's flexural buckling, 4 its torsional buckling, and 5 overall buckling.
+    """
 
     PLATE = 1
     BENT_PLATE = 2
@@ -147,7 +151,10 @@ class OnPath:
         )
 
     def mode(self, at: Floats) -> Ints:
-        """A yielding member is named for the buckling that drives it, where one does."""
+        """A yielding member is named for the buckling that drives it, where one does.
+
+        That is from 80% of the panel's buckling load, or where tilt takes a tenth of yield.
+        """
         plate, flange, tilted, instability = self._usages(at)
         causes = [instability > 0.8, plate > tilted, tilted - flange > 0.1]
         return np.select(causes, [Mode.OVERALL, Mode.BENT_PLATE, Mode.TRIPPING], Mode.FLANGE)

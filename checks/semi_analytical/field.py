@@ -99,7 +99,10 @@ def _restraint(series: Series, own: Fields, steel: Steel) -> list[Floats]:
 
 
 def _lowest_modes(series: Series, load: Floats, stiffness: Floats) -> tuple[Floats, Floats, Floats]:
-    """λ, the mode and the shape of the imperfection. A field in tension gets one half-wave."""
+    """λ, the mode and the shape of the imperfection. A field in tension gets one half-wave.
+
+    The imperfection changes with the mode, so a collapse load can step there by a few per cent.
+    """
     from scipy.linalg.lapack import dsygvx
 
     size, terms = load.shape[1], series.terms

@@ -52,7 +52,9 @@ class Limit:
     reached: Floats = quantity("λ_s", "", "collapse", "λ_p, or a member's limit before it")
     error: Floats = quantity("e", "", "series", "by how much a short series may overrate that")
     factor: Floats = quantity("λ", "", "collapse", "λ_s/(1 + e), at which the rest is given")
-    mode: Floats = quantity("mode", "", "collapse", "which limit: its number in the manual")
+    mode: Floats = quantity(
+        "mode", "", "collapse", "1 field, 2 foot, 3 flange, 4 tripping, 5 overall"
+    )
     buckle: Floats = quantity("w_p", "mm", "path", "the field's deflection, with its imperfection")
     criterion: Floats = quantity("u_p", "", "collapse", "the field's criterion, which is met at 1")
     softening: Floats = quantity("φ", "", "path", "share of its elastic bending work that is left")

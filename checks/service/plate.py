@@ -81,7 +81,11 @@ def _largest_root(linear: Floats, constant: Floats) -> Floats:
 def plate_deflection(
     plate: Plate, field: PlateField, pressure: Floats, buckling: Floats, span_over_deflection: float
 ) -> PlateDeflection:
-    """`buckling` is the load over the buckling load: it softens the plate, and past 1 bows it."""
+    """`buckling` is the load over the buckling load: it softens the plate, and past 1 bows it.
+
+    From flat, w (1 - buckling) + κ w³/t² = w0, with Lévy's small deflection w0 and the
+    `_membrane_ratio` κ. Past buckling, w is at least the depth of square buckles.
+    """
     t, poisson = plate.thickness, plate.steel.poisson
     factor, membrane = _linear_factor(field.aspect), _membrane_ratio(field.aspect, poisson)
     linear = np.abs(pressure) * (factor * field.short**4 / plate.steel.rigidity(t))

@@ -85,7 +85,10 @@ class ServiceChecks(ServiceLimits, NoChecks):
         beams: list[tuple[Beam, Floats]],
         least: float,
     ) -> Vibration:
-        """Of the plate field on these beams, each with its load over its buckling load."""
+        """Of the plate field on these beams, each with its load over its buckling load.
+
+        Dunkerley's sum of their own frequencies errs low. The pressure adds no mass.
+        """
         kg_mm2 = DENSITY_KG_MM3 * (plate.thickness + self.corrosion[0]) + self.carried_kg_m2 / 1e6
         swinging = kg_mm2
         if beams:  # a stiffener twists with the fields on either side
