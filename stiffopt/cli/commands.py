@@ -112,9 +112,9 @@ def _settings(assignments: list[str] | None, **by_option: Any) -> dict[str, Any]
 def _study(source: str, settings: dict[str, Any]) -> "Study":
     from scenarios.study import load_study
     from stiffopt.cli.printing import terminal
-    from stiffopt.studies.running import start_run
+    from stiffopt.studies.running.process import keep_freed_memory
 
-    start_run()  # reading gains as much as the checks do from memory that is kept
+    keep_freed_memory()  # reading gains as much from it as the checks do
     study = load_study(source, settings)
     terminal.print_reading(study.reading)
     return study
@@ -185,7 +185,7 @@ def optimize(source: Input, out: Out = DEFAULT_OUT, assignments: Set = None) -> 
     study = _study(source, _settings(assignments))
     with terminal.progress_bar() as progress:
         result = optimize_study(study, out, progress)
-    design.print_design(study, result, result.summary)
+    design.print_design(result, result.summary)
     _finish(result, out, result.summary["panels_failing"])
 
 
@@ -203,7 +203,7 @@ def check(
     terminal.print_reading(given.study.reading)
     with terminal.progress_bar() as progress:
         result = check_given(given, out, progress)
-    design.print_design(given.study, result.layouts, result.summary)
+    design.print_design(result.layouts, result.summary)
     _finish(result, out, result.summary["panels_failing"])
 
 
@@ -364,7 +364,7 @@ def export(
     terminal.print_reading(study.reading)
     with terminal.progress_bar() as progress:
         result = export_study(study, found, layouts, out, progress)
-    design.print_design(study, result.layouts, result.summary)
+    design.print_design(result.layouts, result.summary)
     _finish(result, out, result.summary["panels_failing"])
 
 
@@ -389,7 +389,7 @@ def iterate(source: Model, out: Out = DEFAULT_OUT, assignments: Set = None) -> N
         result = iterated(
             iterate_design(rounds, study, found, runner, design.print_run), out, runner
         )
-    design.print_design(study, result, result.summary)
+    design.print_design(result, result.summary)
     terminal.say(result.summary["outcome"], "bold" if result.summary["converged"] else "bold red")
     _finish(result, out, not result.summary["converged"])
 
@@ -411,7 +411,7 @@ def report(
     terminal.print_reading(study.reading)
     with terminal.progress_bar() as progress:
         result = report_study(study, found, layouts, out, progress)
-    design.print_design(study, result, result.summary)
+    design.print_design(result, result.summary)
     _finish(result, out, result.summary["panels_failing"])
 
 

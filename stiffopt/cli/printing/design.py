@@ -4,7 +4,6 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from scenarios.study import Study
 from stiffopt.cli.printing import terminal
 from stiffopt.studies.design.columns import describe_row, utilisation_text
 
@@ -63,7 +62,7 @@ def _print_failures(failing: pd.DataFrame, title: str, heading: str) -> None:
     )
 
 
-def print_design(study: Study, table: pd.DataFrame, summary: dict[str, Any]) -> None:
+def print_design(table: pd.DataFrame, summary: dict[str, Any]) -> None:
     total, failing = summary["panels"], summary["panels_failing"]
     if failing == summary["panels_without_layout"] and summary["command"] != "check":
         left_out = f"{failing:,} without a layout"

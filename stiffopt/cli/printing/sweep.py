@@ -150,7 +150,7 @@ def print_point(sweep: SweepPoints, design: Designed) -> None:
     at = ", ".join(f"{axis.name} = {value_text(value)}" for axis, value in values)
     terminal.say(f"\nPoint {point}: {at}", "bold")
     terminal.print_reading(study.reading)
-    print_design(study, design, design.summary)
+    print_design(design, design.summary)
     steps = [
         step("check", "Check it in every load case", file, "--out", f"point-{point}"),
         step("report", "Issue it", file, "--out", f"point-{point}-report"),
