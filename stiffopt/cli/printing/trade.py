@@ -47,10 +47,18 @@ def _print_yard(yard: pd.DataFrame) -> None:
 
 def _print_way_forward(result: Traded, out: Path) -> None:
     asked = result.summary["settings"]["trade"]["points"]
-    point = asked[0] if asked else result.summary["cheapest"]["point"]
-    steps = trade_point_steps(result._trading.points.design(point), out / point_file(point))
-    which = f"point {point}" if asked else f"the cheapest, point {point},"
-    title = f"To take {which} forward (--point N gives the commands for another):"
+    trading, point, which = result._trading, result.summary["cheapest"]["point"], "the cheapest"
+    breaking = set()
+    if "meets_yard_rules" in result:
+        every = pd.concat([trading.front, trading.least_cost, trading.yard, trading.coupled])
+        breaking = set(every.loc[every["meets_yard_rules"] == "no", "point"])
+        point, which = trading.yard["point"].iloc[0], "the best by the yard's rules"
+    if asked:
+        point, which = asked[0], "as asked"
+    design, meets = trading.points.design(int(point)), point not in breaking
+    steps = trade_point_steps(design, out / point_file(point), meets)
+    which += "" if meets else ", though it BREAKS the yard's rules"
+    title = f"To take point {point} forward ({which}; --point N gives the commands for another):"
     terminal.print_commands(title, [(step.purpose, step.line) for step in steps])
 
 

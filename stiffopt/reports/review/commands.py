@@ -22,6 +22,12 @@ _DOWNLOAD, _SAVED_FRAME = "layouts.csv", "panels.csv"
 _PLATES = "search.thicknesses_mm"
 # The download takes the place of these, or they belong to the study that is over.
 _SPENT = ("input.layouts", "search.keep", "sweep.", "trade.")
+_NO_YARD_RULES = {
+    "search.max_profiles": UNSET,
+    "search.uniform": [],
+    "search.align": False,
+    "search.one_thickness": False,
+}
 
 
 @dataclass(frozen=True)
@@ -129,14 +135,27 @@ def _job(scenario: Scenario, values: Mapping[str, Any]) -> list[str]:
     return [source, *(word for each in _assignments(values, own) for word in ("--set", each))]
 
 
-def trade_point_steps(design: Design, file: Path) -> list[Step]:
-    """For the point whose layouts are in this file."""
+def _without_yard_rules(values: dict[str, Any]) -> dict[str, Any]:
+    named = _by_setting(values)
+    places = {"": named} | {f"zones.{n}.": own for n, own in enumerate(named.get("zones", []), 1)}
+    lifted = {
+        prefix + name: off
+        for prefix, own in places.items()
+        for name, off in _NO_YARD_RULES.items()
+        if name in own
+    }
+    return merged(values, assignments_in(lifted))
+
+
+def trade_point_steps(design: Design, file: Path, meets_yard_rules: bool) -> list[Step]:
+    """`file` has its layouts. Rules that the point breaks would refuse to keep it."""
     scenario, folder = design.study.scenario, f"point-{design.facts['point']}"
     given = *_job(scenario, _with_plates(design)), "--layouts", file.as_posix(), "--out"
     # A relative path is looked for beside the scenario first.
     is_shadowed = scenario.folder != Path() and (scenario.folder / file).exists()
     keep = f"search.keep={(file.absolute() if is_shadowed else file).as_posix()}"
-    kept = *_job(scenario, scenario.values), "--set", keep, "--out", f"{folder}-kept"
+    values = scenario.values if meets_yard_rules else _without_yard_rules(scenario.values)
+    kept = *_job(scenario, values), "--set", keep, "--out", f"{folder}-kept"
     sizes = "iterate" if design.study.sites else "optimize"
     return [
         step("check", "Check it, and get its review page", *given, folder),

@@ -49,6 +49,20 @@ def test_every_command_that_trade_prints_gives_the_point(cli):
     assert len(members) == sum(row[2] + row[4] for row in point)
 
 
+@pytest.mark.parametrize("asked", [(), ("--point", 2)])
+def test_a_point_is_kept_whether_or_not_it_meets_the_yard_s_rules(cli, asked):
+    settings = (
+        "--set=search.max_profiles=2",
+        "--set=trade.max_points=2",
+        "--set=output.handover=false",
+    )
+    output = cli("trade", JOB, *settings, '--set=zones=[{panels="*",search.align=true}]', *asked)
+    assert ("BREAKS the yard's rules" in output) == bool(asked)
+    words = shlex.split(next(line for line in output.splitlines() if "search.keep=" in line))
+    cli(*words[1:])
+    assert built(f"{words[-1]}/layouts.csv") == built(words[-3].removeprefix("search.keep="))
+
+
 def test_a_point_is_kept_but_for_the_rows_that_are_set_free(lightest, tmp_path):
     least_weld = built(stiffopt.optimize(JOB))
     assert built(keeping(lightest, tmp_path)) == built(lightest) != least_weld
