@@ -1,77 +1,105 @@
-"""`stiffopt extract` and `stiffopt screen` on a large model, against a tenth of it.
+"""`stiffopt extract` on a large model, against an old release and against reading the file.
 
-Run as `python benchmarks/extraction.py [ELEMENTS [CASES]]`, on Linux. The model is ten decks of
-4 m bays between beams, with 10 × 10 elements in a bay and made-up stresses, as one VTU file.
-Times are CPU seconds of the whole command, pictures included.
+Run as `python -m benchmarks.extraction [OLD_CHECKOUT]`, on Linux; `--help` lists the sizes and
+meshes. Times are CPU seconds of the whole process, pictures included. The Nastran model is
+measured too where pyNastran is installed.
 """
 
+import argparse
 import json
 import os
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
+from importlib.util import find_spec
 from multiprocessing import get_context
 from pathlib import Path
+from typing import NamedTuple
 
-import meshio
-import numpy as np
+from benchmarks.decks import write_nastran, write_vtu
 
-DECKS, BAYS_ACROSS, PER_BAY, ELEMENT_MM = 10, 10, 10, 400.0
+HERE = Path(__file__).resolve().parents[1]
 UNITS = ["--set", "input.length_unit=mm", "--set", "input.stress_unit=MPa"]
+# Idle BLAS threads spin, which would count as CPU time.
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
-def write_model(path: Path, elements: int, cases: int) -> None:
-    across = BAYS_ACROSS * PER_BAY
-    along = max(1, elements // (DECKS * across * PER_BAY)) * PER_BAY
-    deck, i, j = np.indices((DECKS, along + 1, across + 1))
-    points = np.stack([i * ELEMENT_MM, j * ELEMENT_MM, deck * 5000.0], axis=-1).reshape(-1, 3)
-    node = np.arange(len(points)).reshape(deck.shape)
-    corners = [node[:, :-1, :-1], node[:, 1:, :-1], node[:, 1:, 1:], node[:, :-1, 1:]]
-    quads = np.stack(corners, axis=-1).reshape(-1, 4)
-    lines = np.concatenate(
-        [
-            np.stack([node[:, :-1, ::PER_BAY], node[:, 1:, ::PER_BAY]], axis=-1).reshape(-1, 2),
-            np.stack([node[:, ::PER_BAY, :-1], node[:, ::PER_BAY, 1:]], axis=-1).reshape(-1, 2),
-        ]
+class Cost(NamedTuple):
+    seconds: float
+    peak_gb: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:6.1f} s, peak {self.peak_gb:.2f} GB"
+
+
+def measure(arguments: list[str | Path], checkout: Path = HERE) -> Cost:
+    child = subprocess.Popen(
+        [sys.executable, *arguments],
+        stdout=subprocess.DEVNULL,
+        cwd=checkout,
+        env=os.environ | ONE_THREAD | {"PYTHONPATH": str(checkout)},
     )
-    data = {"thickness": [np.full(len(quads), 10.0), np.zeros(len(lines))]}
-    centres, random = points[quads].mean(axis=1), np.random.default_rng(0)
-    for case in range(cases):
-        stress = np.zeros((len(quads), 6), np.float32)
-        waves = np.sin(centres @ random.normal(0, 2e-4, (3, 3)) + random.uniform(0, 6, 3))
-        stress[:, [0, 1, 3]] = waves * [60, 15, 30] - [20, 5, 0]
-        data[f"stress_LC{case + 1}"] = [stress, np.zeros((len(lines), 6), np.float32)]
-    meshio.vtu.write(path, meshio.Mesh(points, [("quad", quads), ("line", lines)], cell_data=data))
-
-
-def measure(command: str, model: Path) -> tuple[float, float]:
-    """CPU seconds and peak memory in GB."""
-    arguments = [sys.executable, "-m", "stiffopt", command, model, "--out", model.parent, *UNITS]
-    child = subprocess.Popen(arguments, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
     if child.returncode not in (0, 3):
-        raise SystemExit(f"stiffopt {command} ended with status {child.returncode}")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e9
+        raise SystemExit(f"{arguments} ended with status {child.returncode}")
+    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e9)
 
 
-def main(elements: int = 500_000, cases: int = 20) -> None:
-    seconds: dict[str, list[float]] = {"extract": [], "screen": []}
-    for count in (elements // 10, elements):
-        with tempfile.TemporaryDirectory() as folder:
-            model = Path(folder) / "decks.vtu"
-            # A child's peak memory starts from its parent's, which must therefore stay small.
-            with get_context("spawn").Pool(1) as pool:
-                pool.apply(write_model, (model, count, cases))
-            runs = {command: measure(command, model) for command in seconds}
-            found = json.loads((model.parent / "extracted" / "summary.json").read_bytes())
-        print(f"{found['elements']:,} elements, {found['panels']:,} panels, {cases} load cases")
-        for command, (cpu, peak) in runs.items():
-            seconds[command].append(cpu)
-            print(f"  {command:8} {cpu:6.1f} s, peak {peak:.2f} GB", flush=True)
-    for command, (tenth, whole) in seconds.items():
-        print(f"{command}: {whole / tenth:.1f} x the time of a tenth")
+def run(command: str, model: Path, checkout: Path = HERE) -> Cost:
+    """In one process, whose peak is therefore that of the whole command."""
+    out = model.parent / ("new" if checkout == HERE else "old")
+    serial = ["--set", "search.workers=1"]
+    return measure(["-m", "stiffopt", command, model, "--out", out, *UNITS, *serial], checkout)
+
+
+def write(writer: Callable[..., None], *arguments: object) -> None:
+    # A child's peak memory starts from its parent's, which must therefore stay small.
+    with get_context("spawn").Pool(1) as pool:
+        pool.apply(writer, arguments)
+
+
+def extract(model: Path, results: Path) -> Cost:
+    cost = run("extract", model)
+    found = json.loads((model.parent / "new/extracted/summary.json").read_bytes())
+    print(
+        f"{results.name}, {results.stat().st_size / 1e6:,.0f} MB: {found['elements']:,} elements,"
+        f" {found['panels']:,} panels, {found['load_cases']} load cases\n  extract      {cost}"
+    )
+    return cost
+
+
+def compare(command: str, new: Cost, model: Path, old: Path | None) -> None:
+    if old:
+        cost = run(command, model, old.resolve())
+        print(f"  in {old.name:9} {cost}: {cost.seconds / new.seconds:.1f} x as long")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("old", nargs="?", type=Path, help="the checkout of an old release")
+    parser.add_argument("--elements", type=int, default=500_000)
+    parser.add_argument("--cases", type=int, default=20)
+    parser.add_argument("--uneven", action="store_true", help="unequal bays, with triangles")
+    parser.add_argument("--corners", action="store_true", help="corner stresses in the OP2")
+    parser.add_argument("--screen", action="store_true", help="`screen` as well")
+    asked = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        model = Path(folder) / "decks.vtu"
+        write(write_vtu, model, asked.elements, asked.cases, asked.uneven)
+        cost = extract(model, model)
+        compare("extract", cost, model, asked.old)
+        read = measure(["-c", "import sys, meshio; meshio.read(sys.argv[1])", model])
+        print(f"  meshio.read  {read}: extract takes {cost.seconds / read.seconds:.1f} x that")
+        if asked.screen:
+            print(f"  screen       {(cost := run('screen', model))}")
+            compare("screen", cost, model, asked.old)
+        if find_spec("pyNastran"):
+            deck = model.with_suffix(".bdf")
+            write(write_nastran, deck, asked.elements, asked.cases, asked.corners)
+            extract(deck, deck.with_suffix(".op2"))
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main()

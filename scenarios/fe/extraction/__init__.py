@@ -10,7 +10,7 @@ from checks.profiles import Profile, from_designation
 from scenarios.fe.extraction.account import account_of, skipped_table
 from scenarios.fe.extraction.form_columns import EMPTY_FORMS
 from scenarios.fe.extraction.lateral import assumptions, lateral_loads
-from scenarios.fe.extraction.panel_rows import panel_rows
+from scenarios.fe.extraction.panel_rows import Columns, by_column, panel_columns
 from scenarios.fe.extraction.struts import find_struts
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure, find_panels
@@ -18,7 +18,7 @@ from scenarios.fe.symmetry import completed
 from scenarios.messages import Reading
 from scenarios.pillar import Pillar
 from scenarios.settings import Settings
-from scenarios.settings.basis import basis_of
+from scenarios.settings.basis import Basis, basis_of
 from scenarios.tables.values.account import unused_defaults
 
 # Finer digits are rounding in the solver's files, and would make equal panels differ.
@@ -43,22 +43,17 @@ def extract_panels(model: FeModel, settings: Settings) -> Extraction:
     model, structure = _whole_structure(model, settings)
     lateral = lateral_loads(model, structure)
     found, names = structure.panels, np.array([p.name for p in structure.panels], dtype=object)
-    rows, own, doubts = [], {}, list[str]()
+    required = "panel load_case length_mm width_mm thickness_mm sigma_x_mpa sigma_y_mpa tau_mpa"
+    panels, own, doubts = pd.DataFrame(columns=required.split()), {}, list[str]()
     if found:
         basis = basis_of(settings, names, (p.plane.name for p in found), model.case_names)
         own = dict(zip(names, basis.panel_settings, strict=True))
-        pressures = basis.by_case(lambda each: each.loads.pressure_mpa)
-        rows = [
-            panel_rows(panel, model, structure, lateral, own[panel.name], pressure)
-            for panel, pressure in zip(found, pressures, strict=True)
-        ]
-        has_yield = np.array([not np.isnan(row["yield_mpa"]) for row in rows])
-        has_pressure = np.array([lateral.face[:, p.elements].any(axis=1) for p in found])
-        doubts += unused_defaults(basis, names, has_yield, has_pressure)
-    if model.exported or any(panel.plating.stiffeners for panel in structure.panels):
-        spaced = any(record.spacing for record in model.exported)
-        rows = [row | _layout(panel, spaced) for row, panel in zip(rows, found, strict=True)]
-    panels = _table(rows, model.case_names, list(own.values()))
+        columns, has_pressure = panel_columns(model, structure, lateral, basis)
+        doubts += unused_defaults(basis, names, ~np.isnan(columns["yield_mpa"]), has_pressure)
+        if model.exported or any(panel.plating.stiffeners for panel in found):
+            spaced = any(record.spacing for record in model.exported)
+            columns |= by_column([_layout(panel, spaced) for panel in found])
+        panels = _table(columns, model.case_names, basis)
     used = (
         profile
         for panel in structure.panels
@@ -100,41 +95,30 @@ def _has_designation(profile: Profile) -> bool:
         return False
 
 
-def _table(
-    rows: list[dict[str, Any]], cases: tuple[str, ...], zones: list[Settings]
-) -> pd.DataFrame:
-    """`zones` has each row's settings."""
-    if not rows:
-        required = "length_mm width_mm thickness_mm sigma_x_mpa sigma_y_mpa tau_mpa"
-        return pd.DataFrame(columns=["panel", "load_case", *required.split()])
-    columns: dict[str, Any] = {"panel": None, "load_case": list(cases) * len(rows)}
-    for name in rows[0]:
-        if not name.startswith("strip_"):
-            columns[name] = _column(name, [row[name] for row in rows], len(cases))
-    _fill_in(columns, zones)
+def _table(given: Columns, cases: tuple[str, ...], basis: Basis) -> pd.DataFrame:
+    strips = {name: given.pop(name) for name in ("strip_x", "strip_y")}
+    shape = len(basis.zone_of), len(cases)
+    columns: Columns = {"panel": given["panel"], "load_case": np.array([cases], object)} | given
+    _fill_in(columns, basis)
+    columns["compression"] = np.full(1, "positive", object)
+    columns["design_stresses"] = basis.by_panel(lambda own: own.extract.method).astype(object)
+    for name, values in strips.items():
+        columns |= {f"{name}_{number}_mpa": own for number, own in enumerate(values, 1)}
+    for name, values in columns.items():
+        values = _rounded(name, values) if values.dtype.kind == "f" else values
+        columns[name] = np.broadcast_to(values.reshape(len(values), -1), shape).flatten()
     if "stiffeners" not in columns and (columns["unrelieved_by"] == 1).all():
         del columns["unrelieved_by"]
-    methods = _column("method", [zone.extract.method for zone in zones], len(cases))
-    columns |= {"compression": "positive", "design_stresses": methods}
-    for name in ("strip_x", "strip_y"):
-        most = max((row[name].shape[1] for row in rows if row[name] is not None), default=0)
-        strips = np.full((len(rows), len(cases), most), np.nan)
-        for row, values in zip(rows, strips, strict=True):
-            if row[name] is not None:
-                values[:, : row[name].shape[1]] = row[name]
-        for count in range(most):
-            columns[f"{name}_{count + 1}_mpa"] = _rounded("mpa", strips[..., count].ravel())
     return pd.DataFrame(columns)
 
 
-def _fill_in(columns: dict[str, Any], zones: list[Settings]) -> None:
+def _fill_in(columns: Columns, basis: Basis) -> None:
     """What the scenario adds to the model goes in the table, which is then complete without it."""
     if not np.isnan(columns["pressure_mpa"]).all():
         np.nan_to_num(columns["pressure_mpa"], copy=False)
-    if any("yield_mpa" in zone.material.model_fields_set for zone in zones):
-        given = columns["yield_mpa"].reshape(len(zones), -1)
-        default = np.array([[zone.material.yield_mpa] for zone in zones])
-        columns["yield_mpa"] = np.where(np.isnan(given), default, given).ravel()
+    if basis.by_panel(lambda own: "yield_mpa" in own.material.model_fields_set).any():
+        given, default = columns["yield_mpa"], basis.by_panel(lambda own: own.material.yield_mpa)
+        columns["yield_mpa"] = np.where(np.isnan(given), default, given)
     for optional in (
         "pressure_mpa",
         "yield_mpa",
@@ -145,14 +129,6 @@ def _fill_in(columns: dict[str, Any], zones: list[Settings]) -> None:
         own = columns[optional]
         if (own == "" if own.dtype == object else np.isnan(own)).all():
             del columns[optional]
-
-
-def _column(name: str, values: list[Any], cases: int) -> Any:
-    kind = object if isinstance(values[0], str | list) else np.asarray(values[0]).dtype
-    column = np.empty((len(values), cases), dtype=kind)
-    for row, value in zip(column, values, strict=True):
-        row[:] = value
-    return _rounded(name, column.ravel()) if column.dtype.kind == "f" else column.ravel()
 
 
 def _rounded(name: str, values: Any) -> Any:

@@ -98,7 +98,7 @@ def account_of(
                 "rules.stress_relief is off, so panels with stiffeners in the model are checked"
                 " for more σx than the model shows. That is conservative."
             )
-    warnings += look_at(zip(panels["panel"], panels["flags"], strict=True))
+    warnings += look_at(zip(panels["panel"].tolist(), panels["flags"].tolist(), strict=True))
     return Reading((), tuple(lines), tuple(warnings), tuple(unchecked), leftovers=leftovers)
 
 

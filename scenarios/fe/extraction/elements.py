@@ -8,6 +8,7 @@ from scenarios.fe.extraction.lateral import assumptions, element_pressures, late
 from scenarios.fe.geometry import dot, in_plane, unit
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import Structure
+from scenarios.fe.runs import blocks
 from scenarios.settings import Settings
 from scenarios.settings.basis import Basis, basis_of
 from scenarios.tables import PanelTable
@@ -37,8 +38,8 @@ def element_table(
     count, cases = len(model.shells), len(model.case_names)
     axes = element_axes(structure)
     stress = np.empty((3, count, cases))
-    for case in range(cases):
-        stress[..., case] = in_plane(model.stress[case], axes)
+    for own in blocks(count):
+        stress[:, own] = in_plane(model.stress[:, own], axes[own]).swapaxes(1, 2)
     lateral = lateral_loads(model, structure)
     pieces = [(panel.name, panel.plane.name) for panel in structure.panels]
     pieces += [(left.name, left.plane.name if left.plane else "") for left in structure.skipped]

@@ -11,7 +11,6 @@ from scenarios.fe.geometry import unit
 from scenarios.fe.panels import FoundPanel, Structure
 from scenarios.fe.panels.corrugations import Folds
 from scenarios.fe.panels.cylinders import Cylinder
-from scenarios.fe.stresses import DesignStresses
 from scenarios.settings import Settings
 from scenarios.settings.basis import steel_of
 from scenarios.tables.headers.columns import EDGES, FORMS
@@ -40,26 +39,19 @@ def form_columns(panel: FoundPanel) -> dict[str, Any]:
 def worst_frame(
     panel: FoundPanel,
     structure: Structure,
-    design: DesignStresses,
+    stresses: Floats,
     thickness: float,
     settings: Settings,
 ) -> Floats:
-    """By load case, with the material factor. NaN where no beam of known section bounds it."""
+    """By load case, with the material factor. `stresses` is (3, C): σx, σy and τ."""
     edges, frames, nodes = structure.edges, structure.frames, structure.shells.nodes
     rows = panel.plating.field.rim[edges.profile[panel.plating.field.rim] >= 0]
-    if not len(rows):
-        return np.full(len(design.tau), np.nan)
     along_x = np.abs(unit(nodes[edges.end[rows]] - nodes[edges.start[rows]]) @ panel.axes[0]) > 0.7
-    x, y = (own.max(axis=1, keepdims=True) for own in (design.sigma_x, design.sigma_y))
-    factor = settings.rules.material_factor
+    x, y, tau = settings.rules.material_factor * stresses[..., None]
     used = frame_usage(
         (frames.span[rows], edges.area[rows], frames.inertia[rows]),
         (np.where(along_x, panel.width, panel.length), thickness),
-        (
-            factor * np.where(along_x, x, y),
-            factor * np.where(along_x, y, x),
-            factor * design.tau[:, None],
-        ),
+        (np.where(along_x, x, y), np.where(along_x, y, x), tau),
         steel_of(settings),
     )
     return floats(used.max(axis=1))

@@ -1,7 +1,11 @@
-"""The lateral load on the plating: face pressure, forces on its nodes, and its own weight."""
+"""The lateral load on the plating: face pressure, forces on its nodes, and its own weight.
 
+A force on a node inside a panel is spread over the area round that node. One on its edge goes to
+the frame.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -10,6 +14,9 @@ from checks.arrays import Bools, Floats, floats
 from scenarios.fe.geometry import dot
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure
+from scenarios.fe.panels.shells import Shells
+from scenarios.fe.runs import Runs
+from scenarios.fe.stresses.stress_field import StressField
 from scenarios.messages import Reading
 from scenarios.settings import Settings
 from scenarios.tables.values.account import steel_and_pressure
@@ -30,6 +37,7 @@ class Lateral:
     nodal: Floats
     weight: Floats
     inner: Bools  # (N,) the nodes within a panel, whose forces no frame takes
+    acts: bool  # whether the model has any such load
 
 
 def lateral_loads(model: FeModel, structure: Structure) -> Lateral:
@@ -54,7 +62,9 @@ def lateral_loads(model: FeModel, structure: Structure) -> Lateral:
         mean = csr_array((weights, (element, node)), shape=(len(shells), len(model.nodes)))
         nodal = np.array([_across(mean @ own, shells.normal) for own in model.forces], np.float32)
     face, weight = (none if own is None else own for own in (model.pressure, model.weight))
-    return Lateral(face, nodal, weight, inner)
+    return Lateral(
+        face, nodal, weight, inner, any(own is not none for own in (face, nodal, weight))
+    )
 
 
 def _across(forces: Floats, normals: Floats) -> Floats:
@@ -68,58 +78,76 @@ def element_pressures(lateral: Lateral, default: Floats) -> Floats:
     return np.where(lateral.face == 0, np.maximum(own, abs(default) + np.abs(lateral.weight)), own)
 
 
-def panel_pressure(
-    panel: FoundPanel, lateral: Lateral, structure: Structure, zone: Settings, default: Floats
+def panel_pressures(
+    panels: Sequence[FoundPanel],
+    field: StressField,
+    lateral: Lateral,
+    shells: Shells,
+    zone: Settings,
+    default: Floats,
 ) -> Floats:
-    """Positive the way that the panel's greatest pressure acts; NaN where nothing gives any.
+    """(P, C), positive the way that a panel's greatest pressure acts; NaN where nothing gives any.
 
     Without a face pressure, it is at least that case's `default` with the weight on top.
     """
-    elements = panel.elements
-    facing = np.where(structure.shells.normal[elements] @ panel.plating.field.normal < 0, -1, 1)
-    face, weight = lateral.face[:, elements], lateral.weight[:, elements]
-    if panel.exported:
-        weight = weight * (1 + panel.exported.unread_weight)
-    pressure = (face + lateral.nodal[:, elements] + weight) * facing
-    picked = np.take_along_axis(pressure, np.abs(pressure).argmax(axis=1)[:, None], axis=1)[:, 0]
+    if not lateral.acts:
+        return np.where(default == 0, np.nan, default)
+    normals = floats([panel.plating.field.normal for panel in panels])
+    facing = np.where(dot(shells.normal[field.elements], normals[:, None]) < 0, -1.0, 1.0)
+    face, nodal, weight = (
+        own[:, field.elements].swapaxes(0, 1)
+        for own in (lateral.face, lateral.nodal, lateral.weight)
+    )
+    unread = [1 + panel.exported.unread_weight if panel.exported else 1 for panel in panels]
+    weight = weight * np.array(unread, weight.dtype)[:, None, None]
+    pressure = (face + nodal + weight) * facing[:, None]
+    picked = _greatest(pressure)[..., 0]
     if zone.extract.pressure == "mean":
         # By magnitude, so that pressure and suction on one panel don't cancel.
-        picked = np.sign(picked) * np.average(np.abs(pressure), 1, structure.shells.area[elements])
-    picked = picked * np.sign(picked[np.abs(picked).argmax()])
-    least, faceless = abs(default) + np.abs(weight).max(axis=1), ~face.any(axis=1)
+        picked = np.sign(picked) * field.mean(np.abs(pressure))
+    picked = picked * np.sign(_greatest(picked))
+    least, faceless = abs(default) + np.abs(weight).max(axis=2), ~face.any(axis=2)
     takes_default = faceless & (default != 0) & (least > np.abs(picked))
     picked = np.where(takes_default, np.copysign(least, default), picked)
     return floats(np.where(picked == 0, np.nan, picked))
 
 
+def _greatest(values: Floats) -> Floats:
+    return np.take_along_axis(values, np.abs(values).argmax(axis=-1)[..., None], axis=-1)
+
+
 def load_flags(
-    panel: FoundPanel, lateral: Lateral, model: FeModel, structure: Structure
+    lateral: Lateral, model: FeModel, structure: Structure, runs: Runs
 ) -> dict[str, Bools]:
-    """By load case."""
-    corners, cases = structure.shells.corners, len(model.case_names)
-    nodes = np.unique(corners[panel.elements])
-    inner = nodes[lateral.inner[nodes]]
-    flags: dict[str, Any] = {ATTACHED: np.full(cases, np.isin(inner, structure.edges.posts).any())}
-    if model.forces is not None:
-        nodal = np.abs(lateral.nodal[:, panel.elements])
-        flags[CONCENTRATED] = nodal.max(axis=1) > 3 * nodal.mean(axis=1)
-        missed = np.setdiff1d(corners[panel.members], nodes) if len(inner) else nodes
-        flags[FORCES_LEFT_OUT] = _across(model.forces[:, missed], panel.plating.field.normal).any(
-            axis=1
-        )
-    return flags
+    """By panel and load case. `runs` has the panels' elements."""
+    corners, shape = structure.shells.corners, (len(structure.panels), len(model.case_names))
+    is_post = np.zeros(len(lateral.inner), dtype=bool)
+    is_post[structure.edges.posts] = True
+    attached = runs.any((is_post & lateral.inner)[corners].any(axis=1)[runs.rows])
+    flags = {ATTACHED: np.broadcast_to(attached[:, None], shape)}
+    if model.forces is None:
+        return flags
+    concentrated, left_out = np.zeros((2, *shape), dtype=bool)
+    for at, panel in enumerate(structure.panels):
+        nodal, missed = np.abs(lateral.nodal[:, panel.elements]), corners[panel.elements].ravel()
+        concentrated[at] = nodal.max(axis=1) > 3 * nodal.mean(axis=1)
+        if lateral.inner[missed].any():
+            missed = np.setdiff1d(corners[panel.members], missed)
+        left_out[at] = _across(model.forces[:, missed], panel.plating.field.normal).any(axis=1)
+    return flags | {CONCENTRATED: concentrated, FORCES_LEFT_OUT: left_out}
 
 
 def assumptions(model: FeModel, lateral: Lateral, settings: Settings) -> Reading:
     """The yield stress and the pressure that apply."""
-    peaks = np.abs(lateral.face).max(axis=0)
-    given = np.append(peaks[peaks > 0], [np.nan] * (not lateral.face.all()))
+    face = np.zeros((1, 1)) if model.pressure is None else model.pressure
+    peaks = np.abs(face).max(axis=0)
+    given = np.append(peaks[peaks > 0], [np.nan] * (not face.all()))
     stiffeners = np.full(1, np.nan) if model.beam_yield is None else model.beam_yield
     lines = list(steel_and_pressure(model.yield_stress, stiffeners, given, settings))
     for loads, what in (
         (lateral.nodal, "Lateral forces on nodes"),
         (lateral.weight, "The plating's own weight, without that of beams"),
     ):
-        if peak := np.abs(loads).max():
+        if lateral.acts and (peak := np.abs(loads).max()):
             lines.append(f"{what}: taken as pressure, of up to {peak:.3g} MPa")
     return Reading(lines=tuple(lines))

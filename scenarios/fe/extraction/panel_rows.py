@@ -1,22 +1,25 @@
-"""One found panel's rows of the panel table, with what an engineer should look at."""
+"""The found panels' rows of the panel table, with what an engineer should look at."""
 
-from dataclasses import replace
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
-from checks.arrays import Floats, floats
+from checks.arrays import Bools, Floats, Ints, floats
 from checks.steel import von_mises
-from optimizer.fields import Relief
-from scenarios.fe.exported import Exported
+from scenarios.fe.extraction.bare_plate import as_if_bare
 from scenarios.fe.extraction.form_columns import form_columns, worst_frame
-from scenarios.fe.extraction.lateral import Lateral, load_flags, panel_pressure
+from scenarios.fe.extraction.lateral import Lateral, load_flags, panel_pressures
+from scenarios.fe.geometry import dot
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel, Structure
 from scenarios.fe.panels.shells import Shells
-from scenarios.fe.stresses import DesignStresses, design_stresses
-from scenarios.fe.stresses.stress_field import StressField, stress_field
+from scenarios.fe.runs import Runs
+from scenarios.fe.stresses import DesignStresses, design_stresses, kind_of
+from scenarios.fe.stresses.stress_field import StressField, stress_fields
 from scenarios.settings import Settings
+from scenarios.settings.basis import Basis
 from scenarios.tables.headers.columns import MOST_STRIPS
 from scenarios.tables.panels.flags import FLEXIBLE_FRAME
 
@@ -38,159 +41,164 @@ SHAPES = {
     "re-entrant": "re-entrant, taken as the rectangle round it",
 }
 
-
-def plate_of(
-    panel: FoundPanel, model: FeModel, shells: Shells, default: float
-) -> tuple[float, ...]:
-    """The mean thickness and the lowest yield stress (ISC 2.5 and 2.6)."""
-    thickness = np.average(model.thickness[panel.elements], weights=shells.area[panel.elements])
-    return float(thickness), float(
-        np.nan_to_num(model.yield_stress[panel.elements], nan=default).min()
-    )
+# Each is shaped (P,) or (P, C), but for the strips' (K, P, C).
+Columns: TypeAlias = dict[str, NDArray[Any]]
 
 
-def stresses_of(
-    panel: FoundPanel, model: FeModel, shells: Shells, settings: Settings
-) -> tuple[StressField, DesignStresses]:
-    """The FE stresses and the design stresses picked from them."""
-    thickness, yield_stress = plate_of(panel, model, shells, settings.material.yield_mpa)
-    # The thinnest plate that the scenario leaves is the most slender.
-    plates = (thickness, settings.plate.thickness_mm or thickness, *settings.search.thicknesses_mm)
-    thinnest = min(plates) - settings.plate.corrosion_mm
-    slenderness = np.sqrt(yield_stress / settings.material.youngs_modulus_mpa) / max(thinnest, 0.1)
-    most = int(np.clip(settings.search.max_stiffeners, *STRIP_COUNTS))
-    counts = (min(max(most, panel.plating.stiffeners), MOST_STRIPS), most)
-    field = stress_field(panel, model, shells)
-    return field, design_stresses(field, panel, settings.extract, slenderness, counts)
+class Batch(NamedTuple):
+    """Panels of one zone, with the FE stresses and the design stresses picked from them."""
+
+    places: Ints
+    settings: Settings
+    thickness: Floats  # the mean (ISC 2.5)
+    yield_stress: Floats  # the lowest (ISC 2.6)
+    field: StressField
+    design: DesignStresses
 
 
-def panel_rows(
-    panel: FoundPanel,
-    model: FeModel,
-    structure: Structure,
-    lateral: Lateral,
-    settings: Settings,
-    default_pressure: Floats,
-) -> dict[str, Any]:
-    """By column: one value for the panel, or an array with a row for each load case.
+def batches(
+    panels: Sequence[FoundPanel], zones: Sequence[Settings], model: FeModel, shells: Shells
+) -> Iterator[Batch]:
+    """`zones` has each panel's settings."""
+    counts = [_strip_counts(panel, zone) for panel, zone in zip(panels, zones, strict=True)]
+    kinds = list(zip(map(id, zones), map(kind_of, panels), counts, strict=True))
+    for places, field in stress_fields(panels, kinds, model, shells):
+        own, settings = [panels[at] for at in places], zones[places[0]]
+        thickness = np.average(model.thickness[field.elements], axis=1, weights=field.area)
+        strength = model.yield_stress[field.elements]
+        strength = np.where(np.isnan(strength), settings.material.yield_mpa, strength).min(axis=1)
+        # The thinnest plate that the scenario leaves is the most slender.
+        others = min([settings.plate.thickness_mm or np.inf, *settings.search.thicknesses_mm])
+        thinnest = np.maximum(np.minimum(thickness, others) - settings.plate.corrosion_mm, 0.1)
+        slenderness = np.sqrt(strength / settings.material.youngs_modulus_mpa) / thinnest
+        design = design_stresses(field, own, settings.extract, slenderness, counts[places[0]])
+        yield Batch(places, settings, thickness, strength, field, design)
 
-    `settings` are those of the panel's zone, and `default_pressure` is by load case.
-    """
-    shells = structure.shells
-    thickness, yield_stress = plate_of(panel, model, shells, settings.material.yield_mpa)
-    field, design = stresses_of(panel, model, shells, settings)
-    plating, plane = panel.plating, panel.plane
-    listed_area = plating.stiffeners * plating.profile.area if plating.profile else 0.0
-    added_area = max(listed_area / panel.width, plating.stiffener_area / field.size[1]) / thickness
-    bare = _unrelieved(design, Relief.of(np.asarray(plating.stiffeners), floats(added_area)))
-    bare, exported_area = _without_exported(bare, panel.exported, thickness)
-    loose_x, loose_y = _loose_steel(panel, structure) / thickness
-    bare = _raised(bare, 1 + loose_x / (1 + added_area), 1 + loose_y)
-    peak_tau = np.abs(field.stress[2]).max(axis=1)
-    peak_von_mises = von_mises(*field.stress).max(axis=1)
-    frames = worst_frame(panel, structure, design, thickness, settings)
-    by_case = {
-        FLEXIBLE_FRAME: frames > 1,
-        SHEAR_VARIES: (peak_tau > settings.extract.shear_flag_ratio * design.tau)
-        & (peak_tau > design.tau + NOTABLE_SHEAR * yield_stress),
-        HIDDEN_TENSION: _hidden_tension(field, design) > NOTABLE_TENSION * yield_stress,
-        LOCAL_YIELD: peak_von_mises > yield_stress / settings.rules.material_factor,
-        **load_flags(panel, lateral, model, structure),
+
+def _strip_counts(panel: FoundPanel, zone: Settings) -> tuple[int, int]:
+    most = min(max(zone.search.max_stiffeners, STRIP_COUNTS[0]), STRIP_COUNTS[1])
+    return min(max(most, panel.plating.stiffeners), MOST_STRIPS), most
+
+
+def panel_columns(
+    model: FeModel, structure: Structure, lateral: Lateral, basis: Basis
+) -> tuple[Columns, Bools]:
+    """And, by panel and load case, whether the model has a face pressure."""
+    panels, runs = structure.panels, Runs.of([panel.elements for panel in structure.panels])
+    found = _from_stresses(model, structure, lateral, basis)
+    thickness, centres = model.thickness[runs.rows], floats([panel.centre for panel in panels])
+    raised = {
+        COARSE: found[COARSE][:, None],
+        THICKNESS_VARIES: (runs.max(thickness) > 1.01 * runs.min(thickness))[:, None],
+        **{k: found[k] for k in (FLEXIBLE_FRAME, SHEAR_VARIES, HIDDEN_TENSION, LOCAL_YIELD)},
+        **load_flags(lateral, model, structure, runs),
     }
-    always = _flags(panel, field, model)
+    has_yield = runs.any(~np.isnan(model.yield_stress[runs.rows]))
+    in_plane = dot(centres, floats([(p.plane.u, p.plane.v) for p in panels]).swapaxes(0, 1))
+    u, v = np.where([panel.is_placed for panel in panels], in_plane, np.nan)
+    has_pressure = np.zeros(found["tau_mpa"].shape, dtype=bool)
+    if model.pressure is not None:
+        has_pressure = runs.any((model.pressure != 0).take(runs.rows, axis=1)).T
+
+    def taken(names: str) -> Columns:
+        return {name: found[name] for name in names.split()}
+
     return {
-        "panel": panel.name,
-        "length_mm": panel.length,
-        "width_mm": panel.width,
+        "panel": _array([panel.name for panel in panels]),
+        "length_mm": floats([panel.length for panel in panels]),
+        "width_mm": floats([panel.width for panel in panels]),
+        **taken("thickness_mm sigma_x_mpa sigma_y_mpa tau_mpa sigma_x2_mpa sigma_y2_mpa"),
+        "pressure_mpa": found["pressure_mpa"],
+        "yield_mpa": np.where(has_yield, found["yield_mpa"], np.nan),
+        "stiffener_yield_mpa": floats([panel.plating.stiffener_yield for panel in panels]),
+        "group": _array([panel.plane.name for panel in panels]),
+        "u_mm": u,
+        "v_mm": v,
+        "x_axis": _array(["u" if panel.x_along_u else "v" for panel in panels]),
+        **by_column([form_columns(panel) for panel in panels]),
+        "flags": _flag_cells(panels, raised),
+        "outline": _array([panel.plating.field.outline for panel in panels]),
+        "elements": runs.counts,
+        **{f"centre_{axis}_mm": own for axis, own in zip("xyz", centres.T, strict=True)},
+        **taken("peak_tau_mpa peak_von_mises_mpa frame_usage unrelieved_by strip_x strip_y"),
+    }, has_pressure
+
+
+def by_column(rows: list[dict[str, Any]]) -> Columns:
+    return {name: _array([row[name] for row in rows]) for name in rows[0]}
+
+
+def _array(values: list[Any]) -> NDArray[Any]:
+    return np.array(values, dtype=object if isinstance(values[0], str) else None)
+
+
+def _from_stresses(model: FeModel, structure: Structure, lateral: Lateral, basis: Basis) -> Columns:
+    default = basis.by_case(lambda each: each.loads.pressure_mpa)
+    found: Columns = {name: np.empty((0, *default.shape)) for name in ("strip_x", "strip_y")}
+    for batch in batches(structure.panels, basis.panel_settings, model, structure.shells):
+        own, bare = _batch_columns(batch, structure, lateral, default[batch.places])
+        for name, values in own.items():
+            if name not in found:
+                found[name] = np.empty((len(default), *values.shape[1:]), values.dtype)
+            found[name][batch.places] = values
+        for name, strips in (("strip_x", bare.strip_x), ("strip_y", bare.strip_y)):
+            if strips is None:
+                continue
+            if (more := len(strips) - len(found[name])) > 0:
+                found[name] = np.concatenate([found[name], np.full((more, *default.shape), np.nan)])
+            found[name][: len(strips), batch.places] = strips
+    return found
+
+
+def _batch_columns(
+    batch: Batch, structure: Structure, lateral: Lateral, default_pressure: Floats
+) -> tuple[Columns, DesignStresses]:
+    """With a column for each flag; and the design stresses of the bare plate."""
+    places, settings, thickness, strength, field, design = batch
+    panels, strength = [structure.panels[at] for at in places], strength[:, None]
+    bare, unrelieved_by = as_if_bare(design, panels, structure, thickness, field.size[1])
+    peak_tau, peak_von_mises = field.peak[2], von_mises(*field.stress).max(axis=2)
+    stresses = floats([design.sigma_x.max(axis=0), design.sigma_y.max(axis=0), design.tau])
+    frames = np.full(peak_tau.shape, np.nan)
+    for at, panel in enumerate(panels):
+        if structure.edges.profile[panel.plating.field.rim].max(initial=-1) >= 0:
+            frames[at] = worst_frame(panel, structure, stresses[:, at], thickness[at], settings)
+    least = np.minimum([design.sigma_x.min(axis=0), design.sigma_y.min(axis=0)], 0.0)
+    pressure = panel_pressures(panels, field, lateral, structure.shells, settings, default_pressure)
+    return {
         "thickness_mm": thickness,
-        "sigma_x_mpa": bare.sigma_x.max(axis=1),
-        "sigma_y_mpa": bare.sigma_y.max(axis=1),
+        "sigma_x_mpa": bare.sigma_x.max(axis=0),
+        "sigma_y_mpa": bare.sigma_y.max(axis=0),
         "tau_mpa": design.tau,
-        "sigma_x2_mpa": bare.sigma_x.min(axis=1),
-        "sigma_y2_mpa": bare.sigma_y.min(axis=1),
-        "pressure_mpa": panel_pressure(panel, lateral, structure, settings, default_pressure),
-        "yield_mpa": np.nan if np.isnan(model.yield_stress[panel.elements]).all() else yield_stress,
-        "stiffener_yield_mpa": plating.stiffener_yield,
-        "group": plane.name,
-        "u_mm": panel.centre @ plane.u if panel.is_placed else np.nan,
-        "v_mm": panel.centre @ plane.v if panel.is_placed else np.nan,
-        "x_axis": "u" if panel.x_along_u else "v",
-        **form_columns(panel),
-        "flags": [
-            "; ".join(always + [flag for flag, raised in by_case.items() if raised[case]])
-            for case in range(len(model.case_names))
-        ],
-        "outline": plating.field.outline,
-        "elements": len(panel.elements),
-        **{f"centre_{axis}_mm": value for axis, value in zip("xyz", panel.centre, strict=True)},
+        "sigma_x2_mpa": bare.sigma_x.min(axis=0),
+        "sigma_y2_mpa": bare.sigma_y.min(axis=0),
+        "pressure_mpa": pressure,
+        "yield_mpa": batch.yield_stress,
         "peak_tau_mpa": peak_tau,
         "peak_von_mises_mpa": peak_von_mises,
         "frame_usage": frames,
-        "unrelieved_by": 1 + added_area + exported_area + loose_x,
-        "strip_x": bare.strip_x,
-        "strip_y": bare.strip_y,
-    }
+        "unrelieved_by": unrelieved_by,
+        COARSE: ~field.resolved.all(axis=0),
+        FLEXIBLE_FRAME: frames > 1,
+        SHEAR_VARIES: (peak_tau > settings.extract.shear_flag_ratio * design.tau)
+        & (peak_tau > design.tau + NOTABLE_SHEAR * strength),
+        # Design stresses follow any compression, however slight, so they can hide tension.
+        HIDDEN_TENSION: (least - field.least[:2]).max(axis=0) > NOTABLE_TENSION * strength,
+        LOCAL_YIELD: peak_von_mises > strength / settings.rules.material_factor,
+    }, bare
 
 
-def _unrelieved(design: DesignStresses, relief: Relief) -> DesignStresses:
-    """Modelled stiffeners have relieved σx already. Undone here, relief returns the FE value."""
-    mean = design.sigma_x.mean(axis=1, keepdims=True)
-    bending = design.sigma_x - mean
-    strips = design.strip_x
-    if strips is not None:
-        counts = np.arange(1, strips.shape[1] + 1)
-        at_stiffener = bending.max(axis=1, keepdims=True) * (counts - 1) / (counts + 1)
-        strips = (strips - at_stiffener) / relief.mean + at_stiffener / relief.bending
-    return replace(design, sigma_x=mean / relief.mean + bending / relief.bending, strip_x=strips)
-
-
-def _without_exported(
-    design: DesignStresses, record: Exported | None, thickness: float
-) -> tuple[DesignStresses, float]:
-    """Likewise for those of `export`, and what they carry over what the plate does."""
-    if record is None or not record.stiffeners:
-        return design, 0.0
-
-    def turned(own: DesignStresses) -> DesignStresses:
-        swapped = DesignStresses(own.sigma_y, own.sigma_x, own.tau, own.strip_y, own.strip_x)
-        return swapped if record.turned else own
-
-    count, across = record.stiffeners, record.length if record.turned else record.width
-    added = count * record.carrying_area / (across * thickness)
-    relief = Relief.of(np.asarray(count), floats(added), record.spacing * (count + 1) / across or 1)
-    return turned(_unrelieved(turned(design), relief)), added
-
-
-def _loose_steel(panel: FoundPanel, structure: Structure) -> Floats:
-    """Beams and rods outside the layout, as a thickness that works along x, and one along y."""
-    edges, shells, rows = structure.edges, structure.shells, list(panel.plating.field.loose)
-    steps = shells.nodes[edges.end[rows]] - shells.nodes[edges.start[rows]]
-    # Each is listed from both its sides.
-    volumes = edges.area[rows] / np.linalg.norm(steps, axis=1) @ (steps @ panel.axes.T) ** 2 / 2
-    return floats(volumes / shells.area[panel.elements].sum())
-
-
-def _raised(design: DesignStresses, along_x: float, along_y: float) -> DesignStresses:
-    return replace(
-        design,
-        sigma_x=design.sigma_x * along_x,
-        sigma_y=design.sigma_y * along_y,
-        strip_x=None if design.strip_x is None else design.strip_x * along_x,
-        strip_y=None if design.strip_y is None else design.strip_y * along_y,
-    )
-
-
-def _hidden_tension(field: StressField, design: DesignStresses) -> Floats:
-    """How far any element's tension exceeds that of the design stresses, in MPa."""
-    least = np.minimum([design.sigma_x.min(axis=1), design.sigma_y.min(axis=1)], 0.0)
-    return floats((least - field.stress[:2].min(axis=2)).max(axis=0))
-
-
-def _flags(panel: FoundPanel, field: StressField, model: FeModel) -> list[str]:
-    thickness = model.thickness[panel.elements]
-    flags = {
-        SHAPES.get(panel.plating.field.outline, ""): panel.plating.field.outline in SHAPES,
-        COARSE: not field.resolved.all(),
-        THICKNESS_VARIES: thickness.max() > 1.01 * thickness.min(),
-    }
-    return [*panel.plating.field.flags, *(flag for flag, raised in flags.items() if raised)]
+def _flag_cells(panels: list[FoundPanel], raised: dict[str, Bools]) -> NDArray[np.object_]:
+    """(P, C): each panel's own flags, and then those raised."""
+    numbers: dict[tuple[str, ...], int] = {}
+    fields = (panel.plating.field for panel in panels)
+    own = [numbers.setdefault((*f.flags, SHAPES.get(f.outline, "")), len(numbers)) for f in fields]
+    codes, firsts = np.array(own, np.int64)[:, None] << len(raised), list(numbers)
+    for bit, where in enumerate(raised.values()):
+        codes = codes | (where.astype(np.int64) << bit)
+    distinct, which = np.unique(codes, return_inverse=True)
+    cells = [
+        [*firsts[code >> len(raised)], *(f for bit, f in enumerate(raised) if code >> bit & 1)]
+        for code in distinct.tolist()
+    ]
+    return _array(["; ".join(filter(None, cell)) for cell in cells])[which.reshape(codes.shape)]

@@ -10,7 +10,6 @@ import numpy as np
 from checks.arrays import Bools, Floats, Ints, floats
 from checks.forms import SUPPORTED
 from scenarios.fe.exported import Exported
-from scenarios.fe.geometry import in_plane
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels.corrugations import Folds, find_corrugations
 from scenarios.fe.panels.cylinders import Cylinder, with_cylinder
@@ -18,10 +17,12 @@ from scenarios.fe.panels.edges import Edges, classify_edges, rows_by_label
 from scenarios.fe.panels.fields import CURVED, OUT_OF_RANGE, Field, find_fields, labels_of
 from scenarios.fe.panels.flat_forms import FlatForm, with_flat_form
 from scenarios.fe.panels.frames import Frames, judge_frames
+from scenarios.fe.panels.orientation import oriented
 from scenarios.fe.panels.planes import Plane, commonest_direction, group_by_plane
 from scenarios.fe.panels.shells import Shells, measure_shells
 from scenarios.fe.panels.stiffening import Plating, join_stiffened
 from scenarios.fe.panels.webs import Web, with_webs
+from scenarios.fe.runs import Runs
 from scenarios.messages import InputError
 from scenarios.settings.sections.models import Extract
 from scenarios.tables.headers.columns import SIZES
@@ -107,11 +108,11 @@ class Structure:
     def piece_of(self) -> Ints:
         """Each element's place among `panels` and then `skipped`; -1 in an image."""
         fields = [p.plating.field for p in self.panels] + [piece.field for piece in self.skipped]
-        pieces = np.full(len(self.shells), -1)
-        for number, field in enumerate(fields):
-            pieces[field.elements] = number
-        for number, panel in enumerate(self.panels):
-            pieces[panel.members] = number
+        pieces, members = (
+            labels_of(fields, self.shells)[:-1],
+            Runs.of([p.members for p in self.panels]),
+        )
+        pieces[members.rows] = members.owner
         return pieces
 
     @property
@@ -132,22 +133,31 @@ class Structure:
 def find_panels(model: FeModel, settings: Extract, known: Bools | None = None) -> Structure:
     """Plain panels are numbered first, so that their names don't depend on what else is checked.
 
-    Of a mirrored model, only those come first that have a `known` element.
+    They run in rows from the lower left. Of a mirrored model, only those come first that have a
+    `known` element.
     """
     shells = measure_shells(model)
     edges = classify_edges(model, shells, settings.min_fold_deg)
     fields = find_fields(shells, edges, settings)
     model, edges, webs = with_webs(model, shells, edges, fields)
     edges, frames, joined = _between_supports(model, shells, edges, fields, settings)
-    plain, members = _with_members([_within_range(p, model) for p in joined], webs, shells, edges)
+    plain, members = _with_members(_within_range(joined, model), webs, shells, edges)
     pieces, forms = _with_forms(plain, model, shells, edges, settings)
-    is_own = [piece.field.elements.min() < model.own_shells for piece in pieces]
-    own = np.flatnonzero(is_own).tolist()
-    centres = floats([_centre(shells, piece.field.elements) for piece in pieces])
+    runs = Runs.of([piece.field.elements for piece in pieces])
+    is_own, centres = runs.any(runs.rows < model.own_shells), shells.mean_centres(runs)
+    own, areas = np.flatnonzero(is_own).tolist(), runs.sum(shells.area[runs.rows])
     labels = np.full(len(pieces), -1)
-    planes, labels[own] = _planes([plain[at] for at in own], centres[own], shells, edges)
+    planes, labels[own] = _planes(
+        [plain[at] for at in own], centres[own], areas[own], shells, edges
+    )
     for at, form in enumerate(forms):
-        centres[at] = form.centre if isinstance(form, FlatForm) else centres[at]
+        if isinstance(form, FlatForm):
+            centres[at] = form.centre
+    flat = [
+        at for at in own if not (pieces[at].field.reason or isinstance(forms[at], Cylinder | Folds))
+    ]
+    in_planes = [pieces[at] for at in flat], [planes[labels[at]] for at in flat]
+    turned = dict(zip(flat, oriented(*in_planes, model, shells, settings.x_axis), strict=True))
 
     def place(index: int) -> tuple[float, ...]:
         if labels[index] < 0:
@@ -170,14 +180,12 @@ def find_panels(model: FeModel, settings: Extract, known: Bools | None = None) -
             along = form.along if isinstance(form, Folds) else form.axes[0]
             axes = floats([along, np.cross(piece.field.normal, along)])
             plane = plane or Plane(_CORRUGATED if isinstance(form, Folds) else _CURVED, *axes)
-            oriented = axes, piece.field.length, piece.field.width
-        else:
-            assert plane is not None
-            oriented = _oriented(piece, plane, model, shells, settings.x_axis)
+            turned[index] = axes, piece.field.length, piece.field.width
+        assert plane is not None
         numbers[plane.name] += 1
-        name = f"{plane.name}-{numbers[plane.name]:02}"
-        found = FoundPanel(name, piece, plane, centre, *oriented, members[index])
-        panels.append(replace(found, form=form, oddity=plain[index].field.reason))
+        name, oddity = f"{plane.name}-{numbers[plane.name]:02}", plain[index].field.reason
+        placed = name, piece, plane, centre, *turned[index], members[index]
+        panels.append(FoundPanel(*placed, form=form, oddity=oddity))
     images = [piece.field for piece, kept in zip(pieces, is_own, strict=True) if not kept]
     return Structure(shells, edges, _as_exported(panels, model), skipped, planes, frames, images)
 
@@ -200,7 +208,7 @@ def _with_forms(
         else:
             found = with_flat_form(field, model, shells, edges, settings)
         if found[1]:
-            result[at], forms[at] = _within_range(Plating(found[0]), model), found[1]
+            result[at], forms[at] = _within_range([Plating(found[0])], model)[0], found[1]
     return result, forms
 
 
@@ -227,6 +235,8 @@ def _between_supports(
     while True:
         frames = judge_frames(model, shells, edges, fields)
         pieces = join_stiffened(fields, shells, edges, model, frames, settings)
+        if not frames.weak.any():
+            return edges, frames, pieces
         labels = labels_of((piece.field for piece in pieces), shells)
         bare = np.array([*(not (p.stiffeners or p.field.reason) for p in pieces), False])
         idle = frames.weak & bare[labels[edges.element]] & bare[labels[edges.beyond]]
@@ -245,6 +255,8 @@ def _with_members(
     pieces: list[Plating], webs: list[Web], shells: Shells, edges: Edges
 ) -> tuple[list[Plating], list[Ints]]:
     """Without the webs and flanges that are in a panel's layout, and each piece's such elements."""
+    if not webs:
+        return pieces, [np.empty(0, np.intp)] * len(pieces)
     labels = labels_of((piece.field for piece in pieces), shells)
     own, is_sized = labels[edges.element], [p.stiffeners and not p.field.reason for p in pieces]
     inner = np.flatnonzero((own == labels[edges.beyond]) & (edges.profile >= 0))
@@ -262,39 +274,33 @@ def _with_members(
     return [pieces[k] for k in kept], [members[k] for k in kept]
 
 
-def _within_range(piece: Plating, model: FeModel) -> Plating:
+def _within_range(pieces: list[Plating], model: FeModel) -> list[Plating]:
     """Or one sliver between two beams would have the whole model refused."""
-    field, thickness = piece.field, model.thickness[piece.field.elements]
-    sizes = ((field.length,), (field.width,), (thickness.min(), thickness.max()))
-    if field.reason or all(
-        column.low <= min(values) and max(values) <= column.high
-        for column, values in zip(SIZES, sizes, strict=True)
-    ):
-        return piece
-    return Plating(replace(field, reason=OUT_OF_RANGE))
-
-
-def _centre(shells: Shells, elements: Ints) -> Floats:
-    return floats(shells.area[elements] @ shells.centre[elements] / shells.area[elements].sum())
+    runs = Runs.of([piece.field.elements for piece in pieces])
+    length, width = floats([(piece.field.length, piece.field.width) for piece in pieces]).T
+    thickness = model.thickness[runs.rows]
+    sizes = (length, length), (width, width), (runs.min(thickness), runs.max(thickness))
+    fits = [(own.low <= a) & (b <= own.high) for own, (a, b) in zip(SIZES, sizes, strict=True)]
+    return [
+        piece if fit or piece.field.reason else Plating(replace(piece.field, reason=OUT_OF_RANGE))
+        for piece, fit in zip(pieces, np.all(fits, axis=0), strict=True)
+    ]
 
 
 def _planes(
-    pieces: list[Plating], centres: Floats, shells: Shells, edges: Edges
+    pieces: list[Plating], centres: Floats, areas: Floats, shells: Shells, edges: Edges
 ) -> tuple[list[Plane], Ints]:
     """The planes and each piece's, -1 where it is not flat."""
     flat = [index for index, piece in enumerate(pieces) if len(piece.field.directions)]
     fields = [pieces[index].field for index in flat]
     # Other shapes say less than rectangles about the way the plane is framed.
-    weights = [
-        shells.area[field.elements].sum() * (1.0 if field.outline == "rectangle" else 1e-3)
-        for field in fields
-    ]
+    weights = areas[flat] * [1.0 if field.outline == "rectangle" else 1e-3 for field in fields]
     labels = np.full(len(pieces), -1)
     planes, labels[flat] = group_by_plane(
         centres[flat],
         floats([field.normal for field in fields]),
         floats([_framing(field, shells, edges) for field in fields]),
-        floats(weights),
+        weights,
     )
     return planes, labels
 
@@ -305,25 +311,3 @@ def _framing(field: Field, shells: Shells, edges: Edges) -> Floats:
         return floats(field.directions[0])
     sides = shells.nodes[edges.end[field.rim]] - shells.nodes[edges.start[field.rim]]
     return commonest_direction(field.normal, sides, np.linalg.norm(sides, axis=1))
-
-
-def _oriented(
-    piece: Plating, plane: Plane, model: FeModel, shells: Shells, x_axis: str
-) -> tuple[Floats, float, float]:
-    """The axes, length and width. A square's x follows its compression, not the global axes."""
-    field = piece.field
-    choices = [floats([x, np.cross(field.normal, x)]) for x in field.directions]
-    choices.sort(key=lambda axes: -round(abs(axes[0] @ plane.v), 6))
-    axes = choices[0]
-    if len(choices) > 1:
-        area = shells.area[field.elements]
-        mean = np.einsum("cek,e->ck", model.stress[:, field.elements], area / area.sum())
-        compression = floats([in_plane(mean, axes)[0].max() for axes in choices])
-        as_great = compression >= compression.max() - 1e-4 * np.abs(compression).max() - 1e-6
-        axes = choices[int(as_great.argmax())]
-    along_u = abs(axes[0] @ plane.u) > abs(axes[0] @ plane.v)
-    turned = {"long": False, "short": True, "u": not along_u, "v": along_u}[x_axis]
-    length, width = field.length, field.width
-    if turned and not piece.stiffeners:
-        axes, length, width = axes[::-1], width, length
-    return axes * np.where(axes @ (plane.u + 0.9 * plane.v) < 0, -1.0, 1.0)[:, None], length, width

@@ -1,7 +1,7 @@
 """Rows of flats that only fold into each other, to and fro: a corrugated wall."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -26,7 +26,7 @@ class Folds:
 def _as_flat(field: Field, shells: Shells, edges: Edges) -> Field | None:
     """A flat that is one element wide looks like a facet of a curve, until its row is known."""
     if field.reason == CURVED and edges.facet[field.elements].all():
-        field = outlined(replace(field, reason=""), shells, edges, "skip")
+        (field,) = outlined([field], shells, edges, "skip")
     is_long = field.outline == "rectangle" and field.length >= 2 * field.width
     return field if is_long and not field.reason else None
 
@@ -74,6 +74,8 @@ def find_corrugations(
     fields: list[Field], shells: Shells, edges: Edges
 ) -> dict[int, tuple[Field, Folds]]:
     """By place in `fields`."""
+    if not len(edges.crossing):
+        return {}
     flats = {at: flat for at, own in enumerate(fields) if (flat := _as_flat(own, shells, edges))}
     places, found = list(flats), dict[int, tuple[Field, Folds]]()
     for row in _rows(list(flats.values()), shells, edges) if flats else ():

@@ -1,4 +1,8 @@
-"""What each side of each shell element meets: more plating, a support, or nothing."""
+"""What each side of each shell element meets: more plating, a support, or nothing.
+
+A support is a beam, plating that meets it at an angle, or at the mesh's edge nodes that are held
+in all three translations or out of the plating's plane.
+"""
 
 from dataclasses import dataclass
 
@@ -8,9 +12,10 @@ from scipy.sparse.csgraph import connected_components
 
 from checks.arrays import Bools, Floats, Ints
 from checks.sections import Section
-from scenarios.fe.geometry import dot, unit
+from scenarios.fe.geometry import dot, gathered, inner
 from scenarios.fe.model import ROD, UNKNOWN, FeModel
 from scenarios.fe.panels.shells import Shells
+from scenarios.fe.runs import Runs, blocks
 
 OVERLAPPING = np.cos(np.radians(1.0))
 # A pipe or bilge meshed with six or more elements round folds by no more than this.
@@ -50,8 +55,7 @@ def components(count: int, first: Ints, second: Ints) -> Ints:
 
 
 def rows_by_label(labels: Ints, count: int) -> list[Ints]:
-    order = np.argsort(labels, kind="stable")
-    return np.split(order, np.searchsorted(labels[order], np.arange(1, count)))
+    return Runs.by_label(labels, count).split()
 
 
 def classify_edges(model: FeModel, shells: Shells, min_fold_deg: float) -> Edges:
@@ -60,12 +64,11 @@ def classify_edges(model: FeModel, shells: Shells, min_fold_deg: float) -> Edges
     element, start, end = real // 4, start[real], end[real]
     keys = _keys(start, end, len(model.nodes))
     here, there = pairs_with_one_key(keys)
-    inward = _inward(shells, element, start, end)
-    cosine = dot(inward[here], inward[there])
+    cosine = np.tile(_cosines(shells, element, start, end, *np.split(here, 2)), 2)
     # The margin keeps a fold of exactly the least angle from depending on rounding.
     at_angle = np.abs(cosine) < np.cos(np.radians(min_fold_deg - 0.01))
 
-    beam, struts = _beams_along(model, shells, keys)
+    beam, struts = _beams_along(model, shells, start, end)
     kind = np.append(model.beam_profile, ROD)[beam]
     stiffness, profile = _stiffness(model)[kind], np.maximum(kind, -1)
     has_beam = stiffness > 0
@@ -82,8 +85,7 @@ def classify_edges(model: FeModel, shells: Shells, min_fold_deg: float) -> Edges
     beyond[here[onward]] = there[onward]
     joined = (beyond >= 0) & (stiffness == 0) & (stiffness[beyond] == 0)
     # A constraint closes the plating's edge but never divides it: any two held nodes would.
-    held = np.zeros(len(model.nodes), dtype=bool)
-    held[model.supported_nodes] = True
+    held = _marked(len(model.nodes), model.supported_nodes)
     constrained = held[start] & held[end] & ~joined
     simply_supported = _simply_supported(model, shells)[real]
     constrained |= simply_supported & (beyond < 0)
@@ -141,7 +143,7 @@ def _keys(start: Ints, end: Ints, node_count: int) -> Ints:
 
 
 def pairs_with_one_key(keys: Ints) -> tuple[Ints, Ints]:
-    """Every ordered pair of such rows."""
+    """Every pair of such rows, and then each the other way round."""
     order = np.argsort(keys, kind="stable")
     ordered = keys[order]
     first, second = [order[:0]], [order[:0]]
@@ -154,11 +156,23 @@ def pairs_with_one_key(keys: Ints) -> tuple[Ints, Ints]:
     return np.concatenate(first + second), np.concatenate(second + first)
 
 
-def _inward(shells: Shells, element: Ints, start: Ints, end: Ints) -> Floats:
-    """Square to the side, into the element. Unlike a normal, it has no sign to get wrong."""
-    along = unit(shells.nodes[end] - shells.nodes[start])
-    to_centre = shells.centre[element] - shells.nodes[start]
-    return unit(to_centre - along * dot(to_centre, along)[:, None]).astype(np.float32)
+def _cosines(
+    shells: Shells, element: Ints, start: Ints, end: Ints, one: Ints, other: Ints
+) -> Floats:
+    """Between the ways into the elements of two rows, square to the side that they share.
+
+    Unlike normals, those have no sign to get wrong.
+    """
+    cosines = np.empty(len(one), np.float32)
+    for part in blocks(len(one)):
+        origin = gathered(shells.nodes, start[one[part]])
+        along = gathered(shells.nodes, end[one[part]]) - origin
+        a, b = (gathered(shells.centre, element[own[part]]) - origin for own in (one, other))
+        for to_centre in (a, b):
+            to_centre -= along * (inner(to_centre, along) / inner(along, along))
+        with np.errstate(invalid="ignore", divide="ignore"):
+            cosines[part] = inner(a, b) / np.sqrt(inner(a, a) * inner(b, b))
+    return cosines
 
 
 def _stiffness(model: FeModel) -> Floats:
@@ -166,23 +180,35 @@ def _stiffness(model: FeModel) -> Floats:
     return np.append(Section.of(model.profiles).inertia, [0.0, np.inf])
 
 
-def _beams_along(model: FeModel, shells: Shells, keys: Ints) -> tuple[Ints, Ints]:
+def _beams_along(model: FeModel, shells: Shells, start: Ints, end: Ints) -> tuple[Ints, Ints]:
     """The stiffest beam on each side or -1, and the beams that lie on none."""
+    stiffest = np.full(len(start), -1)
     if not len(model.beams):
-        return np.full(len(keys), -1), keys[:0]
+        return stiffest, start[:0]
     ends, source = _across_midside_nodes(model, shells)
-    beam_keys = _keys(ends[:, 0], ends[:, 1], len(model.nodes))
+    on_beam = _marked(len(model.nodes), ends)
+    rows = np.flatnonzero(on_beam[start] & on_beam[end])
+    keys, beam_keys = (_keys(*own, len(model.nodes)) for own in ((start[rows], end[rows]), ends.T))
     order = np.lexsort((_stiffness(model)[model.beam_profile[source]], beam_keys))
     best = order[np.searchsorted(beam_keys[order], keys, side="right") - 1]
-    astray = np.ones(len(model.beams), dtype=bool)
-    astray[source[np.isin(beam_keys, keys)]] = False
-    return np.where(beam_keys[best] == keys, source[best], -1), np.flatnonzero(astray)
+    is_along = beam_keys[best] == keys
+    stiffest[rows[is_along]] = source[best[is_along]]
+    alike = np.empty_like(order)  # the stiffest beam on the same nodes
+    alike[order] = order[np.searchsorted(beam_keys[order], beam_keys[order], side="right") - 1]
+    followed = source[_marked(len(source), best[is_along])[alike]]
+    return stiffest, np.flatnonzero(~_marked(len(model.beams), followed))
+
+
+def _marked(count: int, rows: Ints) -> Bools:
+    marks = np.zeros(count, dtype=bool)
+    marks[rows] = True
+    return marks
 
 
 def _across_midside_nodes(model: FeModel, shells: Shells) -> tuple[Ints, Ints]:
     """The beams, and one more for each straight pair that meets at no shell's corner."""
     near, far = model.beams.ravel(), model.beams[:, ::-1].ravel()
-    rows = np.flatnonzero(~np.isin(near, shells.corners))
+    rows = np.flatnonzero(~_marked(len(model.nodes), shells.corners)[near])
     first, second = (rows[pair] for pair in pairs_with_one_key(near[rows]))
     one, other = (model.nodes[far[row]] - model.nodes[near[row]] for row in (first, second))
     straight = dot(one, other) < -0.99 * np.sqrt(dot(one, one) * dot(other, other))

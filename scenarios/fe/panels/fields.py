@@ -6,11 +6,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from checks.arrays import Floats, Ints, floats
-from scenarios.fe.geometry import unit
-from scenarios.fe.panels.edges import Edges, components, rows_by_label
-from scenarios.fe.panels.rectangles import Outline, equivalent_rectangle
+from checks.arrays import Bools, Floats, Ints, floats
+from scenarios.fe.geometry import gathered, inner, unit
+from scenarios.fe.panels.edges import Edges, components
+from scenarios.fe.panels.rectangles import (
+    Outline,
+    Rectangle,
+    equivalent_rectangle,
+    plain_rectangles,
+)
 from scenarios.fe.panels.shells import Shells
+from scenarios.fe.runs import Runs
 from scenarios.settings.sections.models import Extract
 
 CURVED = "curved"
@@ -56,35 +62,53 @@ class Field:
 def find_fields(shells: Shells, edges: Edges, settings: Extract) -> list[Field]:
     labels = components(len(shells), edges.element[edges.joined], edges.beyond[edges.joined])
     count = int(labels.max()) + 1
-    open_sides = np.flatnonzero(~edges.joined)
-    rims = rows_by_label(labels[edges.element[open_sides]], count)
-    inside = (edges.beyond >= 0) & (labels[edges.beyond] == labels[edges.element])
-    carrying = np.flatnonzero(inside & (edges.area > 0))
-    loose = (carrying[rows] for rows in rows_by_label(labels[edges.element[carrying]], count))
-    fields = []
-    for elements, rows, own in zip(rows_by_label(labels, count), rims, loose, strict=True):
-        rim = open_sides[rows]
-        flags = (LOOSE_BEAM,) * bool(inside[rim].any()) + (NO_SUPPORT,) * bool(
-            edges.joined[own].any()
-        )
-        normal = shells.mean_normal(elements)
-        field = Field(
-            elements,
-            rim[~inside[rim]],
+    elements, own = Runs.by_label(labels, count), labels[edges.element]
+    inside = (edges.beyond >= 0) & (labels[edges.beyond] == own)
+
+    def by_field(sides: Bools) -> Runs:
+        runs = Runs.by_label(own[sides], count)
+        return Runs(np.flatnonzero(sides)[runs.rows], runs.counts)
+
+    rims, loose = by_field(~edges.joined & ~inside), by_field(inside & (edges.area > 0))
+    has_loose_beam = by_field(~edges.joined & inside).counts > 0
+    normals = shells.mean_normals(elements)
+    is_curved = ~elements.any(~edges.facet[elements.rows])
+    is_curved |= ~_is_flat(elements, normals, shells, settings.flat_within_deg)
+    reasons = np.where(is_curved, CURVED, "").astype(object)
+    reasons[elements.any(edges.overlapping[elements.rows])] = OVERLAP
+    fields = [
+        Field(
+            members,
+            rim,
             normal,
             np.empty((0, 3)),
-            flags=flags,
-            loose=tuple(own.tolist()),
+            reason,
+            flags=(LOOSE_BEAM,) * ends_inside + (NO_SUPPORT,) * carries,
+            loose=tuple(beams.tolist()),
         )
-        fields.append(_judged(field, shells, edges, settings))
+        for members, rim, normal, reason, ends_inside, carries, beams in zip(
+            elements.split(),
+            rims.split(),
+            normals,
+            reasons,
+            has_loose_beam.tolist(),
+            loose.any(edges.joined[loose.rows]).tolist(),
+            loose.split(),
+            strict=True,
+        )
+    ]
+    flat = np.flatnonzero(reasons == "").tolist()
+    found = outlined([fields[at] for at in flat], shells, edges, settings.free_edges)
+    for at, field in zip(flat, found, strict=True):
+        fields[at] = field
     return _without_girder_webs(fields, labels, shells, edges)
 
 
 def labels_of(fields: Iterable[Field], shells: Shells) -> Ints:
     """Each element's field, and -1 for the element -1."""
     labels = np.full(len(shells) + 1, -1)
-    for index, field in enumerate(fields):
-        labels[field.elements] = index
+    runs = Runs.of([field.elements for field in fields])
+    labels[runs.rows] = runs.owner
     return labels
 
 
@@ -93,47 +117,75 @@ def side_lengths(shells: Shells, edges: Edges, rows: Ints) -> Floats:
     return floats(np.linalg.norm(ends, axis=1))
 
 
-def _judged(field: Field, shells: Shells, edges: Edges, settings: Extract) -> Field:
-    if edges.overlapping[field.elements].any():
-        return replace(field, reason=OVERLAP)
-    if edges.facet[field.elements].all() or not _is_flat(field, shells, settings.flat_within_deg):
-        return replace(field, reason=CURVED)
-    return outlined(field, shells, edges, settings.free_edges)
+def outlined(fields: list[Field], shells: Shells, edges: Edges, free_edges: str) -> list[Field]:
+    """Flat fields with their rectangles."""
+    if not fields:
+        return []
+    rims, normals = Runs.of([field.rim for field in fields]), floats([f.normal for f in fields])
+    start, end = edges.start[rims.rows], edges.end[rims.rows]
+    first = unit(
+        np.cross(normals, shells.nodes[end[rims.starts]] - shells.nodes[start[rims.starts]])
+    )
+    planes = np.stack([first, np.cross(normals, first)], axis=1)
+    plain = _plain(np.array([start, end]), rims, planes, shells)
+    is_open = rims.any(edges.stiffness[rims.rows] == 0).tolist()
+    return [
+        _with_rectangle(field, plain[at], planes[at], is_open[at], free_edges)
+        if at in plain
+        else _traced(field, planes[at], shells, edges, free_edges)
+        for at, field in enumerate(fields)
+    ]
 
 
-def outlined(field: Field, shells: Shells, edges: Edges, free_edges: str) -> Field:
-    """A flat field with its rectangle."""
-    start, end = edges.start[field.rim], edges.end[field.rim]
-    first = unit(np.cross(field.normal, shells.nodes[end[0]] - shells.nodes[start[0]]))
-    plane = np.array([first, np.cross(field.normal, first)])
-    loops = _loops(start, end)
+def _plain(ends: Ints, rims: Runs, planes: Floats, shells: Shells) -> dict[int, Rectangle]:
+    """Most outlines are one loop round their middle, and sorting by angle puts that in order."""
+    x, y = inner(gathered(shells.nodes, ends)[:, None], rims.spread(planes.T)[:, :, None])
+    x, y = (own - rims.spread(rims.sum(own.mean(axis=0)) / rims.counts) for own in (x, y))
+    backward = x[0] * y[1] < x[1] * y[0]
+    x, y, start, end = (np.where(backward, own[1], own[0]) for own in (x, y, ends, ends[::-1]))
+    order = np.argsort(8 * rims.owner + np.arctan2(y, x))
+    is_loop = ~rims.any(end[order] != start[order][rims.following])
+    order, loops = order[rims.spread(is_loop)], np.flatnonzero(is_loop).tolist()
+    found = plain_rectangles(np.column_stack([x, y])[order], Runs(order, rims.counts[is_loop]))
+    return {loops[at]: rectangle for at, rectangle in found.items()}
+
+
+def _traced(field: Field, plane: Floats, shells: Shells, edges: Edges, free_edges: str) -> Field:
+    start = edges.start[field.rim]
+    loops = _loops(start, edges.end[field.rim])
     if not loops:
         return replace(field, reason=HOLE)
-    outer = max(loops, key=lambda loop: np.ptp(shells.nodes[loop] @ first))
+    outer = max(loops, key=lambda loop: np.ptp(shells.nodes[loop] @ plane[0]))
     rectangle = equivalent_rectangle(shells.nodes[outer] @ plane.T)
-    field = replace(
+    is_open = bool(np.isin(start[edges.stiffness[field.rim] == 0], outer).any())
+    field = _with_rectangle(field, rectangle, plane, is_open, free_edges)
+    return replace(field, reason=field.reason or HOLE) if len(loops) > 1 else field
+
+
+def _with_rectangle(
+    field: Field, rectangle: Rectangle, plane: Floats, is_open: bool, free_edges: str
+) -> Field:
+    # A notch is an opening, which nothing outside the model holds.
+    is_assumed = is_open and free_edges == "supported" and rectangle.outline != "re-entrant"
+    return replace(
         field,
         directions=rectangle.directions @ plane,
+        reason=FREE_EDGE if is_open and not is_assumed else "",
         outline=rectangle.outline,
         length=rectangle.length,
         width=rectangle.width,
+        flags=field.flags + (ASSUMED_EDGE,) * is_assumed,
     )
-    if np.isin(start[edges.stiffness[field.rim] == 0], outer).any():
-        # A notch is an opening, which nothing outside the model holds.
-        if free_edges != "supported" or rectangle.outline == "re-entrant":
-            return replace(field, reason=FREE_EDGE)
-        field = replace(field, flags=(*field.flags, ASSUMED_EDGE))
-    return replace(field, reason=HOLE) if len(loops) > 1 else field
 
 
-def _is_flat(field: Field, shells: Shells, within_deg: float) -> bool:
+def _is_flat(elements: Runs, normals: Floats, shells: Shells, within_deg: float) -> Bools:
     tilt = np.radians(within_deg)
+    facing = inner(gathered(shells.normal, elements.rows), elements.spread(normals.T))
     # Heights catch a warped element, whose normal tells nothing.
-    heights = shells.nodes[shells.corners[field.elements]] @ field.normal
-    return bool(
-        np.abs(shells.normal[field.elements] @ field.normal).min() >= np.cos(tilt)
-        and np.ptp(heights) <= tilt * np.sqrt(shells.area[field.elements].sum())
-    )
+    _, low, high = shells.along(elements, normals[:, None])[:, 0]
+    size = np.sqrt(elements.sum(shells.area[elements.rows]))
+    is_level = elements.max(high) - elements.min(low) <= tilt * size
+    return np.asarray(is_level & (elements.min(np.abs(facing)) >= np.cos(tilt)))
 
 
 def _loops(start: Ints, end: Ints) -> list[list[int]]:

@@ -1,4 +1,7 @@
-"""The rectangle that stands for a flat outline (ISC GD04-2019, chapter 2, 2.4.2)."""
+"""The rectangle that stands for a flat outline (ISC GD04-2019, chapter 2, 2.4.2).
+
+An L or a U becomes the rectangle round it.
+"""
 
 from dataclasses import dataclass
 from itertools import combinations
@@ -8,14 +11,16 @@ from typing import Literal, TypeAlias
 import numpy as np
 from scipy.spatial import ConvexHull
 
-from checks.arrays import Floats, floats
+from checks.arrays import Bools, Floats, Ints, floats
 from scenarios.fe.geometry import dot, unit
+from scenarios.fe.runs import Runs
 
 Outline: TypeAlias = Literal["rectangle", "triangle", "irregular", "re-entrant"]
 
 LEAST_TURN = np.radians(2.0)  # less is a rounded coordinate, not a corner
 SAME_ANGLE = np.radians(0.5)
 SAME_SIZE = 1e-3
+_STRAIGHT = 5 * SAME_SIZE  # of its area, what bowed sides may add to a rectangle
 LEAST_CONVEXITY = 0.97
 MOST_CORNER_CHOICES = 500
 
@@ -30,11 +35,62 @@ class Rectangle:
     directions: Floats  # (D, 2) unit vectors along the length
 
 
+class _Polygons:
+    """Closed polygons end to end. Each point has the side that leaves it."""
+
+    def __init__(self, points: Floats, runs: Runs) -> None:
+        self.points, self.runs = points, runs
+        self.steps = points.take(runs.following, axis=0) - points
+        heading = np.arctan2(self.steps[:, 1], self.steps[:, 0])
+        self.turn = np.empty(len(points))
+        change = heading[runs.following] - heading
+        self.turn[runs.following] = np.abs((change + np.pi) % (2 * np.pi) - np.pi)
+        self.lengths = np.sqrt(dot(self.steps, self.steps))
+        self.around = np.cumsum(self.lengths) - self.lengths
+
+    def midlines(self, corners: Ints) -> tuple[Floats, Bools]:
+        """For (K, 4) corners in order: the two lines between the middles of opposite sides, and
+        which of them joins the shorter pair. Both do where those are equal."""
+        own = self.runs.owner[corners[:, :1]]
+        start, whole = self.around[self.runs.starts[own]], self.runs.sum(self.lengths)[own]
+        at = self.around[corners] - start
+        sides = np.diff(at, append=at[:, :1] + whole)
+        middles = start + (at + sides / 2) % whole
+        side = np.searchsorted(self.around, middles, side="right") - 1
+        side = np.minimum(side, (self.runs.starts + self.runs.counts - 1)[own])
+        share = (middles - self.around[side]) / self.lengths[side]
+        points, pairs = (
+            self.points[side] + self.steps[side] * share[..., None],
+            sides[:, :2] + sides[:, 2:],
+        )
+        is_shorter = pairs <= pairs.min(axis=1, keepdims=True) * (1 + SAME_SIZE)
+        return points[:, 2:] - points[:, :2], is_shorter
+
+
+def plain_rectangles(points: Floats, runs: Runs) -> dict[int, Rectangle]:
+    """By run, `equivalent_rectangle` of those among many polygons that are rectangles already."""
+    polygons = _Polygons(points, runs)
+    is_corner = polygons.turn > LEAST_TURN
+    askew = is_corner & (np.abs(polygons.turn - np.pi / 2) >= SAME_ANGLE)
+    is_plain = (runs.where(is_corner).counts == 4) & ~runs.any(askew)
+    corners = np.flatnonzero(is_corner & runs.spread(is_plain)).reshape(-1, 4)
+    relative = points - points.take(runs.spread(runs.starts), axis=0)
+    area = np.abs(runs.sum(dot(square_to(relative), polygons.steps))) / 2
+    along = unit(polygons.steps[runs.starts]).take(runs.owner, axis=0)
+    places = floats([dot(relative, along), dot(relative, square_to(along))])
+    box = (runs.max(places) - runs.min(places)).prod(axis=0)[is_plain]
+    area, (a, b, c, d) = area[is_plain], points[corners.T]
+    straight = np.abs(2 * area / np.abs(dot(square_to(c - a), d - b)) - 1) < _STRAIGHT
+    kept = straight & (area >= LEAST_CONVEXITY * box)
+    axes, usable = polygons.midlines(corners[kept])
+    found = _widest("rectangle", axes, area[kept, None] / np.linalg.norm(axes, axis=2), usable)
+    return dict(zip(np.flatnonzero(is_plain)[kept].tolist(), found, strict=True))
+
+
 def equivalent_rectangle(points: Floats) -> Rectangle:
     """For a closed polygon's points, in order."""
-    steps = np.roll(points, -1, axis=0) - points
-    heading = np.arctan2(steps[:, 1], steps[:, 0])
-    turn = np.abs((heading - np.roll(heading, 1) + np.pi) % (2 * np.pi) - np.pi)
+    polygon = _Polygons(points, Runs.of([np.arange(len(points))]))
+    turn = polygon.turn
     corners = np.flatnonzero(turn > LEAST_TURN)
     area, hull = _area(points), points[ConvexHull(points).vertices]
     # ISC's b = A/a would make an L or a U narrower than its widest part.
@@ -50,16 +106,13 @@ def equivalent_rectangle(points: Floats) -> Rectangle:
     tied = corners[np.abs(off_square - fourth) <= SAME_ANGLE]
     if comb(len(tied), 4 - len(certain)) > MOST_CORNER_CHOICES:
         return _enclosing(hull, "irregular")
-    around = np.concatenate([[0.0], np.cumsum(np.linalg.norm(steps, axis=1))])
-    axes = [
-        axis
-        for rest in combinations(tied, 4 - len(certain))
-        for axis in _midlines(points, around, np.sort(around[[*certain, *rest]]))
-    ]
+    choices = [sorted([*certain, *rest]) for rest in combinations(tied, 4 - len(certain))]
+    lines, usable = polygon.midlines(np.array(choices))
+    axes = lines[usable][None]
     square_cornered = len(corners) == 4 and fourth < SAME_ANGLE
-    straight = abs(area / _area(points[corners]) - 1) < 5 * SAME_SIZE
+    straight = abs(area / _area(points[corners]) - 1) < _STRAIGHT
     outline: Outline = "rectangle" if square_cornered and straight else "irregular"
-    return _widest(outline, floats(axes), area / np.linalg.norm(axes, axis=1))
+    return _widest(outline, axes, area / np.linalg.norm(axes, axis=2), usable[usable][None])[0]
 
 
 def square_to(directions: Floats) -> Floats:
@@ -69,15 +122,6 @@ def square_to(directions: Floats) -> Floats:
 def _area(points: Floats) -> float:
     relative = points - points[0]
     return abs(float(dot(square_to(relative[:-1]), relative[1:]).sum())) / 2
-
-
-def _midlines(points: Floats, around: Floats, corners: Floats) -> list[Floats]:
-    """Between the middles of the shorter pair of opposite sides; of both pairs where equal."""
-    sides = np.diff(corners, append=corners[0] + around[-1])
-    middles = (corners + sides / 2) % around[-1]
-    at = np.column_stack([np.interp(middles, around, [*xs, xs[0]]) for xs in points.T])
-    pairs = sides[:2] + sides[2:]
-    return [at[k + 2] - at[k] for k in (0, 1) if pairs[k] <= pairs.min() * (1 + SAME_SIZE)]
 
 
 def _triangle(corners: Floats, area: float) -> Rectangle:
@@ -94,16 +138,18 @@ def _enclosing(hull: Floats, outline: Outline) -> Rectangle:
     along = unit(np.roll(hull, -1, axis=0) - hull)
     lengths, widths = (np.ptp(axis @ hull.T, axis=1) for axis in (along, square_to(along)))
     smallest = lengths * widths <= (lengths * widths).min() * (1 + SAME_SIZE)
-    return _widest(outline, (along * lengths[:, None])[smallest], widths[smallest])
+    return _widest(outline, (along * lengths[:, None])[None], widths[None], smallest[None])[0]
 
 
-def _widest(outline: Outline, axes: Floats, across: Floats) -> Rectangle:
-    """Of rectangles with an equal claim, the widest, since it buckles first."""
-    along = np.linalg.norm(axes, axis=1)
-    lengths, widths = np.concatenate([along, across]), np.concatenate([across, along])
-    directions = unit(np.concatenate([axes, square_to(axes)]))
-    upright = lengths >= widths * (1 - SAME_SIZE)
-    chosen = upright & (widths >= widths[upright].max() * (1 - SAME_SIZE))
-    return Rectangle(
-        outline, float(lengths[chosen].max()), float(widths[chosen].max()), directions[chosen]
-    )
+def _widest(outline: Outline, axes: Floats, across: Floats, usable: Bools) -> list[Rectangle]:
+    """Of each row of rectangles with an equal claim, the widest, since it buckles first."""
+    along = np.linalg.norm(axes, axis=2)
+    lengths, widths = np.hstack([along, across]), np.hstack([across, along])
+    directions = unit(np.hstack([axes, square_to(axes)]))
+    upright = np.hstack([usable, usable]) & (lengths >= widths * (1 - SAME_SIZE))
+    chosen = upright & (widths >= (widths * upright).max(axis=1, keepdims=True) * (1 - SAME_SIZE))
+    sizes = ((own * chosen).max(axis=1).tolist() for own in (lengths, widths))
+    return [
+        Rectangle(outline, length, width, own[kept])
+        for length, width, own, kept in zip(*sizes, directions, chosen, strict=True)
+    ]

@@ -13,6 +13,7 @@ from scenarios.fe.panels.edges import Edges, components, rows_by_label
 from scenarios.fe.panels.fields import Field, labels_of, side_lengths
 from scenarios.fe.panels.frames import CARRIER_RATIO, GIRDER_RATIO, Frames
 from scenarios.fe.panels.shells import Shells
+from scenarios.fe.runs import Runs
 from scenarios.settings.sections.models import Extract
 
 EVEN = 0.01
@@ -64,19 +65,16 @@ def join_stiffened(
     frames: Frames,
     settings: Extract,
 ) -> list[Plating]:
-    profiles = model.profiles
-
     def is_stiffener(link: _Link, _: list[Plating]) -> bool:
         apart = np.inf if frames.weak[link.side].any() else settings.max_stiffener_spacing_mm
         widest = min(apart, link.span) * (1 + EVEN)
-        return link.profile.height <= settings.max_stiffener_height_mm and max(link.gaps) <= widest
+        return max(link.gaps) <= widest
 
     def is_stringer(link: _Link, bays: list[Plating]) -> bool:
         one, other = bays[link.first], bays[link.second]
         return (
-            link.profile.height <= settings.max_stringer_height_mm
             # A box or an I is a frame, which is not for the search to replace.
-            and (link.profile not in model.stand_ins or bool(frames.weak[link.side].any()))
+            (link.profile not in model.stand_ins or bool(frames.weak[link.side].any()))
             and one.stiffeners == other.stiffeners > 0
             and one.profile == other.profile
             and all(abs(bay.field.directions[0] @ link.along) < 0.5 for bay in (one, other))
@@ -87,8 +85,12 @@ def join_stiffened(
         accept: Callable[[_Link, list[Plating]], bool],
         join: Callable[[list[Plating], list[_Link]], Plating],
         most: float,
+        highest: float,
     ) -> list[Plating]:
-        links = [link for link in _links(pieces, shells, edges, profiles) if accept(link, pieces)]
+        rims = Runs.of([piece.field.rim for piece in pieces])
+        near = np.flatnonzero(_lowest_beams(rims, edges, model) <= highest).tolist()
+        links = _links(pieces, near, shells, edges, model.profiles)
+        links = [k for k in links if k.profile.height <= highest and accept(k, pieces)]
         links = [link for _, row in _rows(len(pieces), links) for link in _without_girders(row)]
         result: list[Plating] = []
         for members, row in _rows(len(pieces), links):
@@ -98,20 +100,26 @@ def join_stiffened(
 
     pieces = [Plating(field) for field in fields]
     if (edges.profile >= 0).any():
-        pieces = joined(pieces, is_stiffener, _stiffened, np.inf)
-        pieces = joined(pieces, is_stringer, _with_stringers, settings.max_stringers)
+        pieces = joined(pieces, is_stiffener, _stiffened, np.inf, settings.max_stiffener_height_mm)
+    if any(piece.stiffeners for piece in pieces):
+        most, highest = settings.max_stringers, settings.max_stringer_height_mm
+        pieces = joined(pieces, is_stringer, _with_stringers, most, highest)
     return _with_outer_rims(pieces, shells, edges, model, frames, settings)
 
 
 def _links(
-    pieces: list[Plating], shells: Shells, edges: Edges, profiles: tuple[Profile, ...]
+    pieces: list[Plating],
+    among: list[int],
+    shells: Shells,
+    edges: Edges,
+    profiles: tuple[Profile, ...],
 ) -> list[_Link]:
     """Beams that fill a side of both their rectangles and rest on stiffer members."""
     labels = labels_of((piece.field for piece in pieces), shells)
     halves: dict[tuple[int, int], _Link] = {}
-    for index, piece in enumerate(pieces):
-        field = piece.field
-        if field.reason or field.outline != "rectangle" or edges.profile[field.rim].max() < 0:
+    for index in among:
+        field = pieces[index].field
+        if field.reason or field.outline != "rectangle":
             continue
         rim = field.rim[labels[edges.beyond[field.rim]] != index]
         steps = shells.nodes[edges.end[rim]] - shells.nodes[edges.start[rim]]
@@ -217,24 +225,30 @@ def _with_outer_rims(
 ) -> list[Plating]:
     """Drops the sides inside each piece, and flags those that aren't known to be rigid."""
     labels = labels_of((piece.field for piece in pieces), shells)
-    rims = [p.field.rim[labels[edges.beyond[p.field.rim]] != k] for k, p in enumerate(pieces)]
+    rims = Runs.of([piece.field.rim for piece in pieces])
+    rims = rims.where(labels[edges.beyond[rims.rows]] != rims.owner)
     used = {piece.profile for piece in pieces if piece.profile}
     light = CARRIER_RATIO * Section.of(list(used)).inertia.max(initial=0.0)
-    heights = np.array([*(profile.height for profile in model.profiles), np.inf])
+    profile = edges.profile[rims.rows]
+    is_low = _lowest_beams(rims, edges, model) <= settings.max_stiffener_height_mm
+    is_light = (profile >= 0) & (edges.stiffness[rims.rows] < light)
+    weak, unknown = (
+        rims.any(is_light | frames.doubtful[rims.rows]),
+        rims.any(edges.unknown[rims.rows]),
+    )
     result = []
-    for piece, rim in zip(pieces, rims, strict=True):
-        lowest = heights[edges.profile[rim]].min(initial=np.inf)
+    for at, (piece, rim) in enumerate(zip(pieces, rims.split(), strict=True)):
         narrow = piece.field.width <= settings.max_stiffener_spacing_mm and not piece.stiffeners
-        weak = (
-            ((edges.profile[rim] >= 0) & (edges.stiffness[rim] < light)).any()
-            or (narrow and lowest <= settings.max_stiffener_height_mm)
-            or frames.doubtful[rim].any()
-        )
         raised = {
-            LIGHT_EDGE: weak,
-            UNKNOWN_EDGE: edges.unknown[rim].any(),
+            LIGHT_EDGE: weak[at] or (narrow and is_low[at]),
+            UNKNOWN_EDGE: unknown[at],
             STAND_IN: not model.stand_ins.isdisjoint((piece.profile, piece.stringer_profile)),
         }
         flags = piece.field.flags + tuple(flag for flag in raised if raised[flag])
         result.append(replace(piece, field=replace(piece.field, rim=rim, flags=flags)))
     return result
+
+
+def _lowest_beams(rims: Runs, edges: Edges, model: FeModel) -> Floats:
+    heights = np.array([*(profile.height for profile in model.profiles), np.inf])
+    return rims.min(heights[edges.profile[rims.rows]])

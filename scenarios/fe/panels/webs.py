@@ -15,6 +15,7 @@ from scenarios.fe.panels.fields import FREE_EDGE, GIRDER_WEB, Field, labels_of, 
 from scenarios.fe.panels.planes import commonest_direction
 from scenarios.fe.panels.shells import Shells
 from scenarios.fe.readers.common.sections import flanged
+from scenarios.fe.runs import Runs
 
 DEEPEST_WEB_MM = 1500.0  # anything deeper is a wall
 SHALLOW_MM = 450.0  # other plating is sure to hold an edge only if it is deeper than this
@@ -37,6 +38,8 @@ def with_webs(
     model: FeModel, shells: Shells, edges: Edges, fields: list[Field]
 ) -> tuple[FeModel, Edges, list[Web]]:
     """The model with their profiles, and the edges with these in place of rigid folds."""
+    if not len(edges.crossing):
+        return model, edges, []
     webs = list(_webs(model, shells, edges, fields))
     rows, others = edges.crossing.T
     web_of = labels_of((web.field for web in webs), shells)
@@ -80,7 +83,8 @@ def with_webs(
 def _webs(model: FeModel, shells: Shells, edges: Edges, fields: list[Field]) -> Iterator[Web]:
     labels = labels_of(fields, shells)
     rows, met = edges.crossing[:, 0], labels[edges.crossing[:, 1]]
-    has_free_edge = np.array([(edges.stiffness[field.rim] == 0).any() for field in fields])
+    rims = Runs.of([field.rim for field in fields])
+    has_free_edge = rims.any(edges.stiffness[rims.rows] == 0)
     width = np.array([field.width or np.inf for field in fields])
     is_flange = has_free_edge[met] & (width[met] < width[labels[edges.element[rows]]])
     plated = np.zeros(len(edges.keys), dtype=bool)
@@ -88,7 +92,8 @@ def _webs(model: FeModel, shells: Shells, edges: Edges, fields: list[Field]) -> 
     is_open = ~plated & (edges.beyond < 0)
     rows, met = rows[is_flange], met[is_flange]
     flanges = rows_by_label(labels[edges.element[rows]], len(fields))
-    for field, own in zip(fields, flanges, strict=True):
+    for at in np.flatnonzero(rims.any(plated[rims.rows]) & rims.any(is_open[rims.rows])):
+        field, own = fields[at], flanges[at]
         if field.reason not in ("", FREE_EDGE, GIRDER_WEB) or field.width > DEEPEST_WEB_MM:
             continue
         if found := _foot_and_top(field, shells, edges, plated, is_open):
@@ -104,8 +109,6 @@ def _foot_and_top(
 ) -> tuple[Ints, Ints, float] | None:
     """One long side on plating, and the other in the air for at least half as long."""
     rim = field.rim
-    if not (plated[rim].any() and is_open[rim].any()):
-        return None
     ends = shells.nodes[np.column_stack([edges.start[rim], edges.end[rim]])]
     lengths = side_lengths(shells, edges, rim)
     one = commonest_direction(

@@ -1,5 +1,12 @@
-"""The five ways to pick a panel's design stresses from its elements' stresses."""
+"""The five ways to pick a panel's design stresses from its elements' stresses.
 
+`hillers` lays a straight line through each normal stress, and takes τ along the edges. `strip`
+takes τ over the panel instead, and adds the worst plate-stiffener strip for each count. `isc`
+follows that guideline, `average` takes the means, and `maximum` the most compressed element. A peak
+at a point load or a sharp corner grows as the mesh is refined, and the line with it.
+"""
+
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +16,7 @@ from checks.forms import FREE
 from scenarios.fe.panels import FoundPanel
 from scenarios.fe.panels.stiffening import UNEVEN
 from scenarios.fe.stresses import hillers, isc
+from scenarios.fe.stresses.grid import Grid, on_grid
 from scenarios.fe.stresses.openings import gross_stresses
 from scenarios.fe.stresses.stress_field import StressField
 from scenarios.fe.stresses.strips import strip_stresses
@@ -19,157 +27,132 @@ _UNLOADED = 0.05  # of the panel's greatest stress
 
 @dataclass(frozen=True)
 class DesignStresses:
-    """In C load cases. A normal stress has a value at each edge, the origin's edge first."""
+    """Of P panels in C load cases. A normal stress has a value at each edge, the origin's first."""
 
-    sigma_x: Floats  # (C, 2)
-    sigma_y: Floats  # (C, 2)
-    tau: Floats  # (C,) by magnitude
-    strip_x: Floats | None = None  # (C, K) for 1 to K stiffeners
+    sigma_x: Floats  # (2, P, C)
+    sigma_y: Floats  # (2, P, C)
+    tau: Floats  # (P, C) by magnitude
+    strip_x: Floats | None = None  # (K, P, C) for 1 to K stiffeners
     strip_y: Floats | None = None
+
+
+def kind_of(panel: FoundPanel) -> Hashable:
+    """What the panels of one call of `design_stresses` must share."""
+    field = panel.plating.field
+    return panel.opening is None, field.outline == "rectangle", UNEVEN in field.flags
 
 
 def design_stresses(
     field: StressField,
-    panel: FoundPanel,
+    panels: Sequence[FoundPanel],
     settings: Extract,
-    slenderness_per_mm: float,
+    slenderness_per_mm: Floats,
     counts: tuple[int, int],
 ) -> DesignStresses:
     """`counts` are the most stiffeners along x and y for which strip stresses are wanted."""
-    if (opening := panel.opening) is not None and settings.method != "maximum":
-        x, y, tau = gross_stresses(field, opening)
-        peak = np.abs(field.stress[2]).max(axis=1)
-        return DesignStresses(x, y, peak if settings.shear == "maximum" else tau)
-    design = _picked(field, panel, settings, slenderness_per_mm, counts)
-    for axis, name in enumerate(("sigma_x", "sigma_y")):
-        if FREE in panel.edges[2 * axis : 2 * axis + 2] and _is_outstand(field, axis):
-            loaded = np.abs(field.stress[axis] @ field.share) > _UNLOADED * np.abs(
-                field.stress
-            ).max(axis=(0, 2))
-            design = replace(design, **{name: getattr(design, name) * loaded[:, None]})
+    openings = [own for panel in panels if (own := panel.opening) is not None]
+    if openings and settings.method != "maximum":
+        design = _stacked(gross_stresses(*field.one(at), own) for at, own in enumerate(openings))
+        return replace(design, tau=field.peak[2]) if settings.shear == "maximum" else design
+    design = _picked(field, panels, settings, slenderness_per_mm, counts)
+    for axis, stress in enumerate((design.sigma_x, design.sigma_y)):
+        # Stress that crosses towards a free edge is taken as acting on it, which is cautious.
+        # Across a narrow outstand it is local, unless the edge has a load as a whole.
+        is_free = np.array([FREE in panel.edges[2 * axis : 2 * axis + 2] for panel in panels])
+        if (is_outstand := is_free & (field.size[1 - axis] >= 3 * field.size[axis])).any():
+            loaded = np.abs(field.mean(field.stress[axis])) > _UNLOADED * field.peak.max(axis=0)
+            stress *= loaded | ~is_outstand[:, None]
     return design
 
 
-def _is_outstand(field: StressField, axis: int) -> bool:
-    """Stress across so narrow a strip is local, unless its free edge has a load as a whole."""
-    return bool(field.size[1 - axis] >= 3 * field.size[axis])
+def _stacked(by_panel: Iterable[Sequence[Floats]]) -> DesignStresses:
+    x, y, tau = map(floats, zip(*by_panel, strict=True))
+    return DesignStresses(x.transpose(2, 0, 1), y.transpose(2, 0, 1), tau)
 
 
 def _picked(
     field: StressField,
-    panel: FoundPanel,
+    panels: Sequence[FoundPanel],
     settings: Extract,
-    slenderness_per_mm: float,
+    slenderness_per_mm: Floats,
     counts: tuple[int, int],
 ) -> DesignStresses:
-    if settings.method == "average":
-        return _average(field)
-    if settings.method == "maximum":
-        x, y = (_uniform_peak(stress) for stress in field.stress[:2])
-        return DesignStresses(x, y, np.abs(field.stress[2]).max(axis=1))
-    if settings.method == "isc":
-        return _isc(field, panel) if panel.plating.field.outline == "rectangle" else _average(field)
-    design = DesignStresses(
-        _line(field, 0, settings.edge_value),
-        _line(field, 1, settings.edge_value),
-        _shear(field, settings),
-    )
+    method, plate = settings.method, panels[0].plating.field
+    if method == "maximum":
+        x, y = (_uniform_peak(field.greatest[axis], field.least[axis]) for axis in (0, 1))
+        return DesignStresses(x, y, field.peak[2])
+    if method == "isc" and plate.outline == "rectangle":
+        divisions = np.array([(p.plating.stringers, p.plating.stiffeners) for p in panels]) + 1
+        return _stacked(isc.reference_stresses(*field.one(k), n) for k, n in enumerate(divisions))
+    if method in ("average", "isc"):
+        x, y, tau = field.mean(field.stress)
+        return DesignStresses(floats([x, x]), floats([y, y]), np.abs(tau))
+    grid = on_grid(field, 3 if method == "hillers" else 2)
+    x, y = (_line(field, grid, axis, settings.edge_value) for axis in (0, 1))
+    design = DesignStresses(x, y, _shear(field, grid, settings))
     # Uneven stiffeners stand elsewhere than the strips assume.
-    if (
-        settings.method != "strip"
-        or not field.is_rectangular
-        or UNEVEN in panel.plating.field.flags
-    ):
+    if method != "strip" or not field.is_rectangular or UNEVEN in plate.flags:
         return design
     x, y = (
-        _strips(field, axis, counts[axis], slenderness_per_mm, settings.edge_value)
+        _strips(field, grid, axis, counts[axis], slenderness_per_mm, settings.edge_value)
         for axis in (0, 1)
     )
     return replace(design, strip_x=x, strip_y=y)
 
 
-def sections(field: StressField, axis: int) -> Floats:
-    """The normal stress along `axis`, as (C, sections, points across each)."""
-    return floats(field.grid[1].swapaxes(1, 2) if axis else field.grid[0])
+def _aspect(field: StressField, axis: int) -> Floats:
+    return floats(field.size[1 - axis] / field.size[axis]).repeat(field.stress.shape[2])
 
 
-def _line(field: StressField, axis: int, edge_value: str) -> Floats:
-    elements = field.stress[axis]
+def _line(field: StressField, grid: Grid, axis: int, edge_value: str) -> Floats:
+    """A panel that is far from rectangular takes its peak throughout."""
+    greatest, least, stress = field.greatest[axis], field.least[axis], grid.stress[axis]
     if not field.is_rectangular:
-        return _uniform_peak(np.hstack([elements, field.grid[axis][:, field.on_plating]]))
-    stress = sections(field, axis)
-    lines = hillers.shifted_lines(stress)
-    edges = hillers.along_the_panel(lines, field.size[axis], field.size[1 - axis], edge_value)
+        stress = np.where(grid.on_plating[..., None], stress, greatest)
+    least = np.minimum(least, stress.min(axis=(0, 1)))
+    if not field.is_rectangular:
+        return _uniform_peak(np.maximum(greatest, stress.max(axis=(0, 1))), least)
+    lines = hillers.shifted_lines(grid.sections(axis))
+    edges = hillers.along_the_panel(lines, _aspect(field, axis), edge_value)
+    edges = edges.reshape(2, *least.shape)
     if edge_value == "greatest":
         # The grid rounds off a peak in a single element.
-        edges += np.maximum(elements.max(axis=1) - edges.max(axis=1), 0.0)[:, None]
-    return _reaching_the_tension(edges, np.minimum(stress.min(axis=(1, 2)), elements.min(axis=1)))
+        edges += np.maximum(greatest - edges.max(axis=0), 0.0)
+    return _reaching_the_tension(edges, least)
 
 
-def _uniform_peak(stress: Floats) -> Floats:
-    edges = np.repeat(stress.max(axis=1, keepdims=True), 2, axis=1)
-    return _reaching_the_tension(edges, stress.min(axis=1))
+def _uniform_peak(greatest: Floats, least: Floats) -> Floats:
+    return _reaching_the_tension(floats([greatest, greatest]), least)
 
 
 def _reaching_the_tension(edges: Floats, least: Floats) -> Floats:
     """Without compression a plate can only yield, so its lesser edge takes the greatest tension."""
-    cases = np.flatnonzero(edges.max(axis=1) <= 1e-4 * np.abs(least))
-    edges[cases, edges[cases].argmin(axis=1)] = least[cases]
-    return edges
+    is_lesser = np.array([edges[0] <= edges[1], edges[0] > edges[1]])
+    return np.where(is_lesser & (edges.max(axis=0) <= 1e-4 * np.abs(least)), least, edges)
 
 
-def _shear(field: StressField, settings: Extract) -> Floats:
+def _shear(field: StressField, grid: Grid, settings: Extract) -> Floats:
     tau, shares = field.stress[2], field.share
     if settings.method == "hillers" and field.is_rectangular:
-        tau, shares = hillers.along_the_edges(field.grid[2], field.size)
+        tau, shares = hillers.along_the_edges(grid.stress[2], field.size)
     if settings.shear == "maximum":
-        return floats(np.abs(tau).max(axis=1))
-    return floats(np.abs(tau @ shares) if settings.shear == "mean" else np.abs(tau) @ shares)
+        return floats(np.abs(tau).max(axis=2))
+    tau = tau if settings.shear == "mean" else np.abs(tau)
+    return floats(np.abs(tau @ shares[..., None])[..., 0])
 
 
 def _strips(
-    field: StressField, axis: int, most: int, slenderness_per_mm: float, edge_value: str
+    field: StressField,
+    grid: Grid,
+    axis: int,
+    most: int,
+    slenderness_per_mm: Floats,
+    edge_value: str,
 ) -> Floats:
-    stress = np.ascontiguousarray(sections(field, axis))
-    length, width = field.size[axis], field.size[1 - axis]
+    stress, aspect = grid.sections(axis), _aspect(field, axis)
+    slenderness = (field.size[1 - axis] * slenderness_per_mm).repeat(field.stress.shape[2])
     worst = []
     for count in range(1, most + 1):
-        spacing = width / (count + 1)
-        strips = strip_stresses(stress, count, spacing * slenderness_per_mm)
-        worst.append(hillers.along_the_panel(strips, length, width, edge_value).max(axis=1))
-    return floats(worst).T
-
-
-def _average(field: StressField) -> DesignStresses:
-    x, y, tau = field.stress @ field.share
-    return DesignStresses(np.column_stack([x, x]), np.column_stack([y, y]), np.abs(tau))
-
-
-def _isc(field: StressField, panel: FoundPanel) -> DesignStresses:
-    """The guideline's panel is one plate field, so of a stiffened panel's the worst count."""
-    divisions = np.array([panel.plating.stringers, panel.plating.stiffeners]) + 1
-    size = field.size / divisions
-    cell = (field.centre / size[:, None]).astype(int)
-    number = cell[0] * divisions[1] + cell[1]
-    parts = []
-    for inside in (number == k for k in np.unique(number)):
-        centre = (field.centre - cell * size[:, None])[:, inside]
-        stress, extent = field.stress[..., inside], field.extent[:, inside]
-        parts.append(_isc_field(StressField(stress, field.area[inside], centre, extent, size)))
-    return DesignStresses(
-        np.max([part.sigma_x for part in parts], axis=0),
-        np.max([part.sigma_y for part in parts], axis=0),
-        np.max([part.tau for part in parts], axis=0),
-    )
-
-
-def _isc_field(field: StressField) -> DesignStresses:
-    average = _average(field)
-    long = int(field.size[1] > field.size[0] * 1.001)
-    x, a, b = field.centre[long], field.size[long], field.size.min()
-    if not isc.has_enough_elements(x, a):
-        return average
-    along = isc.longitudinal_stress(field.stress[long], x, field.area, a, b)
-    across = isc.transverse_stress(field.stress[1 - long], x, field.area, a)
-    stresses = [np.column_stack([along, along]), across]
-    return replace(average, sigma_x=stresses[long], sigma_y=stresses[1 - long])
+        strips = strip_stresses(stress, count, slenderness / (count + 1))
+        worst.append(hillers.along_the_panel(strips, aspect, edge_value).max(axis=0))
+    return floats(worst).reshape(most, *field.stress.shape[1:3])

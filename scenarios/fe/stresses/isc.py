@@ -5,7 +5,36 @@ Stresses are (C, E), at element centres `x` along the longer side `a`.
 
 import numpy as np
 
-from checks.arrays import Floats, floats
+from checks.arrays import Floats, Ints, floats
+
+
+def reference_stresses(
+    stress: Floats, area: Floats, centre: Floats, size: Floats, divisions: Ints
+) -> list[Floats]:
+    """σx and σy, each shaped (C, 2), and τ, from `stress` (3, C, E).
+
+    The guideline's panel is one plate field, so of a stiffened panel's the worst count.
+    """
+    size = size / divisions
+    cell = (centre / size[:, None]).astype(int)
+    number, centre = cell[0] * divisions[1] + cell[1], centre - cell * size[:, None]
+    parts = [
+        _in_field(stress[..., own], area[own], centre[:, own], size)
+        for own in (number == k for k in np.unique(number))
+    ]
+    return [np.max(own, axis=0) for own in zip(*parts, strict=True)]
+
+
+def _in_field(stress: Floats, area: Floats, centre: Floats, size: Floats) -> list[Floats]:
+    """Averages, where the mesh is too coarse."""
+    mean = stress @ (area / area.sum())
+    long = int(size[1] > size[0] * 1.001)
+    x, a, b = centre[long], size[long], size.min()
+    normal = mean[:2, :, None].repeat(2, axis=2)
+    if has_enough_elements(x, a):
+        normal[long] = longitudinal_stress(stress[long], x, area, a, b)[:, None]
+        normal[1 - long] = transverse_stress(stress[1 - long], x, area, a)
+    return [*normal, np.abs(mean[2])]
 
 
 def has_enough_elements(x: Floats, a: float) -> bool:

@@ -1,111 +1,80 @@
-"""One panel's element stresses in its own axes, and their values on a grid out to its edges."""
+"""Panels' element stresses in their own axes, in batches that can be worked on as one array."""
 
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from checks.arrays import Bools, Floats, floats
-from scenarios.fe.geometry import in_plane
+from checks.arrays import Bools, Floats, Ints, floats
+from scenarios.fe.geometry import in_plane, rotation_to
 from scenarios.fe.model import FeModel
 from scenarios.fe.panels import FoundPanel
 from scenarios.fe.panels.cylinders import Cylinder
 from scenarios.fe.panels.shells import Shells
+from scenarios.fe.runs import Runs
 
 MOST_INTERVALS = 96
 # The centres of two rows of elements span half the side, those of one row of triangles a third.
 LEAST_SPREAD = 0.4
 FILLS_ITS_BOX = 0.95
+_BATCH_VALUES = 150_000  # of one stress, at the elements or on the grid: they then stay in cache
 
 
 @dataclass(frozen=True)
 class StressField:
-    """E elements in C load cases, measured from the corner of the box round the panel."""
+    """P panels of E elements in C load cases, measured from the corner of the box round each.
 
-    stress: Floats  # (3, C, E): σx, σy, τ
-    area: Floats  # (E,)
-    centre: Floats  # (2, E)
-    extent: Floats  # (2, E)
-    size: Floats  # (2,) of the box
+    A panel with fewer elements repeats its last one, with no area.
+    """
 
-    @property
-    def share(self) -> Floats:
-        return floats(self.area / self.area.sum())
-
-    @property
-    def is_rectangular(self) -> bool:
-        return bool(self.area.sum() >= FILLS_ITS_BOX * self.size.prod())
+    stress: Floats  # (3, P, C, E): σx, σy, τ
+    elements: Ints  # (P, E)
+    area: Floats  # (P, E)
+    centre: Floats  # (2, P, E)
+    extent: Floats  # (2, P, E)
+    size: Floats  # (2, P) of the box
+    intervals: tuple[int, int]  # of the grid: two to an element of an even mesh
+    is_rectangular: bool
 
     @cached_property
-    def _offset(self) -> Floats:
-        return floats(self.centre - (self.centre @ self.share)[:, None])
+    def share(self) -> Floats:
+        return floats(self.area / self.area.sum(axis=1, keepdims=True))
 
     @cached_property
     def resolved(self) -> Bools:
-        """Along x and y: whether the mesh is fine enough to show a gradient."""
-        return np.asarray(np.ptp(self.centre, axis=1) > LEAST_SPREAD * self.size)
+        """(2, P). Along x and y: whether the mesh is fine enough to show a gradient."""
+        return np.asarray(np.ptp(self.centre, axis=2) > LEAST_SPREAD * self.size)
 
     @cached_property
-    def stations(self) -> list[Floats]:
-        """The grid's x and y: the nodes and element centres of an even mesh."""
-        elements = np.round(self.size * ((1 / self.extent) @ self.share) + 0.01)
-        intervals = np.clip(2 * elements, 2, MOST_INTERVALS).astype(int)
-        return [np.linspace(0, side, n + 1) for side, n in zip(self.size, intervals, strict=True)]
+    def greatest(self) -> Floats:
+        """(3, P, C), over the elements."""
+        return floats(self.stress.max(axis=3))
 
     @cached_property
-    def _kernels(self) -> list[Floats]:
-        """Along x and y, (3, stations, E): an element's weight times distance to the 0, 1, 2."""
-        kernels = []
-        for axis, stations in enumerate(self.stations):
-            distance = self.centre[axis] - stations[:, None]
-            weight = 1 / (1 + (distance / self.extent[axis]) ** 2)
-            weight *= weight
-            weight *= weight
-            lever = distance * (self.resolved[axis] / self.extent[axis].mean())
-            kernels.append(np.array([weight, weight * lever, weight * lever * lever]))
-        return kernels
+    def least(self) -> Floats:
+        return floats(self.stress.min(axis=3))
 
-    @cached_property
-    def on_plating(self) -> Bools:
-        """(x, y): the grid points that lie on an element or just beside one."""
-        along, across = self._kernels
-        return np.asarray(along[0] @ across[0].T > 0.15)
+    @property
+    def peak(self) -> Floats:
+        """By magnitude."""
+        return floats(np.maximum(self.greatest, -self.least))
 
-    @cached_property
-    def grid(self) -> Floats:
-        """(3, C, x, y), each from a plane fitted to the nearest elements' stresses.
+    def mean(self, values: Floats) -> Floats:
+        """By area, of (..., P, C, E)."""
+        return floats((values @ self.share[..., None])[..., 0])
 
-        An element's mean misses the stress at the panel's edge by half an element's gradient
-        (Hillers, eq. 4.5). This is exact for a linear stress, whatever the mesh.
-        """
-        root = np.sqrt(self.share)
-        basis = np.vstack([np.ones(len(root)), self._offset * (self.resolved / self.size)[:, None]])
-        values = self.stress.reshape(-1, len(root))
-        trend = (values * root) @ np.linalg.pinv(basis * root, rcond=1e-3)
-        x, y = (
-            (self.stations[k] - self.centre[k] @ self.share) * self.resolved[k] / self.size[k]
-            for k in (0, 1)
-        )
-        level, slope_x, slope_y = trend.T[:, :, None, None]
-        grid = level + slope_x * x[:, None] + slope_y * y + self._local(values - trend @ basis)
-        return floats(grid.reshape(*self.stress.shape[:2], len(x), len(y)))
+    def stations(self, axis: int) -> Floats:
+        """(P, points) of the grid: the nodes and element centres of an even mesh."""
+        count = self.intervals[axis]
+        return floats(self.size[axis, :, None] * (np.arange(count + 1) / count))
 
-    def _local(self, values: Floats) -> Floats:
-        """Moving least squares. The weights are products, so each sum is a matrix product."""
-        along, across = self._kernels
-        powers = ((0, 0), (1, 0), (0, 1))
-        moments = floats(
-            [[along[p + r] @ across[q + s].T for r, s in powers] for p, q in powers]
-        ).transpose(2, 3, 0, 1)
-        # Where the nearest elements show no slope, the panel's own trend stands.
-        moments += np.diag([0.0, 1e-3, 1e-3]) * moments[..., :1, :1]
-        blend = np.linalg.inv(moments)[..., 0]
-        result = np.empty((len(values), *blend.shape[:2]))
-        for row, (weight, levered) in enumerate(zip(along[0], along[1], strict=True)):
-            level, slope_x, slope_y = blend[row].T[..., None]
-            influence = across[0] * (level * weight + slope_x * levered)
-            result[:, row] = values @ (influence + across[1] * slope_y * weight).T
-        return result
+    def one(self, panel: int) -> tuple[Floats, Floats, Floats, Floats]:
+        """Its stress (3, C, E), area, centre (2, E) and size, without the repeated elements."""
+        own = slice(np.count_nonzero(self.area[panel]))
+        stress, centre = self.stress[:, panel, :, own], self.centre[:, panel, own]
+        return stress, self.area[panel, own], centre, self.size[:, panel]
 
 
 def corners_in_panel(panel: FoundPanel, shells: Shells) -> Floats:
@@ -116,23 +85,57 @@ def corners_in_panel(panel: FoundPanel, shells: Shells) -> Floats:
     return floats((corners - panel.centre) @ panel.axes.T)
 
 
-def stress_field(panel: FoundPanel, model: FeModel, shells: Shells) -> StressField:
-    elements, corners = panel.elements, corners_in_panel(panel, shells)
-    origin, axes = corners.min(axis=(0, 1)), panel.axes
-    centres = (shells.centre[elements] - panel.centre) @ axes.T
-    if isinstance(panel.form, Cylinder):
-        axes, centres = panel.form.element_axes(shells.normal[elements]), corners.mean(axis=1)
-    return StressField(
-        in_plane(model.stress[:, elements], axes),
-        shells.area[elements],
-        (centres - origin).T,
-        np.ptp(corners, axis=1).T,
-        corners.max(axis=(0, 1)) - origin,
-    )
+def stress_fields(
+    panels: Sequence[FoundPanel], kinds: Sequence[Hashable], model: FeModel, shells: Shells
+) -> Iterator[tuple[Ints, StressField]]:
+    """Places among `panels`, and their field. A batch is of one of `kinds`, and of one grid."""
+    runs = Runs.of([panel.elements for panel in panels])
+    centre, extent, size = _laid_out(panels, runs, shells)
+    area = shells.area[runs.rows]
+    total = runs.sum(area)
+    across = np.round(size * runs.sum(area / extent) / total + 0.01)
+    intervals = np.clip(2 * across, 2, MOST_INTERVALS).astype(int).tolist()
+    is_rectangular = (total >= FILLS_ITS_BOX * size.prod(axis=0)).tolist()
+    keys = list(zip(*intervals, is_rectangular, kinds, strict=True))
+    alike = defaultdict(list)
+    for at in np.argsort(-runs.counts, kind="stable").tolist():
+        alike[keys[at]].append(at)
+    for (nx, ny, rectangular, _), own in alike.items():
+        rest = np.array(own)
+        while len(rest):
+            points = max((nx + 1) * (ny + 1), runs.counts[rest[0]])
+            count = max(1, _BATCH_VALUES // (points * max(len(model.case_names), nx, ny)))
+            batch, rest = rest[:count], rest[count:]
+            places = runs.padded(batch)
+            elements, is_own = runs.rows[places], np.diff(places, prepend=-1) > 0
+            stress = _in_own_axes(model, shells, [panels[at] for at in batch], elements)
+            placed = area[places] * is_own, centre.take(places, 1), extent.take(places, 1)
+            field = StressField(stress, elements, *placed, size[:, batch], (nx, ny), rectangular)
+            yield batch, field
 
 
-def trapezoid_shares(count: int) -> Floats:
-    """The weights that average over evenly spaced points, ends included."""
-    shares = np.full(count, 1 / (count - 1))
-    shares[[0, -1]] /= 2
-    return shares
+def _laid_out(
+    panels: Sequence[FoundPanel], runs: Runs, shells: Shells
+) -> tuple[Floats, Floats, Floats]:
+    """Each element's centre and extent along x and y, and each panel's size."""
+    centre, low, high = shells.along(runs, floats([panel.axes for panel in panels]))
+    for start, panel in zip(runs.starts.tolist(), panels, strict=True):
+        if isinstance(panel.form, Cylinder):
+            flat, own = corners_in_panel(panel, shells).T, slice(start, start + len(panel.elements))
+            centre[:, own], low[:, own], high[:, own] = flat.mean(1), flat.min(1), flat.max(1)
+    origin = runs.min(low)
+    return centre - runs.spread(origin), high - low, runs.max(high) - origin
+
+
+def _in_own_axes(
+    model: FeModel, shells: Shells, panels: list[FoundPanel], elements: Ints
+) -> Floats:
+    tensors = floats(model.stress.take(elements, axis=1))
+    stress = np.empty((3, len(panels), len(tensors), elements.shape[1]))
+    rotation = rotation_to(floats([panel.axes for panel in panels]))
+    np.matmul(rotation, tensors.swapaxes(2, 3), out=stress.transpose(2, 1, 0, 3))
+    for at, panel in enumerate(panels):
+        if isinstance(panel.form, Cylinder):
+            axes = panel.form.element_axes(shells.normal[elements[at]])
+            stress[:, at] = in_plane(tensors[:, at], axes)
+    return stress

@@ -13,9 +13,10 @@ from matplotlib.ticker import MaxNLocator
 from checks.arrays import Floats
 from scenarios.fe.extraction import Extraction
 from scenarios.fe.extraction.account import flagged_rows, method_of
-from scenarios.fe.extraction.panel_rows import stresses_of
+from scenarios.fe.extraction.panel_rows import batches
 from scenarios.fe.panels import FoundPanel
-from scenarios.fe.stresses import DesignStresses, sections
+from scenarios.fe.stresses import DesignStresses
+from scenarios.fe.stresses.grid import on_grid
 from scenarios.fe.stresses.stress_field import StressField, corners_in_panel
 from scenarios.messages import InputError, did_you_mean, some
 from scenarios.settings.sections.models import Extract
@@ -28,16 +29,16 @@ _GRID = {"left": 0.05, "right": 0.985, "bottom": 0.07, "top": 0.9, "wspace": 0.2
 def stress_plot(found: Extraction, panel: FoundPanel, case: int) -> Figure:
     """The stresses are the model's: those of a stiffened panel are not raised as in the table."""
     shells, settings = found.structure.shells, found.zone_settings[panel.name]
-    field, design = stresses_of(panel, found.model, shells, settings)
+    ((*_, field, design),) = batches([panel], [settings], found.model, shells)
     figure = Figure((15, 7.5))
     figure.suptitle(f"{panel.name} in {found.model.case_names[case]} (MPa, compression positive)")
     maps, graphs = figure.subplots(2, 4, gridspec_kw=_GRID)
     corners = corners_in_panel(panel, shells)
-    for axes, name, stress in zip(maps, ("σx", "σy", "τ"), field.stress[:, case], strict=False):
+    for axes, name, stress in zip(maps, ("σx", "σy", "τ"), field.stress[:, 0, case], strict=False):
         _contours(figure, axes, name, corners - corners.min(axis=(0, 1)), stress)
     for axis, edges in enumerate((design.sigma_x, design.sigma_y)):
-        _normal_stress(graphs[axis], field, axis, case, edges[case])
-    _shear(graphs[2], field, case, float(design.tau[case]))
+        _normal_stress(graphs[axis], field, axis, case, edges[:, 0, case])
+    _shear(graphs[2], field, case, float(design.tau[0, case]))
     _strips(graphs[3], design, case)
     notes = _notes(found.panels[found.panels["panel"] == panel.name], method_of(panel, settings))
     maps[3].set_axis_off()
@@ -68,19 +69,21 @@ def _contours(figure: Figure, axes: Axes, name: str, corners: Floats, stress: Fl
 
 def _normal_stress(axes: Axes, field: StressField, axis: int, case: int, edges: Floats) -> None:
     across, name = 1 - axis, "σ" + "xy"[axis]
-    axes.plot(field.centre[across], field.stress[axis, case], ".", color=_FE, label="Elements")
+    stresses, _, centre, size = field.one(0)
+    axes.plot(centre[across], stresses[axis, case], ".", color=_FE, label="Elements")
     if field.is_rectangular:
-        ends = sections(field, axis)[case, [0, -1]]
-        for stress, style, at in zip(ends, ("-", "--"), (0, field.size[axis]), strict=True):
+        ends = on_grid(field).sections(axis)[[0, -1], :, case]
+        for stress, style, at in zip(ends, ("-", "--"), (0, size[axis]), strict=True):
             label = f"Edge {'xy'[axis]} = {at:.0f}"
-            axes.plot(field.stations[across], stress, style, color=_FE, lw=1, label=label)
-    axes.plot([0, field.size[across]], edges, color=_DESIGN, lw=2, label="Design")
+            axes.plot(field.stations(across)[0], stress, style, color=_FE, lw=1, label=label)
+    axes.plot([0, size[across]], edges, color=_DESIGN, lw=2, label="Design")
     _finish(axes, f"{name}: {edges[0]:.1f} to {edges[1]:.1f}", f"{'xy'[across]} (mm)")
 
 
 def _shear(axes: Axes, field: StressField, case: int, tau: float) -> None:
-    axes.plot(field.centre[0], np.abs(field.stress[2, case]), ".", color=_FE, label="Elements")
-    axes.plot([0, field.size[0]], [tau, tau], color=_DESIGN, lw=2, label="Design")
+    stresses, _, centre, size = field.one(0)
+    axes.plot(centre[0], np.abs(stresses[2, case]), ".", color=_FE, label="Elements")
+    axes.plot([0, size[0]], [tau, tau], color=_DESIGN, lw=2, label="Design")
     _finish(axes, f"|τ|: {tau:.1f}", "x (mm)")
 
 
@@ -89,9 +92,9 @@ def _strips(axes: Axes, design: DesignStresses, case: int) -> None:
         axes.set_axis_off()
         return
     for strips, name, style in ((design.strip_x, "x", "o-"), (design.strip_y, "y", "s:")):
-        counts = np.arange(1, strips.shape[1] + 1)
+        counts = np.arange(1, len(strips) + 1)
         label = f"σ{name}, stiffeners along {name}"
-        axes.plot(counts, strips[case], style, color=_DESIGN, ms=3, label=label)
+        axes.plot(counts, strips[:, 0, case], style, color=_DESIGN, ms=3, label=label)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     _finish(axes, "The worst plate-stiffener strip", "Stiffeners")
 
