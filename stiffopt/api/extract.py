@@ -30,7 +30,7 @@ class Extracted(ResultTable):
 
     def pictures(self) -> Iterable[str]:
         found, settings = self._found, self._settings
-        yield as_image(as_png(overview(found_painting(found))), "The FE model")
+        yield as_image(overview(found_painting(found)), "The FE model")
         for panel, case in plotted(found, settings.extract) if settings.extract.plot else ():
             yield as_image(as_png(stress_plot(found, panel, case)), "The FE model")
 

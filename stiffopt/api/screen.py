@@ -5,7 +5,6 @@ from collections.abc import Iterable
 from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source, load_scenario
 from stiffopt.api.result import Out, ResultTable, as_image, result_folder, written
-from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.models.maps import overview
 from stiffopt.reports.models.screening import (
     screened_painting,
@@ -23,7 +22,7 @@ class Screened(ResultTable):
     _screened: ScreenedModel
 
     def pictures(self) -> Iterable[str]:
-        return [as_image(as_png(overview(screened_painting(self._screened))), "The FE model")]
+        return [as_image(overview(screened_painting(self._screened)), "The FE model")]
 
 
 def screen(

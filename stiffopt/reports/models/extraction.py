@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from checks.arrays import Floats, Ints, floats
+from checks.arrays import Floats, floats
 from scenarios.fe.extraction import Extraction
-from scenarios.fe.panels import FoundPanel
+from scenarios.fe.geometry import gathered, inner
+from scenarios.fe.panels import FoundPanel, Structure
 from scenarios.fe.panels.fields import REASONS
-from scenarios.fe.panels.planes import Plane
+from scenarios.fe.runs import Runs
 from scenarios.messages import Reading, counted
 from scenarios.settings import Settings
 from scenarios.settings.scenario import Scenario
@@ -64,30 +65,41 @@ def found_painting(found: Extraction) -> Painting:
     legend = {"Panel": _PANEL, "Panel with a flag to look at": _FLAGGED}
     legend |= {f"Not sized: {why}": tint for why, tint in zip(REASONS, _NOT_SIZED, strict=True)}
     legend["Mirror image"] = _IMAGE
-    flagged = set(table.loc[table["flags"] != "", "panel"]) if len(table) else set()
-    thickness = dict(zip(table["panel"], table["thickness_mm"], strict=True))
-    kinds, labels = [], []
-
-    def label(elements: Ints, plane: Plane, centre: Floats, long: str, short: str) -> Label:
-        shells = structure.shells
-        corners = shells.nodes[shells.corners[elements]] @ floats([plane.u, plane.v]).T
-        room = np.ptp(corners, axis=(0, 1))
-        return Label(int(structure.plane_of[elements[0]]), centre, room, long, short)
-
-    for panel in structure.panels:
+    first = table.iloc[:: len(found.model.case_names)]
+    flagged = set(table.loc[table["flags"] != "", "panel"].tolist()) if len(table) else set()
+    kinds, texts = [], []
+    for panel, thickness in zip(structure.panels, first["thickness_mm"].tolist(), strict=True):
         kinds.append(int(panel.name in flagged))
         number = panel.name.rpartition("-")[2]
-        text = _described(panel, number, thickness[panel.name])
-        labels.append(label(panel.elements, panel.plane, panel.centre, text, number))
+        if panel.is_placed:
+            texts.append((panel.centre, _described(panel, number, thickness), number))
     for piece in structure.skipped:
-        reason = piece.field.reason
-        kinds.append(2 + list(REASONS).index(reason))
+        kinds.append(2 + list(REASONS).index(piece.field.reason))
         if piece.plane:
-            text = f"{piece.name}\n{reason}"
-            labels.append(label(piece.field.elements, piece.plane, piece.centre, text, piece.name))
+            texts.append((piece.centre, f"{piece.name}\n{piece.field.reason}", piece.name))
+    labels = [
+        Label(plane, centre, room, long, short)
+        for (plane, room), (centre, long, short) in zip(_rooms(structure), texts, strict=True)
+    ]
     kind = np.array([*kinds, len(legend) - 1])[structure.piece_of]
     hatched = frozenset(range(2, len(legend) - 1))
     return Painting(structure, "panels found", legend, kind, labels, hatched)
+
+
+def _rooms(structure: Structure) -> list[tuple[int, Floats]]:
+    """Each flat field's plane, and its size along u and v."""
+    if not (fields := structure.flat_fields):
+        return []
+    rims, edges = Runs.of([field.rim for field, _ in fields]), structure.edges
+    ends = gathered(
+        structure.shells.nodes, np.array([edges.start[rims.rows], edges.end[rims.rows]])
+    )
+    places = inner(
+        ends[:, :, None], rims.spread(floats([(p.u, p.v) for _, p in fields]).T)[:, None]
+    )
+    sizes = rims.max(places.max(axis=0)) - rims.min(places.min(axis=0))
+    planes = structure.plane_of[[field.elements[0] for field, _ in fields]]
+    return list(zip(planes.tolist(), sizes.T, strict=True))
 
 
 def _described(panel: FoundPanel, number: str, thickness: float) -> str:

@@ -3,21 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
-from matplotlib.colors import to_rgba_array
-from matplotlib.figure import Figure
-from matplotlib.patches import Patch
+from matplotlib.colors import to_rgb
+from matplotlib.ticker import MaxNLocator
+from PIL import Image
 
 from checks.arrays import Floats, Ints, floats
-from scenarios.fe.geometry import unit
+from scenarios.fe.geometry import gathered, unit
 from scenarios.fe.panels import Structure
 from stiffopt.output import ResultFolder
-from stiffopt.reports.drawing.figures import DPI, INK, as_png
-from stiffopt.reports.models.raster import Raster, rasterise
+from stiffopt.reports.drawing.figures import INK
+from stiffopt.reports.models.page import TEXT, Page, Pixels, width_of
+from stiffopt.reports.models.raster import OFF_CENTRE, Outlines, Raster, along_lines, rasterise
 
 # In a model with girders in shells, every web is a plane of its own.
 MOST_PLANES = 40
@@ -26,7 +24,7 @@ _LIGHT = unit(floats([0.25, 0.55, 1.0]))
 _BEAM = "#7fa8c9"
 _LEAST_NAMED_SHARE = 0.03
 _MM_PER_M = 1000.0
-_PIXELS: dict[str, Any] = {"origin": "lower", "interpolation": "nearest", "aspect": "auto"}
+_LEAST_TEXT, _TITLE, _HEAD = 9, 17, 50  # in pixels
 
 
 @dataclass(frozen=True)
@@ -50,91 +48,145 @@ class Painting:
     hatched: frozenset[int] = frozenset()  # of the kinds
 
     @cached_property
-    def colours(self) -> Floats:
-        return floats(to_rgba_array(list(self.legend.values()))[self.kind, :3])
+    def outlines(self) -> Outlines:
+        return Outlines.of(self.structure, self.kind)
 
-    def image(self, raster: Raster, colours: Floats) -> Any:
-        image = raster.coloured(colours, self.structure.piece_of)
-        marked = np.append(np.isin(self.kind, list(self.hatched)), False)[raster.element]
-        rows, columns = np.indices(marked.shape)
-        stripes = marked & ((columns - rows) % 10 < 2)
-        image[stripes, :3] = image[stripes, :3] / 2
-        return image
+    @cached_property
+    def beams(self) -> Ints:
+        """Rows of `Edges` within a piece. The beams round it are its outline already."""
+        edges, pieces = self.structure.edges, self.structure.piece_of
+        rows = np.flatnonzero((edges.area > 0) & (edges.beyond >= 0))
+        return rows.compress(pieces[edges.element[rows]] == pieces[edges.beyond[rows]])
 
-
-def overview(painting: Painting) -> Figure:
-    """From two sides, so that all six faces of a box show."""
-    structure, shells = painting.structure, painting.structure.shells
-    shaded = painting.colours * (0.8 + 0.2 * np.abs(shells.normal @ _LIGHT))[:, None]
-    views = [_view(floats(eye)) for eye in _EYES.values()]
-    rasters = [rasterise(shells, np.arange(len(shells)), view, (760, 760)) for view in views]
-    heading = painting.title.capitalize()
-    figure, foot = _sheet(painting, heading, painting.kind, 1700, len(rasters[0].element) + 30)
-    for middle, title, view, raster in zip((445, 1275), _EYES, views, rasters, strict=True):
-        axes = _place(figure, raster, middle, foot)
-        axes.imshow(painting.image(raster, shaded), **_PIXELS)
-        axes.set_axis_off()
-        axes.set_title(title, fontsize=10)
-        _name_planes(axes, raster, structure)
-        _draw_global_axes(axes, view)
-    return figure
-
-
-def plane_view(painting: Painting, number: int) -> Figure:
-    structure, plane = painting.structure, painting.structure.planes[number]
-    inside, view = structure.plane_of == number, floats([plane.u, plane.v])
-    raster = rasterise(structure.shells, np.flatnonzero(inside), view, (1480, 1000))
-    height, width = raster.element.shape
-    title = f"{plane.name}: {painting.title}"
-    page = max(width + 140, 1000)
-    figure, foot = _sheet(painting, title, painting.kind[inside], page, height + 20)
-    axes = _place(figure, raster, page // 2 + 20, foot + 20)
-    image = painting.image(raster, painting.colours)
-    axes.imshow(image, extent=raster.extent(_MM_PER_M), **_PIXELS)
-    axes.set(
-        xlabel=f"u along {_direction(plane.u)} (m)", ylabel=f"v along {_direction(plane.v)} (m)"
-    )
-    axes.set_frame_on(False)
-    edges = structure.edges
-    # The beams round a panel are its outline already.
-    beams = (edges.area > 0) & inside[edges.element] & (edges.beyond >= 0)
-    beams &= structure.piece_of[edges.element] == structure.piece_of[edges.beyond]
-    ends = structure.shells.nodes[np.column_stack([edges.start[beams], edges.end[beams]])]
-    axes.add_collection(
-        LineCollection(list(ends @ view.T / _MM_PER_M), colors=_BEAM, linewidths=0.8)
-    )
-    for label in painting.labels:
-        if label.plane == number:
-            _write(axes, label, view @ label.centre / _MM_PER_M, label.room / raster.pixel)
-    return figure
+    def pixels(self, raster: Raster, shaded: bool) -> Pixels:
+        """RGBA, from the bottom left, with a line round each piece."""
+        structure, shown = self.structure, raster.element
+        starts = np.flatnonzero(np.diff(shown.ravel(), prepend=-2))
+        elements, lengths = shown.ravel()[starts], np.diff(starts, append=shown.size)
+        is_paper, kinds = elements < 0, self.kind[elements]
+        colours = floats([to_rgb(colour) for colour in self.legend.values()])[kinds]
+        if shaded:
+            colours *= 0.8 + 0.2 * np.abs(structure.shells.normal[elements] @ _LIGHT)[:, None]
+        colours[is_paper] = 1
+        image = _packed(colours).repeat(lengths).reshape(shown.shape)
+        pieces = np.where(is_paper, -1, structure.piece_of[elements]).astype(np.int32)
+        pieces, ink = pieces.repeat(lengths).reshape(shown.shape), _packed(floats([to_rgb(INK)]))
+        image[1:][pieces[1:] != pieces[:-1]] = ink
+        image[:, 1:][pieces[:, 1:] != pieces[:, :-1]] = ink
+        pixels = image.view(np.uint8).reshape(*shown.shape, 4)
+        if (marked := np.isin(kinds, list(self.hatched)) & ~is_paper).any():
+            _hatch(pixels, *np.nonzero(marked.repeat(lengths).reshape(shown.shape)))
+        return pixels
 
 
-def _sheet(
-    painting: Painting, title: str, kinds: Ints, width: int, height: int
-) -> tuple[Figure, int]:
-    """A figure with `height` pixels free between its legend and title, and where they begin."""
-    entries = list(painting.legend.items())
-    used = [entries[kind] for kind in np.unique(kinds)]
-    patches = [
-        Patch(facecolor=colour, edgecolor=INK, label=name, hatch="///" * (kind in painting.hatched))
-        for kind, (name, colour) in zip(np.unique(kinds).tolist(), used, strict=True)
+def _packed(colours: Floats) -> Ints:
+    """Each RGB colour's four bytes as one number."""
+    opaque = np.column_stack([colours, np.ones(len(colours))])
+    return np.round(255 * opaque).astype(np.uint8).view(np.uint32)[:, 0]
+
+
+def _hatch(pixels: Pixels, rows: Ints, columns: Ints) -> None:
+    stripes = (columns - rows) % 10 < 2
+    pixels[rows[stripes], columns[stripes], :3] //= 2
+
+
+def overview(painting: Painting) -> bytes:
+    """As PNG. From two sides, so that all six faces of a box show."""
+    rasters = [
+        rasterise(painting.outlines, _view(floats(eye)), (760, 760)) for eye in _EYES.values()
     ]
-    columns = max(1, width // (70 + 8 * max(len(name) for name, _ in used)))
-    foot = 75 + 22 * ((len(used) - 1) // columns)
-    page = foot + height + 45
-    figure = Figure((width / DPI, page / DPI), DPI)
-    figure.suptitle(title, y=1 - 12 / page)
-    figure.legend(handles=patches, loc="lower center", ncols=columns, frameon=False)
-    return figure, foot
+    top, height = _HEAD + 25, max(len(raster.element) for raster in rasters)
+    page = _sheet(painting, painting.title.capitalize(), painting.kind, 1700, height + 30)
+    for middle, title, raster in zip((445, 1275), _EYES, rasters, strict=True):
+        left = middle - raster.element.shape[1] // 2
+        _paste(page, painting.pixels(raster, shaded=True), left, top + height)
+        page.write(title, middle, top - 14)
+        for name, (x, y) in _plane_names(raster, painting.structure).items():
+            page.write_on_white(name, left + x, top + height - y)
+        for name, (x, y) in zip("XYZ", raster.view.T, strict=True):
+            step = 42 * complex(x, -y)
+            page.arrow(left, top + height, step * (1 - 10 / abs(step)))
+            page.write(name, left + step.real, top + height + step.imag, TEXT - 1)
+    return page.png()
 
 
-def _place(figure: Figure, raster: Raster, middle: int, bottom: int) -> Axes:
-    """Pixel for pixel, so that no line is lost to resampling."""
+def plane_view(painting: Painting, number: int) -> bytes:
+    structure, plane = painting.structure, painting.structure.planes[number]
+    outlines = painting.outlines.where(structure.plane_of[painting.outlines.patch] == number)
+    raster = rasterise(outlines, floats([plane.u, plane.v]), (1480, 1000))
     height, width = raster.element.shape
-    across, up = figure.bbox.size
-    return figure.add_axes(
-        ((middle - width // 2) / across, bottom / up, width / across, height / up)
-    )
+    title, kinds = f"{plane.name}: {painting.title}", painting.kind[outlines.patch]
+    page = _sheet(painting, title, kinds, max(width + 140, 1000), height + 15)
+    left, bottom = (page.image.width - width) // 2 + 20, _HEAD - 5 + height
+    pixels, edges = painting.pixels(raster, shaded=False), structure.edges
+    beams = painting.beams[structure.plane_of[edges.element[painting.beams]] == number]
+    ends = gathered(structure.shells.nodes, np.array([edges.start[beams], edges.end[beams]]))
+    x, y, _ = along_lines(raster.place(ends))[1].astype(int)
+    pixels[y, x, :3] = np.round(255 * floats(to_rgb(_BEAM)))
+    _paste(page, pixels, left, bottom)
+    _draw_scales(page, raster, left, bottom)
+    if labels := [label for label in painting.labels if label.plane == number]:
+        across, up, _ = raster.place(floats([label.centre for label in labels]).T)
+        rooms = (floats([label.room for label in labels]) / raster.pixel).tolist()
+        for placed in zip(
+            labels, (left + across + 0.5).tolist(), (bottom - up).tolist(), rooms, strict=True
+        ):
+            _write(page, *placed)
+    return page.png()
+
+
+def _sheet(painting: Painting, title: str, kinds: Ints, width: int, height: int) -> Page:
+    """With `height` pixels free between its title and its legend."""
+    entries = list(painting.legend.items())
+    used = np.flatnonzero(np.bincount(kinds)).tolist()
+    widths = [60 + width_of(entries[kind][0]) for kind in used]
+    columns = min(len(used), max(1, (width - 40) // max(widths)))
+    starts = np.cumsum([0, *(max(widths[column::columns]) for column in range(columns))]).tolist()
+    page = Page(width, _HEAD + height + 75 + 22 * ((len(used) - 1) // columns))
+    page.write(title, width / 2, 21, _TITLE)
+    for place, kind in enumerate(used):
+        (name, colour), (row, column) = entries[kind], divmod(place, columns)
+        x, y = (width - starts[-1]) // 2 + starts[column] + 12, _HEAD + height + 54 + 22 * row
+        swatch = np.array(Image.new("RGBA", (28, 12), colour))
+        if kind in painting.hatched:
+            _hatch(swatch, *np.indices((12, 28)).reshape(2, -1))
+        _paste(page, swatch, x, y + 6)
+        page.draw.rectangle((x, y - 6, x + 27, y + 5), outline=INK)
+        page.write(name, x + 36 + width_of(name) / 2, y)
+    return page
+
+
+def _paste(page: Page, pixels: Pixels, left: int, bottom: int) -> None:
+    page.image.paste(Image.fromarray(pixels[::-1]), (left, bottom - len(pixels)))
+
+
+def _draw_scales(page: Page, raster: Raster, left: int, bottom: int) -> None:
+    height, width = raster.element.shape
+    names = dict(_ticks(raster, 0, 60))
+    for at, name in names.items():
+        page.draw.line((left + at, bottom, left + at, bottom + 4), INK)
+        page.write(name, left + at, bottom + 16)
+    page.write(f"u along {_direction(raster.view[0])} (m)", left + width / 2, bottom + 36)
+    names = dict(_ticks(raster, 1, 30))
+    for at, name in names.items():
+        page.draw.line((left - 5, bottom - 1 - at, left - 1, bottom - 1 - at), INK)
+        page.write(name, left - 7 - width_of(name) / 2, bottom - 1 - at)
+    x = left - 18 - max(map(width_of, names.values()), default=0)
+    title = f"v along {_direction(raster.view[1])} (m)"
+    page.write(title, x, max(bottom - height / 2, width_of(title) / 2), turned=True)
+
+
+def _ticks(raster: Raster, axis: int, least_apart: int) -> list[tuple[int, str]]:
+    """In pixels, and in metres."""
+    size = raster.element.shape[1 - axis]
+    low, scale = raster.corner[axis] / _MM_PER_M, raster.pixel / _MM_PER_M
+    locator = MaxNLocator(min(9, max(1, size // least_apart)), steps=[1, 2, 2.5, 5, 10])
+    values = floats(locator.tick_values(low, low + size * scale)).round(6) + 0.0
+    decimals = next(k for k in range(7) if (values.round(k) == values).all())
+    places = np.round((values - low) / scale + OFF_CENTRE).astype(int).tolist()
+    return [
+        (at, f"{v:.{decimals}f}") for at, v in zip(places, values, strict=True) if 0 <= at < size
+    ]
 
 
 def _view(eye: Floats) -> Floats:
@@ -149,43 +201,34 @@ def _direction(vector: Floats) -> str:
     return "({:.2f}, {:.2f}, {:.2f})".format(*vector)
 
 
-def _name_planes(axes: Axes, raster: Raster, structure: Structure) -> None:
+def _plane_names(raster: Raster, structure: Structure) -> dict[str, Ints]:
+    """Where each plane that shows enough of itself is named."""
     rows, columns = np.nonzero(raster.element >= 0)
-    planes = structure.plane_of[raster.element[rows, columns]]
+    planes, names = structure.plane_of[raster.element[rows, columns]], {}
     shown = np.bincount(planes[planes >= 0]) > _LEAST_NAMED_SHARE * len(planes)
     for number in np.flatnonzero(shown):
-        pixels = np.column_stack([columns, rows])[planes == number]
-        x, y = pixels[np.abs(pixels - np.median(pixels, axis=0)).sum(axis=1).argmin()]
-        box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.85, "pad": 2}
-        axes.text(x, y, structure.planes[number].name, ha="center", va="center", bbox=box)
+        pixels = np.array([columns[planes == number], rows[planes == number]])
+        off = np.abs(pixels - np.median(pixels, axis=1, keepdims=True)).sum(axis=0)
+        names[structure.planes[number].name] = pixels[:, off.argmin()]
+    return names
 
 
-def _draw_global_axes(axes: Axes, view: Floats) -> None:
-    for name, direction in zip("XYZ", view.T, strict=True):
-        arrow = {"arrowstyle": "<-", "color": INK, "shrinkA": 0, "shrinkB": 0}
-        axes.annotate(
-            name, (0, 0), tuple(30 * direction), "axes fraction", "offset points", arrow,
-            ha="center", va="center", fontsize=9,
-        )  # fmt: skip
-
-
-def _write(axes: Axes, label: Label, at: Floats, room: Floats) -> None:
+def _write(page: Page, label: Label, x: float, y: float, room: list[float]) -> None:
     """The longest text that fits in `room` pixels, upright if it can be."""
     for text in (label.long, label.short):
         lines = text.splitlines()
-        needed = floats([0.92 * max(map(len, lines)), 1.8 * len(lines)])
-        for rotation, space in ((0, room), (90, room[::-1])):
-            if (size := min(10.0, float((space / needed).min()))) >= 6.5:
-                style = {"ha": "center", "va": "center", "fontsize": size, "rotation": rotation}
-                axes.text(at[0], at[1], text, style, color=INK)
+        wide, high = 0.69 * max(map(len, lines)), 1.3 * len(lines)
+        for turned, (width, height) in ((False, room), (True, room[::-1])):
+            if (size := int(min(TEXT, width / wide, height / high))) >= _LEAST_TEXT:
+                page.write(text, x, y, size, turned)
                 return
 
 
 def write_maps(folder: ResultFolder, name: str, subfolder: str, painting: Painting) -> None:
-    folder.write_bytes(name, as_png(overview(painting)))
+    folder.write_bytes(name, overview(painting))
     for number in _largest_planes(painting.structure):
         plane = painting.structure.planes[number]
-        folder.write_bytes(f"{subfolder}/{plane.name}.png", as_png(plane_view(painting, number)))
+        folder.write_bytes(f"{subfolder}/{plane.name}.png", plane_view(painting, number))
 
 
 def undrawn_notices(structure: Structure) -> list[str]:

@@ -72,7 +72,7 @@ def _normal_stress(axes: Axes, field: StressField, axis: int, case: int, edges: 
     stresses, _, centre, size = field.one(0)
     axes.plot(centre[across], stresses[axis, case], ".", color=_FE, label="Elements")
     if field.is_rectangular:
-        ends = on_grid(field).sections(axis)[[0, -1], :, case]
+        ends = on_grid(field).sections(axis).stress[[0, -1], :, case]
         for stress, style, at in zip(ends, ("-", "--"), (0, size[axis]), strict=True):
             label = f"Edge {'xy'[axis]} = {at:.0f}"
             axes.plot(field.stations(across)[0], stress, style, color=_FE, lw=1, label=label)
