@@ -1,7 +1,9 @@
 """Nastran and Femap: the bulk data deck with its OP2, through pyNastran."""
 
 import contextlib
+import gc
 import io
+import math
 import warnings
 from collections.abc import Iterator
 from importlib.util import find_spec
@@ -20,9 +22,12 @@ from scenarios.fe.readers.common.mesh import Case, Mesh
 from scenarios.fe.readers.nastran.bulk import read_mesh
 from scenarios.fe.readers.nastran.forces import TABLES, axial_forces
 from scenarios.fe.readers.nastran.loads import LoadSets, subcom_factors
-from scenarios.fe.readers.nastran.stresses import PLATE_TABLES, subcases
+from scenarios.fe.readers.nastran.stresses import PLATE_TABLES, element_axes, subcases
 from scenarios.fe.readers.nastran.text import deck_text
 from scenarios.messages import InputError, some
+
+OP2_BYTES_AT_A_TIME = 400_000_000
+_STRESSES = [f"stress.{table}" for table in PLATE_TABLES]
 
 
 def read(job: Job) -> FeModel:
@@ -79,22 +84,43 @@ def read_deck(job: Job, path: Path) -> Any:
     return deck
 
 
-def _beam_forces(path: Path, mesh: Mesh) -> dict[int, Floats]:
-    """Tables that can't be read leave the struts unchecked, and don't stop the plating's check."""
+class _Listing(set[int]):
+    """Notes each subcase that pyNastran asks about, and wants none."""
+
+    def __contains__(self, number: Any) -> bool:
+        self.add(int(number))
+        return False
+
+
+def _tables(path: Path, names: list[str], wanted: set[int] | None) -> Any:
     from pyNastran.op2.op2 import OP2
 
+    results = OP2(debug=None)
+    with _named(path):
+        results.set_results(names)
+        if wanted is not None:
+            results.is_all_subcases, results.valid_subcases = False, wanted
+        results.read_op2(str(path), build_dataframe=False)
+    return results
+
+
+def _shares(path: Path) -> list[set[int] | None]:
+    """pyNastran holds all that it reads, so a large file is read some subcases at a time."""
+    if (count := math.ceil(path.stat().st_size / OP2_BYTES_AT_A_TIME)) < 2:
+        return [None]
+    _tables(path, _STRESSES, listed := _Listing())
+    return [set(own.tolist()) for own in np.array_split(sorted(listed), count) if len(own)]
+
+
+def _beam_forces(path: Path, mesh: Mesh, wanted: set[int] | None) -> dict[int, Floats]:
+    """Tables that can't be read leave the struts unchecked, and don't stop the plating's check."""
     with contextlib.suppress(InputError), _named(path):
         if len(mesh.beams.ids):
-            results = OP2(debug=None)
-            results.set_results(TABLES)
-            results.read_op2(str(path), build_dataframe=False)
-            return axial_forces(mesh.beams, results)
+            return axial_forces(mesh.beams, _tables(path, TABLES, wanted))
     return {}
 
 
 def _cases(job: Job, deck: Any, mesh: Mesh, paths: list[Path]) -> Iterator[Case]:
-    from pyNastran.op2.op2 import OP2
-
     def case(number: int, name: str | None, stress: Floats) -> Case:
         with _named(mesh.source):
             loads = sets.in_subcase(number)
@@ -113,18 +139,19 @@ def _cases(job: Job, deck: Any, mesh: Mesh, paths: list[Path]) -> Iterator[Case]
     if modal:
         job.warn(f"subcase {some(modal)} is left out, as it is for eigenvalues.")
     seen: dict[int, Floats | None] = {}
+    axes = element_axes(deck, mesh)
     for path in paths:
         job.lines.append(f"Stresses are from {job.opened(path).name}")
-        results = OP2(debug=None)
-        with _named(path):
-            results.set_results([f"stress.{table}" for table in PLATE_TABLES])
-            results.read_op2(str(path), build_dataframe=False)
-        forces |= _beam_forces(path, mesh)
-        for number, name, stress in subcases(job, deck, mesh, results, modal):
-            if number in seen:
-                raise InputError(f"{path}: subcase {number} is in an earlier result file too.")
-            seen[number] = stress if subcoms else None
-            yield case(number, name, stress)
+        for wanted in _shares(path):
+            forces |= _beam_forces(path, mesh, wanted)
+            found = subcases(job, deck, mesh, axes, _tables(path, _STRESSES, wanted), modal)
+            for number, name, stress in found:
+                if number in seen:
+                    raise InputError(f"{path}: subcase {number} is in an earlier result file too.")
+                seen[number] = stress if subcoms else None
+                yield case(number, name, stress)
+            if wanted:
+                gc.collect()  # pyNastran's objects refer to each other
     for number in (number for number in subcoms if number not in seen):
         with _named(mesh.source):
             factors = subcom_factors(deck, number).items()

@@ -22,6 +22,7 @@ class LoadSets:
         self._row = {number: row for row, number in enumerate(mesh.shell_ids.tolist())}
         self._node = {number: row for row, number in enumerate(mesh.node_ids.tolist())}
         self._flattened: dict[int, dict[int, float]] = {}
+        self._sets: dict[int, Loads] = {}
         kinds = {card.type for cards in deck.loads.values() for card in cards}
         self._has_pressure = not kinds.isdisjoint(("PLOAD2", "PLOAD4"))
 
@@ -41,7 +42,9 @@ class LoadSets:
                 add_to(total, self.in_subcase(other), factor)
         elif "LOAD" in subcase.params:
             for part, factor in self._factors(subcase.params["LOAD"][0]).items():
-                add_to(total, self._in_set(part), factor)
+                if part not in self._sets:
+                    self._sets[part] = self._in_set(part)
+                add_to(total, self._sets[part], factor)
         return total
 
     def _factors(self, number: int, depth: int = 0) -> dict[int, float]:
@@ -83,8 +86,8 @@ class LoadSets:
                 weight += self._mass_per_area * (mesh.normals @ acceleration)
             elif card.type != "SPCD":
                 self._job.load_left_out(f"{card.type} in load set {number}")
-        loads = {"pressure": pressure} if self._has_pressure else {}
-        return loads | {"weight": weight, "forces": forces}
+        loads = {"pressure": pressure, "weight": weight, "forces": forces}
+        return {kind: values for kind, values in loads.items() if values.any()}
 
     @cached_property
     def _mass_per_area(self) -> Floats:
@@ -93,10 +96,10 @@ class LoadSets:
     def _pload4(self, card: Any, row: int) -> float:
         mesh = self._mesh
         corners = 3 if mesh.shell_nodes[row, 3] < 0 else 4
-        pressure = float(sum(card.pressures[:corners])) / corners
-        direction: Floats = floats(np.nan_to_num(card.nvector))
-        if not direction.any():
+        pressure: float = sum(card.pressures.tolist()[:corners]) / corners
+        if not any(abs(part) > 0 for part in card.nvector.tolist()):  # a blank is NaN
             return pressure
+        direction: Floats = floats(np.nan_to_num(card.nvector))
         direction = global_vector(self._deck, card.cid, direction, mesh.corners[row].mean(axis=0))
         return pressure * float(unit(direction) @ mesh.normals[row])
 

@@ -20,7 +20,7 @@ _IN_MATERIAL_AXES = 16  # a bit of a table's stress code
 
 
 def subcases(
-    job: Job, deck: Any, mesh: Mesh, results: Any, modal: list[int]
+    job: Job, deck: Any, mesh: Mesh, axes: Floats, results: Any, modal: list[int]
 ) -> Iterator[tuple[int, str | None, Floats]]:
     """Each static subcase's number, title and membrane stresses in global axes."""
     tables = defaultdict(list)
@@ -32,7 +32,6 @@ def subcases(
                 tables[int(table.isubcase)].append(table)
             else:
                 job.warn(f"results of subcase {table.isubcase} that aren't static are left out.")
-    axes = _element_axes(deck, mesh)
     for number, found in sorted(tables.items()):
         ids, values = zip(*(_membrane(job, table) for table in found), strict=True)
         elements = np.concatenate(ids)
@@ -66,7 +65,7 @@ def _membrane(job: Job, table: Any) -> tuple[Any, Floats]:
     return ids, first + share * (second - first)
 
 
-def _element_axes(deck: Any, mesh: Mesh) -> Floats:
+def element_axes(deck: Any, mesh: Mesh) -> Floats:
     kinds = np.array([deck.elements[number].type for number in mesh.shell_ids.tolist()])[:, None]
     first, second, third, fourth = mesh.corners.swapaxes(0, 1)
     # A triangle's x is its first edge, and a quadrilateral's bisects its diagonals.

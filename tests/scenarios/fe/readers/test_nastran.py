@@ -131,6 +131,16 @@ def test_every_element_type_agrees_with_the_material_axes_of_the_f06(shared, pub
     assert len(compared) == 3 * 36
 
 
+def test_a_large_op2_is_read_some_subcases_at_a_time(public, monkeypatch):
+    from scenarios.fe.readers import nastran
+
+    whole = read(public)
+    monkeypatch.setattr(nastran, "OP2_BYTES_AT_A_TIME", 1000)
+    assert nastran._shares(public.with_suffix(".op2")) == [{1}, {2}, {3}]
+    assert_same(read(public), whole)
+    assert_no_cut_is_misread(public.with_suffix(".op2"), public, cuts=5)
+
+
 @pytest.mark.parametrize("ending", [".bdf", ".op2"])
 def test_a_truncated_file_is_named(public, ending):
     assert_no_cut_is_misread(public.with_suffix(ending), public, cuts=25)
