@@ -15,7 +15,7 @@ FLOORS = {
     "site",
     "scenarios.tables": "panels layouts profiles pillars values files cells headers "
     "findings limits",
-    "scenarios.fe": "extraction symmetry stresses panels readers geometry model exported",
+    "scenarios.fe": "extraction symmetry stresses panels readers runs geometry model exported",
 }
 UNKNOWN_TO = {
     "stiffopt": set(),

@@ -18,6 +18,15 @@ def blocks(count: int) -> Iterator[slice]:
     return (slice(start, start + _BLOCK) for start in range(0, count, _BLOCK))
 
 
+def distinct_rows(values: NDArray[Any]) -> tuple[Ints, Ints]:
+    """The first row with each set of values, in sorted order, and which of those each row has."""
+    order = np.lexsort(values.T[::-1])
+    is_new, which = np.ones(len(order), dtype=bool), np.empty_like(order)
+    is_new[1:] = (values[order[1:]] != values[order[:-1]]).any(axis=1)
+    which[order] = np.cumsum(is_new) - 1
+    return order[is_new], which
+
+
 class Runs:
     """A value for each of `rows` lies along an array's last axis, and so does one for each run."""
 
@@ -33,6 +42,10 @@ class Runs:
     @classmethod
     def by_label(cls, labels: Ints, count: int) -> Self:
         return cls(np.argsort(labels, kind="stable"), np.bincount(labels, minlength=count))
+
+    @classmethod
+    def counting(cls, counts: Ints) -> Self:
+        return cls(np.arange(counts.sum()), counts)
 
     @cached_property
     def owner(self) -> Ints:

@@ -123,7 +123,7 @@ def load_flags(
     corners, shape = structure.shells.corners, (len(structure.panels), len(model.case_names))
     is_post = np.zeros(len(lateral.inner), dtype=bool)
     is_post[structure.edges.posts] = True
-    attached = runs.any((is_post & lateral.inner)[corners].any(axis=1)[runs.rows])
+    attached = np.asarray(runs.any((is_post & lateral.inner)[corners[runs.rows].T]).any(axis=0))
     flags = {ATTACHED: np.broadcast_to(attached[:, None], shape)}
     if model.forces is None:
         return flags

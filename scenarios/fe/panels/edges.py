@@ -188,7 +188,7 @@ def _beams_along(model: FeModel, shells: Shells, start: Ints, end: Ints) -> tupl
     ends, source = _across_midside_nodes(model, shells)
     on_beam = _marked(len(model.nodes), ends)
     rows = np.flatnonzero(on_beam[start] & on_beam[end])
-    keys, beam_keys = (_keys(*own, len(model.nodes)) for own in ((start[rows], end[rows]), ends.T))
+    keys, beam_keys = (_keys(a, b, len(model.nodes)) for a, b in ((start[rows], end[rows]), ends.T))
     order = np.lexsort((_stiffness(model)[model.beam_profile[source]], beam_keys))
     best = order[np.searchsorted(beam_keys[order], keys, side="right") - 1]
     is_along = beam_keys[best] == keys

@@ -146,7 +146,7 @@ def _plain(ends: Ints, rims: Runs, planes: Floats, shells: Shells) -> dict[int, 
     order = np.argsort(8 * rims.owner + np.arctan2(y, x))
     is_loop = ~rims.any(end[order] != start[order][rims.following])
     order, loops = order[rims.spread(is_loop)], np.flatnonzero(is_loop).tolist()
-    found = plain_rectangles(np.column_stack([x, y])[order], Runs(order, rims.counts[is_loop]))
+    found = plain_rectangles(np.column_stack([x, y])[order], Runs.counting(rims.counts[is_loop]))
     return {loops[at]: rectangle for at, rectangle in found.items()}
 
 

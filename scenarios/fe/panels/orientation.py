@@ -21,7 +21,7 @@ def oriented(
     fields = [piece.field for piece in pieces]
     u, v = floats([(plane.u, plane.v) for plane in planes]).swapaxes(0, 1)
     x = np.concatenate([field.directions for field in fields])
-    choices = Runs(np.arange(len(x)), np.array([len(field.directions) for field in fields]))
+    choices = Runs.counting(np.array([len(field.directions) for field in fields]))
     x = x[np.lexsort((-np.abs(dot(x, v[choices.owner])).round(6), choices.owner))]
     axes = np.stack([x, np.cross(floats([f.normal for f in fields])[choices.owner], x)], axis=1)
     squares = Runs.of(

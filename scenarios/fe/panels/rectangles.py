@@ -89,7 +89,7 @@ def plain_rectangles(points: Floats, runs: Runs) -> dict[int, Rectangle]:
 
 def equivalent_rectangle(points: Floats) -> Rectangle:
     """For a closed polygon's points, in order."""
-    polygon = _Polygons(points, Runs.of([np.arange(len(points))]))
+    polygon = _Polygons(points, Runs.counting(np.array([len(points)])))
     turn = polygon.turn
     corners = np.flatnonzero(turn > LEAST_TURN)
     area, hull = _area(points), points[ConvexHull(points).vertices]

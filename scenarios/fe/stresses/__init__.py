@@ -16,10 +16,10 @@ from checks.forms import FREE
 from scenarios.fe.panels import FoundPanel
 from scenarios.fe.panels.stiffening import UNEVEN
 from scenarios.fe.stresses import hillers, isc
-from scenarios.fe.stresses.grid import Grid, on_grid
+from scenarios.fe.stresses.grid import Grid, Sections, on_grid
 from scenarios.fe.stresses.openings import gross_stresses
 from scenarios.fe.stresses.stress_field import StressField
-from scenarios.fe.stresses.strips import strip_stresses
+from scenarios.fe.stresses.strips import worst_strips
 from scenarios.settings.sections.models import Extract
 
 _UNLOADED = 0.05  # of the panel's greatest stress
@@ -88,36 +88,43 @@ def _picked(
         x, y, tau = field.mean(field.stress)
         return DesignStresses(floats([x, x]), floats([y, y]), np.abs(tau))
     grid = on_grid(field, 3 if method == "hillers" else 2)
-    x, y = (_line(field, grid, axis, settings.edge_value) for axis in (0, 1))
-    design = DesignStresses(x, y, _shear(field, grid, settings))
-    # Uneven stiffeners stand elsewhere than the strips assume.
-    if method != "strip" or not field.is_rectangular or UNEVEN in plate.flags:
-        return design
-    x, y = (
-        _strips(field, grid, axis, counts[axis], slenderness_per_mm, settings.edge_value)
-        for axis in (0, 1)
+    tau = _shear(field, grid, settings)
+    if not field.is_rectangular:
+        return DesignStresses(
+            _peak_throughout(field, grid, 0), _peak_throughout(field, grid, 1), tau
+        )
+    lines, strips, shape = [], [], field.stress.shape[1:3]
+    for axis, most in enumerate(counts):
+        sections, width = grid.sections(axis), field.size[1 - axis]
+        aspect = (width / field.size[axis]).repeat(shape[1])
+        lines.append(_line(field, sections, axis, aspect, settings.edge_value))
+        # Uneven stiffeners stand elsewhere than the strips assume.
+        if method == "strip" and UNEVEN not in plate.flags:
+            slenderness = (width * slenderness_per_mm).repeat(shape[1])
+            worst = worst_strips(sections, most, slenderness, aspect, settings.edge_value)
+            strips.append(worst.reshape(most, *shape))
+    return DesignStresses(lines[0], lines[1], tau, *strips)
+
+
+def _peak_throughout(field: StressField, grid: Grid, axis: int) -> Floats:
+    """For a panel that is far from rectangular."""
+    greatest, least = field.greatest[axis], field.least[axis]
+    stress = np.where(grid.on_plating[..., None], grid.stress[axis], greatest)
+    return _uniform_peak(
+        np.maximum(greatest, stress.max(axis=(0, 1))), np.minimum(least, stress.min(axis=(0, 1)))
     )
-    return replace(design, strip_x=x, strip_y=y)
 
 
-def _aspect(field: StressField, axis: int) -> Floats:
-    return floats(field.size[1 - axis] / field.size[axis]).repeat(field.stress.shape[2])
-
-
-def _line(field: StressField, grid: Grid, axis: int, edge_value: str) -> Floats:
-    """A panel that is far from rectangular takes its peak throughout."""
-    greatest, least, stress = field.greatest[axis], field.least[axis], grid.stress[axis]
-    if not field.is_rectangular:
-        stress = np.where(grid.on_plating[..., None], stress, greatest)
-    least = np.minimum(least, stress.min(axis=(0, 1)))
-    if not field.is_rectangular:
-        return _uniform_peak(np.maximum(greatest, stress.max(axis=(0, 1))), least)
-    lines = hillers.shifted_lines(grid.sections(axis))
-    edges = hillers.along_the_panel(lines, _aspect(field, axis), edge_value)
+def _line(
+    field: StressField, sections: Sections, axis: int, aspect: Floats, edge_value: str
+) -> Floats:
+    greatest, least = field.greatest[axis], field.least[axis]
+    edges = hillers.along_the_panel(hillers.shifted_lines(sections), aspect, edge_value)
     edges = edges.reshape(2, *least.shape)
     if edge_value == "greatest":
         # The grid rounds off a peak in a single element.
         edges += np.maximum(greatest - edges.max(axis=0), 0.0)
+    least = np.minimum(least, sections.least.min(axis=0).reshape(least.shape))
     return _reaching_the_tension(edges, least)
 
 
@@ -139,20 +146,3 @@ def _shear(field: StressField, grid: Grid, settings: Extract) -> Floats:
         return floats(np.abs(tau).max(axis=2))
     tau = tau if settings.shear == "mean" else np.abs(tau)
     return floats(np.abs(tau @ shares[..., None])[..., 0])
-
-
-def _strips(
-    field: StressField,
-    grid: Grid,
-    axis: int,
-    most: int,
-    slenderness_per_mm: Floats,
-    edge_value: str,
-) -> Floats:
-    stress, aspect = grid.sections(axis), _aspect(field, axis)
-    slenderness = (field.size[1 - axis] * slenderness_per_mm).repeat(field.stress.shape[2])
-    worst = []
-    for count in range(1, most + 1):
-        strips = strip_stresses(stress, count, slenderness / (count + 1))
-        worst.append(hillers.along_the_panel(strips, aspect, edge_value).max(axis=0))
-    return floats(worst).reshape(most, *field.stress.shape[1:3])

@@ -6,7 +6,7 @@ linear stress, whatever the mesh. So two elements across Hillers' deep beam (4.3
 edge stress within 0.5%, where the greatest element has half of it.
 """
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -16,16 +16,28 @@ from scenarios.fe.stresses.stress_field import StressField
 _AT_A_TIME = 50_000  # grid points × elements
 
 
+class Sections(NamedTuple):
+    """A normal stress at sections evenly spaced in its own direction, from end to end, and at
+    points evenly spaced across each. N is any number of panels and load cases."""
+
+    stress: Floats  # (sections, points, N)
+    peak: Floats  # (sections, N)
+    least: Floats
+
+    @classmethod
+    def of(cls, stress: Floats) -> Self:
+        return cls(stress, stress.max(axis=1), stress.min(axis=1))
+
+
 class Grid(NamedTuple):
     """The panels and load cases come last, where NumPy is quickest over a short row of points."""
 
     stress: Floats  # (stresses, x, y, P, C)
     on_plating: Bools  # (x, y, P): on an element or just beside one
 
-    def sections(self, axis: int) -> Floats:
-        """The normal stress along `axis`, as (sections, points across each, P × C)."""
+    def sections(self, axis: int) -> Sections:
         stress = self.stress[axis].reshape(*self.stress.shape[1:3], -1)
-        return stress.swapaxes(0, 1) if axis else stress
+        return Sections.of(stress.swapaxes(0, 1) if axis else stress)
 
 
 class _Kernel(NamedTuple):
@@ -93,5 +105,6 @@ def _local(values: Floats, along: _Kernel, across: _Kernel) -> tuple[Floats, Flo
             rows = panel, slice(start, start + step)
             influence = blend[rows] @ terms[rows]
             influence *= across.weights[panel, 0]
-            np.matmul(influence, own, out=result[rows])
+            flat = result[rows].reshape(-1, own.shape[1])
+            np.matmul(influence.reshape(-1, len(own)), own, out=flat)
     return result, total

@@ -1,25 +1,26 @@
-"""Hillers' straight line through a normal stress (2011, sections 2.3.2 and 2.3.3).
-
-A stress comes as (sections, points, N): sections evenly spaced in its own direction, from end
-to end, points evenly spaced across each, and any number of panels and load cases.
-"""
+"""Hillers' straight line through a normal stress (2011, sections 2.3.2 and 2.3.3)."""
 
 import numpy as np
 
 from checks.arrays import Floats, floats
+from scenarios.fe.stresses.grid import Sections
 
 
-def shifted_lines(stress: Floats) -> Floats:
+def shifted_lines(sections: Sections) -> Floats:
     """(sections, 2, N): the ends of each least-squares line, raised to pass through its peak."""
+    stress, peak, least = sections
     shares = _trapezoid_shares(stress.shape[1])
     position = np.linspace(-1, 1, len(shares))
     fit = floats([shares, shares * position / (shares @ position**2)]) @ stress
-    peak, least = stress.max(axis=1, keepdims=True), stress.min(axis=1, keepdims=True)
-    above = floats([np.ones(len(shares)), position]).T @ fit
-    np.subtract(stress, above, out=above)
-    above *= stress >= peak - 1e-4 * (peak - least)
-    shift = above.max(axis=1, keepdims=True, initial=0.0)
-    return floats(fit[:, :1] + shift + fit[:, 1:] * floats([[-1.0], [1.0]]))
+    mean, slope = fit.swapaxes(0, 1).reshape(2, -1)
+    at_peak = np.greater_equal(stress, (peak - 1e-4 * (peak - least))[:, None], order="C")
+    section, point, case = np.unravel_index(np.flatnonzero(at_peak), stress.shape)
+    line, shift = section * stress.shape[2] + case, np.zeros(len(mean))
+    above = stress[section, point, case] - mean[line] - slope[line] * position[point]
+    np.maximum.at(shift, line, above)
+    return (
+        floats([mean + shift - slope, mean + shift + slope]).reshape(2, *peak.shape).swapaxes(0, 1)
+    )
 
 
 def along_the_panel(values: Floats, aspect: Floats, edge_value: str) -> Floats:

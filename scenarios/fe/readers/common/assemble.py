@@ -109,7 +109,8 @@ def _check_elements(job: Job, mesh: Mesh) -> None:
     if (flat := np.isnan(mesh.normals).any(axis=1)).any():
         raise job.error(f"shell {some(mesh.shell_ids[flat])} has no area.")
     rows = mesh.corner_rows
-    together = (mesh.corners == np.roll(mesh.corners, 1, axis=1)).all(axis=2)
+    same = mesh.corners == np.roll(mesh.corners, 1, axis=1)
+    together = same[..., 0] & same[..., 1] & same[..., 2]
     if (pinched := (together & (rows != np.roll(rows, 1, axis=1))).any(axis=1)).any():
         raise job.error(
             f"shell {some(mesh.shell_ids[pinched])} has two nodes in one place. Merge them."
@@ -142,5 +143,7 @@ def _thickness(job: Job, mesh: Mesh) -> Floats:
 def _collapse(shells: Ints) -> Ints:
     """A quadrilateral with a repeated corner is a triangle."""
     repeated = shells == np.roll(shells, -1, axis=1)
+    if not repeated.any():
+        return shells
     order = np.argsort(repeated, axis=1, kind="stable")
     return np.take_along_axis(np.where(repeated, -1, shells), order, axis=1)

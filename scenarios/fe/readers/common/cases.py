@@ -94,7 +94,8 @@ def _converted(job: Job, mesh: Mesh, case: Case, name: str) -> Loads:
         ):
             if values is None or (key in ("weight", "forces") and not values.any()):
                 continue
-            own = (values * factor).astype(np.complex64 if prefix else np.float32)
+            own = np.empty(values.shape, np.complex64 if prefix else np.float32)
+            np.multiply(values, factor, out=own, dtype=complex if prefix else float)
             if key in _APPLIED and not (sound := np.isfinite(own).reshape(len(own), -1)).all():
                 noun, ids = (
                     ("node", mesh.node_ids) if key == "forces" else ("shell", mesh.shell_ids)
@@ -132,8 +133,12 @@ def _at_each_phase(job: Job, name: str, loads: Loads, earlier: int) -> list[tupl
 
 
 def _has_results(job: Job, mesh: Mesh, loads: Loads, name: str) -> Bools:
-    present = np.asarray(np.isfinite(loads["stress"] + loads.get("~stress", 0)).all(axis=1))
-    if not present.all():
+    finite = np.isfinite(
+        loads["stress"] + loads["~stress"] if "~stress" in loads else loads["stress"]
+    )
+    present = np.ones(len(finite), dtype=bool)
+    if not finite.all():
+        present[:] = finite.all(axis=1)
         missing = f"shell {some(mesh.shell_ids[~present])} has no stresses"
         if job.settings.fe.missing_results == "refuse":
             raise job.error(

@@ -1,6 +1,6 @@
 """Each beam as the plating meets it: turned to its normal, and stacked with its fellows."""
 
-from functools import cache
+from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -12,6 +12,7 @@ from scenarios.fe.geometry import dot, unit
 from scenarios.fe.model import ROD, UNKNOWN
 from scenarios.fe.readers.common.mesh import Mesh
 from scenarios.fe.readers.common.sections import Section, built_up, flanged
+from scenarios.fe.runs import Runs, distinct_rows
 
 _Part: TypeAlias = tuple[int, float, float, float]  # section, cos² upright, stiffness, height
 
@@ -29,11 +30,10 @@ def read_members(mesh: Mesh, ends: Ints, to_mm: float, stiffness: Floats) -> Mem
     beams, count = mesh.beams, len(ends)
     upright, normal = _attitude(mesh, ends)
     heights = np.zeros(count) if beams.offset is None else np.nan_to_num(dot(beams.offset, normal))
-    strength = np.full(count, np.nan) if beams.yield_stress is None else beams.yield_stress.copy()
+    strength = np.full(count, np.nan) if beams.yield_stress is None else beams.yield_stress
     sections = [own if own and 0 <= own.area < np.inf else None for own in (*beams.sections, None)]
 
-    @cache
-    def whole(parts: tuple[_Part, ...]) -> tuple[Profile | None, bool, float]:
+    def whole(parts: list[_Part]) -> tuple[Profile | None, bool, float]:
         known = [
             (own.standing(turn).softened(share), at)
             for k, turn, share, at in parts
@@ -44,30 +44,30 @@ def read_members(mesh: Mesh, ends: Ints, to_mm: float, stiffness: Floats) -> Mem
             return None, False, area
         return *_stacked(known).profile(to_mm), area
 
-    stacks: dict[tuple[int, ...], list[int]] = {}
-    for row, pair in enumerate(np.sort(ends, axis=1).tolist()):
-        stacks.setdefault(tuple(pair), []).append(row)
-    parts = list(
-        zip(
-            beams.section.tolist(),
-            upright.round(3).tolist(),
-            stiffness.tolist(),
-            heights.tolist(),
-            strict=True,
-        )
-    )
-    profile, area = np.full(count, UNKNOWN), np.zeros(count)
+    first, stack = distinct_rows(np.sort(ends, axis=1))
+    # Stacks, and so profiles, are numbered as they come in the file.
+    stack = np.argsort(np.argsort(first))[stack]
+    stacks = Runs.by_label(stack, len(first))
+    parts = np.column_stack([beams.section, upright.round(3), stiffness, heights])
+    example, part = distinct_rows(parts)
+    distinct = [(int(k), turn, share, at) for k, turn, share, at in parts[example].tolist()]
+    listed, kinds = part[stacks.rows].tolist(), dict[tuple[int, ...], int]()
+    bounds = pairwise([*stacks.starts.tolist(), count])
+    kind = np.array([kinds.setdefault(tuple(listed[a:b]), len(kinds)) for a, b in bounds], int)[
+        stack
+    ]
+    profile, area = np.full(len(kinds), UNKNOWN), np.zeros(len(kinds))
     profiles: dict[Profile, int] = {}
     stand_ins = set()
-    for rows in stacks.values():
-        own, stands_in, area[rows] = whole(tuple(parts[row] for row in rows))
-        strength[rows] = np.fmin.reduce(strength[rows])
+    for at, members in enumerate(kinds):
+        own, stands_in, area[at] = whole([distinct[k] for k in members])
         if own:
-            profile[rows] = profiles.setdefault(own, len(profiles))
+            profile[at] = profiles.setdefault(own, len(profiles))
             stand_ins |= {own} if stands_in else set()
         elif stands_in:
-            profile[rows] = ROD
-    return Members(profile, tuple(profiles), frozenset(stand_ins), area, strength)
+            profile[at] = ROD
+    lowest = stacks.reduce(np.fmin, strength[stacks.rows], np.nan)[stack]
+    return Members(profile[kind], tuple(profiles), frozenset(stand_ins), area[kind], lowest)
 
 
 def _stacked(parts: list[tuple[Section, float]]) -> Section:

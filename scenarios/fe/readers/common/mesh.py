@@ -8,8 +8,9 @@ from pathlib import Path
 import numpy as np
 
 from checks.arrays import Bools, Floats, Ints
-from scenarios.fe.geometry import unit
+from scenarios.fe.geometry import cross, unit
 from scenarios.fe.readers.common.sections import Section
+from scenarios.fe.runs import blocks
 from scenarios.messages import InputError, some
 
 
@@ -23,12 +24,15 @@ class Numbering:
     def __init__(self, ids: Ints) -> None:
         self._order = np.argsort(ids, kind="stable")
         self._sorted = ids[self._order]
+        self._has_no_gap = bool((np.diff(self._sorted) == 1).all())
 
     def rows(self, ids: Ints) -> Ints:
         """-1 for a number that isn't there."""
         if not len(self._sorted):
             return np.full(np.shape(ids), -1)
-        at = np.minimum(np.searchsorted(self._sorted, ids), len(self._sorted) - 1)
+        at = np.clip(ids - self._sorted[0], 0, len(self._sorted) - 1)
+        if not self._has_no_gap:
+            at = np.minimum(np.searchsorted(self._sorted, ids), len(self._sorted) - 1)
         return np.where(self._sorted[at] == ids, self._order[at], -1)
 
     @property
@@ -106,7 +110,7 @@ class Mesh:
 
     @cached_property
     def corners(self) -> Floats:
-        return self.nodes[self.corner_rows]
+        return self.nodes.take(self.corner_rows, axis=0)
 
     def on_shells(self, ids: Ints, values: Floats) -> Floats:
         """Values by element number as values by shell; NaN for a shell that has none."""
@@ -131,8 +135,11 @@ class Mesh:
 
     @cached_property
     def normals(self) -> Floats:
-        first, second, third, fourth = self.corners.transpose(1, 0, 2)
-        return unit(np.cross(third - first, fourth - second))
+        normals = np.empty((len(self.shell_ids), 3))
+        for part in blocks(len(normals)):
+            first, second, third, fourth = self.corners[part].transpose(1, 2, 0).copy()
+            normals[part] = unit(cross(third - first, fourth - second).T)
+        return normals
 
 
 @dataclass(frozen=True)

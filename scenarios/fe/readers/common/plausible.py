@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import reduce
 
 import numpy as np
 
@@ -23,7 +24,7 @@ _STRESS_MPA = (1e-2, 5e3)
 
 def check_sizes(job: Job, mesh: Mesh, thickness_mm: Floats) -> None:
     typical = float(np.median(thickness_mm))
-    extent = float(np.ptp(mesh.corners, axis=(0, 1)).max()) * job.to_mm
+    extent = max(float(np.ptp(mesh.corners[..., axis])) for axis in range(3)) * job.to_mm
     if not _within(typical, _THICKNESS_MM) or not 2 * typical <= extent <= _LARGEST_MODEL_MM:
         raise job.error(
             f"read in {job.settings.input.length_unit}, the plating is {typical:g} mm thick and"
@@ -97,7 +98,11 @@ def hints_in_names(names: Iterable[str]) -> dict[str, float]:
 def check_stresses(job: Job, mesh: Mesh, stress_mpa: Floats) -> None:
     """A plausible Young's modulus has proved the unit; without one, the stresses must."""
     # A percentile, since a point load makes any stress in a few elements.
-    high = max(float(np.percentile(np.abs(case).max(axis=1), 99)) for case in stress_mpa)
+    high = 0.0
+    for case in stress_mpa:
+        # Once one case is high enough, only one that may be too high can change the verdict.
+        if high < _STRESS_MPA[0] or max(case.max(), -case.min()) > _STRESS_MPA[1]:
+            high = max(high, float(np.percentile(reduce(np.maximum, np.abs(case).T), 99)))
     if _within(high, _STRESS_MPA):
         return
     if high > 0 and not (mesh.modulus > 0).any():

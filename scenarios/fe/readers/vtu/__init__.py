@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from checks.arrays import Floats, Ints
+from checks.arrays import Floats, Ints, floats
 from scenarios.fe.model import FeModel
 from scenarios.fe.readers.common import files
 from scenarios.fe.readers.common.assemble import assemble
@@ -16,6 +16,7 @@ from scenarios.fe.readers.common.job import Job
 from scenarios.fe.readers.common.mesh import Beams, Case, Mesh, four_corners, joined, no_ids
 from scenarios.fe.readers.common.sections import Section, flanged
 from scenarios.fe.readers.vtu.pieces import load
+from scenarios.fe.runs import blocks, distinct_rows
 from scenarios.messages import InputError, quoted, some
 
 _SHELL_CORNERS = {"triangle": 3, "triangle6": 3, "triangle7": 3, "quad": 4, "quad8": 4, "quad9": 4}
@@ -43,7 +44,7 @@ class Grid:
                 nodes[block.type].append(block.data.astype(np.int64))
         self.count = start
         self.rows = {kind: joined(parts) for kind, parts in rows.items()}
-        shells = [kind for kind in rows if kind in _SHELL_CORNERS]
+        self.kinds = shells = [kind for kind in rows if kind in _SHELL_CORNERS]
         self.shell_rows = joined([self.rows[kind] for kind in shells])
         corners = [np.concatenate(nodes[kind])[:, : _SHELL_CORNERS[kind]] for kind in shells]
         self.shells = joined([four_corners(part) for part in corners], 4)
@@ -76,8 +77,11 @@ class Grid:
     def take(self, name: str) -> Floats:
         """(shells, components). The array is let go of, to make room for the next."""
         if name in self.data.cell_data:
-            values = np.concatenate(self.data.cell_data.pop(name))
-            return values.reshape(self.count, -1)[self.shell_rows].astype(np.float64)
+            parts = zip(self.data.cell_data.pop(name), self.data.cells, strict=True)
+            by_kind = [(own.reshape(len(block), -1), block.type) for own, block in parts]
+            shells = [own for kind in self.kinds for own, its in by_kind if its == kind]
+            values = np.concatenate([by_kind[0][0][:0], *shells])
+            return values if values.dtype == np.float32 else floats(values)
         at_points = self.data.point_data.pop(name).reshape(len(self.data.points), -1)
         used = self.shells[:, :, None] >= 0
         mean: Floats = np.mean(at_points[self.shells], axis=1, where=used, dtype=np.float64)
@@ -98,12 +102,12 @@ def _mesh(job: Job, grid: Grid) -> Mesh:
     ids = np.where(np.isnan(numbers), every + 1, numbers).astype(np.int64)
     points = grid.data.points.astype(np.float64)
     sizes = np.column_stack([grid.scalars(name, grid.beam_rows, 0.0) for name in _SECTION_ARRAYS])
-    sizes, section = np.unique(np.nan_to_num(sizes), axis=0, return_inverse=True)
+    first, section = distinct_rows(sizes := np.nan_to_num(sizes))
     sections: list[Section | None] = [
         flanged("tee" if width else "flat", height + flange, web, width, flange)
         if height * web > 0
         else None
-        for height, web, width, flange in sizes.tolist()
+        for height, web, width, flange in sizes[first].tolist()
     ]
     strength, modulus = (
         grid.scalars(k, grid.beam_rows) for k in ("yield_stress", "youngs_modulus")
@@ -111,7 +115,7 @@ def _mesh(job: Job, grid: Grid) -> Mesh:
     supported = grid.data.point_data.get(grid.spelling("supported"))
     others = {k: ids[rows] for k, rows in grid.rows.items() if k not in (*_SHELL_CORNERS, *_BEAMS)}
     if (name := grid.spelling("thickness")) in grid.data.point_data:
-        thickness = grid.take(name)[:, 0]
+        thickness = floats(grid.take(name)[:, 0])
     else:
         thickness = grid.scalars(name, grid.shell_rows)
     return Mesh(
@@ -126,7 +130,7 @@ def _mesh(job: Job, grid: Grid) -> Mesh:
         Beams(
             ids[grid.beam_rows],
             grid.beams,
-            section.ravel(),
+            section,
             sections,
             yield_stress=np.where(strength > 0, strength, np.nan),
             modulus=np.where(modulus > 0, modulus, np.nan),
@@ -153,7 +157,7 @@ def _standing_still(job: Job, grid: Grid) -> tuple[Ints, ...]:
 def _cases(job: Job, model: Grid, mesh: Mesh) -> Iterator[Case]:
     sign = -1.0 if job.settings.input.compression == "positive" else 1.0
     job.lines.append(f"Stresses are read as {'compression' if sign < 0 else 'tension'} positive")
-    number = 0
+    number, normals = 0, np.ascontiguousarray(mesh.normals.T, np.float32)
     for path in job.results or [job.path]:
         grid = model if path == job.path else Grid(job, path)
         if not np.array_equal(grid.shells, model.shells):
@@ -165,8 +169,9 @@ def _cases(job: Job, model: Grid, mesh: Mesh) -> Iterator[Case]:
             number += 1
             if stress not in grid.data.cell_data:
                 job.warn("stresses at points blur peaks and junctions. Cell stresses are exact.")
-            tensor = sign * _six_components(path, stress, grid.take(stress))
-            _check_axes(job, stress, tensor, mesh)
+            tensor = _six_components(path, stress, grid.take(stress))
+            tensor = tensor if sign > 0 else -tensor
+            _check_axes(job, stress, tensor, mesh, normals)
             title = name or (files.stem(path) if job.results else None)
             yield Case(number, title, tensor, pressures.get(pressure or ""))
         spare = [name for name in grid.names if name not in model.used]
@@ -177,12 +182,16 @@ def _cases(job: Job, model: Grid, mesh: Mesh) -> Iterator[Case]:
             )
 
 
-def _check_axes(job: Job, name: str, tensor: Floats, mesh: Mesh) -> None:
+def _check_axes(job: Job, name: str, tensor: Floats, mesh: Mesh, normals: Floats) -> None:
     """A shell carries next to nothing across its own plane."""
-    matrix = np.nan_to_num(tensor[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]])
-    across = np.linalg.norm(np.einsum("eij,ej->ei", matrix, mesh.normals), axis=1)
-    whole = np.linalg.norm(matrix, axis=(1, 2))
-    if (askew := (across > 0.5 * whole) & (whole > 0.05 * whole.max())).sum() > 0.02 * len(whole):
+    across, whole = np.empty((2, len(tensor)), tensor.dtype)  # both squared
+    for part in blocks(len(tensor)):
+        own, normal = tensor[part].T.copy(), normals[:, part]
+        rows = ([own[k] for k in row] for row in ((0, 3, 5), (3, 1, 4), (5, 4, 2)))
+        across[part] = sum((x * normal[0] + y * normal[1] + z * normal[2]) ** 2 for x, y, z in rows)
+        whole[part] = np.array([1, 1, 1, 2, 2, 2], own.dtype) @ np.square(own, out=own)
+    askew = (across > 0.5**2 * whole) & (whole > 0.05**2 * np.fmax.reduce(whole))
+    if np.count_nonzero(askew) > 0.02 * len(whole):
         job.warn(
             f"{quoted(name)} doesn't lie in the plane of shell {some(mesh.shell_ids[askew])}. It"
             " must be in global axes, in the order xx, yy, zz, xy, yz, xz."
@@ -225,6 +234,7 @@ def _case_arrays(job: Job, grid: Grid) -> Iterator[tuple[str | None, str, str | 
 
 def _six_components(path: Path, name: str, values: Floats) -> Floats:
     if values.shape[1] == 9:
+        values = floats(values)
         return (values[:, [0, 4, 8, 1, 5, 2]] + values[:, [0, 4, 8, 3, 7, 6]]) / 2
     if values.shape[1] != 6:
         raise InputError(
@@ -237,4 +247,4 @@ def _six_components(path: Path, name: str, values: Floats) -> Floats:
 def _pressure(path: Path, name: str, values: Floats) -> Floats:
     if values.shape[1] != 1:
         raise InputError(f"{path}: the array '{name}' must have one component.")
-    return values[:, 0]
+    return floats(values[:, 0])

@@ -10,6 +10,7 @@ import meshio
 import numpy as np
 
 from scenarios.fe.readers.common import files
+from scenarios.fe.readers.vtu.packed import Arrays, Reader, without_arrays
 from scenarios.messages import InputError
 
 MAX_PIECES = 2000
@@ -20,22 +21,25 @@ _COMPONENTS = ("11", "22", "33", "12", "23", "13")
 def load(path: Path) -> meshio.Mesh:
     if path.suffix.lower() == ".gz":
         raise InputError(f"{path}: unpack it first. A VTU file has its own compression.")
-    text = b"".join(files.byte_chunks(path))
-    if (packed := re.search(rb"compressor=.vtk(\w+)DataCompressor", text[:2000])) and packed[
-        1
-    ] not in (b"ZLib", b"LZMA"):
+    start = next(files.byte_chunks(path), b"")[:2000]
+    packed = re.search(rb"compressor=.vtk(\w+)DataCompressor", start)
+    if packed and packed[1] not in (b"ZLib", b"LZMA"):
         raise InputError(
             f"{path}: its {packed[1].decode()} compression isn't read. Save it with ZLib, or none."
         )
+    is_zlib = packed and packed[1] == b"ZLib"
+    text, arrays = without_arrays(path) if is_zlib else (b"".join(files.byte_chunks(path)), {})
     end = text.find(b"</UnstructuredGrid>")
     starts = [match.start() for match in re.compile(rb"<Piece\b").finditer(text, 0, end)]
     stated = sum(map(int, re.compile(rb"NumberOfCells=[\"'] *(\d{1,18})").findall(text, 0, end)))
     orders = dict(_component_order(match[1]) for match in _ARRAY.finditer(text, 0, end))
     if len(starts) > 1:
-        data = _joined(path, _pieces(path, text, starts, end))
+        data = _joined(path, _pieces(path, text, starts, end, arrays))
+    elif arrays:
+        data = _read_text(text, path, arrays)
     else:
         del text
-        data = _read(path, path)
+        data = _read(path, path, arrays)
     # meshio passes over the cell types that it doesn't know.
     if stated > sum(len(block) for block in data.cells):
         raise InputError(
@@ -59,10 +63,17 @@ def _component_order(attributes: bytes) -> tuple[str, list[int]]:
     return pairs.get("Name", ""), [found.index(name) for name in _COMPONENTS] if fits else []
 
 
-def _read(file: Path, path: Path) -> meshio.Mesh:
+def _read_text(text: bytes, path: Path, arrays: Arrays) -> meshio.Mesh:
+    with TemporaryDirectory(prefix="stiffopt-") as folder:
+        (file := Path(folder, "piece.vtu")).write_bytes(text)
+        return _read(file, path, arrays)
+
+
+def _read(file: Path, path: Path, arrays: Arrays) -> meshio.Mesh:
     try:
         with contextlib.redirect_stderr(io.StringIO()) as said:
-            data = meshio.vtu.read(str(file))
+            found = Reader(file, arrays)
+            data = meshio.Mesh(found.points, found.cells, found.point_data, found.cell_data)
     # meshio lets through whatever its XML, base64 and zlib layers raise.
     except Exception as error:
         cause = str(error) or "its XML is not well formed"
@@ -72,21 +83,19 @@ def _read(file: Path, path: Path) -> meshio.Mesh:
     return data
 
 
-def _pieces(path: Path, text: bytes, starts: list[int], end: int) -> list[meshio.Mesh]:
+def _pieces(
+    path: Path, text: bytes, starts: list[int], end: int, arrays: Arrays
+) -> list[meshio.Mesh]:
     if len(starts) > MAX_PIECES or re.search(rb"<AppendedData[^>]*raw", text[end : end + 200]):
         raise InputError(
             f"{path}: it has {len(starts):,} pieces. Up to {MAX_PIECES:,} are read, unless their"
             " data are appended raw. Merge them, as ParaView's Clean to Grid does."
         )
-    pieces = []
-    with TemporaryDirectory(prefix="stiffopt-") as folder:
-        for start, stop in zip(starts, [*starts[1:], end], strict=True):
-            if not re.search(rb"NumberOfCells=[\"'] *0+ *[\"']", text[start : start + 200]):
-                (file := Path(folder, "piece.vtu")).write_bytes(
-                    text[: starts[0]] + text[start:stop] + text[end:]
-                )
-                pieces.append(_read(file, path))
-    return pieces
+    return [
+        _read_text(text[: starts[0]] + text[start:stop] + text[end:], path, arrays)
+        for start, stop in zip(starts, [*starts[1:], end], strict=True)
+        if not re.search(rb"NumberOfCells=[\"'] *0+ *[\"']", text[start : start + 200])
+    ]
 
 
 def _joined(path: Path, pieces: list[meshio.Mesh]) -> meshio.Mesh:

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from scenarios.fe.stresses.grid import Sections
 from scenarios.fe.stresses.hillers import shifted_lines
 from tests.scenarios.fe.building import Builder, X, Y, extracted, framed, only_row, plane_stress
 
@@ -56,7 +57,7 @@ def test_a_graded_mesh_reaches_the_edges_too():
 def test_hillers_2_3_2_the_line_is_shifted_to_the_peak():
     # The least-squares line of 100 s² is 100 s - 100/6, which is 100/6 short of the peak.
     stress = 100 * np.linspace(0, 1, 2001)[None, :, None] ** 2
-    assert shifted_lines(stress).ravel() == pytest.approx([0, 100], abs=1e-3)
+    assert shifted_lines(Sections.of(stress)).ravel() == pytest.approx([0, 100], abs=1e-3)
     assert edges(row_for(hump, mesh=(4, 30)))[:2] == pytest.approx((100, 100), rel=0.005)
 
 
