@@ -32,7 +32,7 @@ def _notices(trading: Trading, cheapest: pd.DataFrame) -> list[str]:
         problem, trading.points.options.layouts[trading.points.picks[0]]
     )
     notices += [
-        f"At the cheapest point, {notice}" for notice in layout_notices(scope.study, cheapest)
+        f"At the cheapest point: {notice}" for notice in layout_notices(scope.study, cheapest)
     ]
     if trading.kind in _NOT_EXACT:
         notices.append(
