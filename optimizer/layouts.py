@@ -51,6 +51,14 @@ class Layouts:
         """Rises with the count, and at one count as the spacing falls."""
         return self.stiffeners - self.spacing / 1e6
 
+    @property
+    def pattern(self) -> Ints:
+        """Equal, among these layouts, where count, spacing and direction are; odd along y."""
+        count = self.stiffeners
+        if self.spacing.any():
+            count = np.unique(self.density, return_inverse=True)[1]
+        return np.asarray(2 * count + (self.turned & (self.stiffeners > 0)))
+
     def __len__(self) -> int:
         return len(self.stiffeners)
 

@@ -70,12 +70,7 @@ class Options:
 
     @cached_property
     def pattern(self) -> Ints:
-        """Equal where count, spacing and direction are; odd along y."""
-        count, spacing = self.layouts.stiffeners, self.layouts.spacing
-        turned = self.layouts.turned & (count > 0)
-        if spacing.any():
-            count = np.unique(self.layouts.density, return_inverse=True)[1]
-        return np.asarray(2 * count + turned)
+        return self.layouts.pattern
 
     def criteria(self, stringers_last: Bools | bool) -> list[Floats]:
         """What the search minimises, in order. `stringers_last` is for all panels, or for each."""

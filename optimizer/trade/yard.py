@@ -14,7 +14,8 @@ from optimizer.trade.yard_rules import YardRules
 
 _MANY_OPTIONS = 150_000
 # Past this, ties between whole designs are settled only where they are likely: each further
-# criterion would take several times as long as the first.
+# criterion would take `milp` several times as long as the first. So with mass or cost as the
+# objective, it does not look for a second set of profiles with exactly the same total.
 _MOST_FOR_RARE_TIES = 20_000
 # Clear of the solver's own tolerance, so that it can't refuse the design that set a limit.
 _SLACK = 10 * TIE
@@ -36,10 +37,13 @@ def suits_cuts(ranked: Ints, criteria: Sequence[Floats]) -> bool:
 def best_design(options: Options, rules: YardRules, criteria: Sequence[Floats]) -> Ints | None:
     """The least by the first criterion, then the second, and so on; None if none meets the rules.
 
-    Each panel must have an option.
+    Each panel must have an option. A limit on profiles has a search of its own, wherever the ways
+    to meet the other rules can be listed. All else goes to scipy's `milp`, with no optimality gap.
     """
-    if rules.max_profiles and not rules.has_sets:
-        return with_few_profiles(options, criteria, rules.max_profiles)
+    if rules.max_profiles:
+        slot, ways = rules.ways(options)
+        if ways is not None:
+            return with_few_profiles(options, criteria, slot, ways, rules.max_profiles)
     # Importing scipy takes longer than a wall's whole search, and most runs have no such rules.
     from optimizer.trade.benders import solve_by_cuts
     from optimizer.trade.whole_model import solve_whole

@@ -13,6 +13,7 @@ from optimizer.pieces import ranges
 from optimizer.trade.alignment import Alignment, Joints
 from optimizer.trade.blocks import NO_SET, Blocks
 from optimizer.trade.options import Options
+from optimizer.trade.ways import Ways
 
 # Pairs of panels, and a test of (the pair's number, an option in each) for whether those agree.
 _Link: TypeAlias = tuple[Ints, Callable[[Ints, Ints, Ints], Bools]]
@@ -62,11 +63,6 @@ class YardRules:
         sets = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
         return np.where((keys == NO_SET).all(axis=1), NO_SET, sets)
 
-    @property
-    def has_sets(self) -> bool:
-        """Whether anything but `max_profiles` ties panels together."""
-        return bool((self.alike != NO_SET).any())
-
     def patterns(self, options: Options) -> Ints:
         """Each option's pattern in the axes of its set."""
         flipped = np.broadcast_to(self.flipped, self.set_of.shape)[options.panel]
@@ -101,6 +97,20 @@ class YardRules:
             first, second = designs[:, pairs[:, 0]], designs[:, pairs[:, 1]]
             met &= agree(np.arange(len(pairs)), first, second).all(axis=1)
         return met
+
+    def ways(self, options: Options) -> tuple[Ints, Ways | None]:
+        """Each option's slot, and the ways to meet these rules but for the profiles."""
+        kind, every = self.kinds(options), np.arange(len(self.set_of))
+        keys = options.panel * (kind.max() + 1) + kind
+        _, heads, slot = np.unique(keys, return_index=True, return_inverse=True)
+        start = np.searchsorted(options.panel[heads], np.arange(len(every) + 1))
+        own = np.split(heads, start[1:-1])
+        links = (
+            (one, other, agree(np.array(number), own[one][:, None], own[other]))
+            for pairs, agree in self._links(options, every)
+            for number, (one, other) in enumerate(pairs)
+        )
+        return slot, Ways.of(start, links)
 
     def links(self, options: Options, blocks: Blocks) -> Any:
         """A sparse matrix with a column per block, then one per panel.

@@ -28,9 +28,8 @@ class Leaders:
     passing layout. They are infinite where none is left. Both profile axes begin with NO_PROFILE.
     """
 
-    def __init__(self, problem: Problem) -> None:
-        self._problem, self._candidates = problem, Candidates.of(problem)
-        candidates, panels = self._candidates, len(problem.panels)
+    def __init__(self, problem: Problem, candidates: Candidates, bare_usage: Floats) -> None:
+        self._problem, self._candidates, panels = problem, candidates, len(problem.panels)
         self._stringers_last = problem.zone_of().space.stringers_last
         self._profiles = np.append(NO_PROFILE, candidates.profiles)
         self._stringer_profiles = np.append(NO_PROFILE, candidates.stringer_profiles)
@@ -47,7 +46,7 @@ class Leaders:
         self._stringer_passed = np.zeros(count, dtype=np.int16)
         self.values = np.zeros((3, count))
         self.elections = 0  # rises whenever a leader changes
-        self._check_plates()
+        self._check_plates(bare_usage)
         self._check_stiffeners()
         self._elect(self._cells.ravel())
 
@@ -76,14 +75,12 @@ class Leaders:
             np.where(fits(candidates.stringer_fits, base.stringers), added, np.inf),
         )
 
-    def _check_plates(self) -> None:
+    def _check_plates(self, usage: Floats) -> None:
         """Nothing beats a bare plate that passes. Its worst load case is the first active one."""
-        rows = np.arange(self._shape[0])
-        usage = usage_by_case(self._problem, rows, Layouts.bare(len(rows)))
-        passes = (usage.max(axis=1) <= 1) & self._candidates.arrangement_fits[:, 0]
+        passes = (usage.max(axis=1) <= 1) & (self._stiffener_share[:, 0] < np.inf).any(axis=1)
         self._stiffener_share[passes, 1:] = self._stiffener_share[~passes, 0] = np.inf
         self._stiffener_passed[:, 0] = _ALL_CASES
-        self._active.add(rows, usage.argmax(axis=1))
+        self._active.add(np.arange(len(usage)), usage.argmax(axis=1))
 
     def _check_stiffeners(self) -> None:
         """All in the first active case. With profiles on their own axis, this is quick."""
@@ -95,6 +92,10 @@ class Leaders:
             usage = part_usage(self._problem, "stiffener", own, self._active.cases[own, 0], layouts)
             self._stiffener_share[own, 1:, arrangement[block]] += np.where(usage.T > 1, np.inf, 0)
         self._stiffener_passed[:, 1:] = 1
+
+    def standing(self) -> Ints:
+        """The cells that have a leader."""
+        return np.flatnonzero(self.values[0] < np.inf)
 
     def rows(self, cells: Ints) -> Ints:
         return cells // (self._shape[1] * self._shape[2])
@@ -220,3 +221,17 @@ class Leaders:
             self._active.add(self.rows(picks[~holds]), usage[~holds].argmax(axis=1))
             self._reject(picks[~holds])
             cells = cells[~holds]
+
+
+def leaders_of(problem: Problem, *, by_pattern: bool) -> list[Leaders]:
+    """Among all candidates, or among those of each count, spacing and direction by themselves."""
+    candidates, rows = Candidates.of(problem), np.arange(len(problem.panels))
+    usage = usage_by_case(problem, rows, Layouts.bare(len(rows)))
+    base, fits = candidates.arrangements, candidates.arrangement_fits
+    pattern = base.pattern * by_pattern
+    return [
+        Leaders(
+            problem, replace(candidates, arrangements=base[at], arrangement_fits=fits[:, at]), usage
+        )
+        for at in np.unique(pattern[fits.any(axis=0)])[:, None] == pattern
+    ]

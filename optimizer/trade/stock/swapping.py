@@ -7,7 +7,7 @@ from optimizer.trade.stock.table import Table
 
 
 def _with_one_more(table: Table, stock: Bools) -> Floats:
-    """Each panel's least blend with each profile added to the stock: (profiles, panels)."""
+    """Each slot's least blend with each profile added to the stock: (profiles, slots)."""
     blend = table.blend(len(table.values) - 1)
     as_stiffener = blend[:, stock[table.stringers]].min(axis=1)
     as_stringer = blend[stock[table.stiffeners]].min(axis=0)
@@ -19,11 +19,15 @@ def _with_one_more(table: Table, stock: Bools) -> Floats:
 
 def _best_addition(table: Table, stock: Bools) -> tuple[tuple[int, float], Bools]:
     """The stock with one more, and its rank: the panels left without an offer, then the blend."""
-    least = _with_one_more(table, stock)
-    unserved = np.isinf(least)
-    lacking, totals = unserved.sum(axis=1), np.where(unserved, 0.0, least).sum(axis=1)
-    best = np.lexsort((totals, lacking, stock[:-1]))[0]
-    return (lacking[best], totals[best]), stock | (np.arange(len(stock)) == best)
+    ranks = {}
+    for profile, least in enumerate(_with_one_more(table, stock)):
+        if not stock[profile]:
+            unserved = np.isinf(least)
+            least[unserved] = 0.0
+            slots = table.ways.best([unserved * 1.0, least])
+            ranks[profile] = unserved[slots].sum(), least[slots].sum()
+    best = min(ranks, key=ranks.__getitem__)
+    return ranks[best], stock | (np.arange(len(stock)) == best)
 
 
 def good_stock(table: Table, most: int, start: Bools) -> Bools:

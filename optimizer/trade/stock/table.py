@@ -1,4 +1,4 @@
-"""What each panel takes with each pair of profiles, and so with any stock of them."""
+"""What each slot takes with each pair of profiles, and so with any stock of them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,6 +10,7 @@ from checks.arrays import Bools, Floats, Ints, floats
 from optimizer.cost import comparable
 from optimizer.search import first_in_order
 from optimizer.trade.options import TIE, Options
+from optimizer.trade.ways import Ways
 
 # How much more a criterion counts than the next, in a blend. No result depends on it.
 _PRECEDENCE = 100.0
@@ -17,17 +18,17 @@ _PRECEDENCE = 100.0
 
 @dataclass(frozen=True)
 class Offers:
-    """Panel[i] can have values[:, i], one for each criterion, if these two profiles are stocked."""
+    """Slot[i] can have values[:, i], one for each criterion, if these two profiles are stocked."""
 
-    panel: Ints
+    slot: Ints
     profile: Ints
     stringer_profile: Ints
     values: Floats
 
     @classmethod
-    def of(cls, options: Options, criteria: Sequence[Floats]) -> "Offers":
+    def of(cls, slot: Ints, options: Options, criteria: Sequence[Floats]) -> "Offers":
         layouts = options.layouts
-        return cls(options.panel, layouts.profile, layouts.stringer_profile, np.array(criteria))
+        return cls(slot, layouts.profile, layouts.stringer_profile, np.array(criteria))
 
 
 def _present(parts: Sequence[Ints], size: int) -> Ints:
@@ -39,20 +40,21 @@ def _present(parts: Sequence[Ints], size: int) -> Ints:
 
 
 class Table:
-    """`values` is shaped (criteria, stiffeners, stringers, panels), and infinite for no offer.
+    """`values` is shaped (criteria, stiffeners, stringers, slots), and infinite for no offer.
 
     A stock is a mask over `size` profiles and one more, always set, that NO_PROFILE indexes.
     """
 
-    def __init__(self, offers: Sequence[Offers], panels: int, size: int) -> None:
+    def __init__(self, offers: Sequence[Offers], ways: Ways, size: int) -> None:
+        self.ways, slots = ways, len(ways.panel)
         self.empty = np.arange(size + 1) == size
         self.stiffeners = _present([each.profile for each in offers], size)
         self.stringers = _present([each.stringer_profile for each in offers], size)
-        shape = len(self.stiffeners), len(self.stringers), panels
+        shape = len(self.stiffeners), len(self.stringers), slots
         every = np.arange(size + 1)
-        row = np.searchsorted(self.stiffeners, every) * shape[1] * panels
-        column = np.searchsorted(self.stringers, every) * panels
-        at = np.concatenate([row[o.profile] + column[o.stringer_profile] + o.panel for o in offers])
+        row = np.searchsorted(self.stiffeners, every) * shape[1] * slots
+        column = np.searchsorted(self.stringers, every) * slots
+        at = np.concatenate([row[o.profile] + column[o.stringer_profile] + o.slot for o in offers])
         listed = np.hstack([each.values for each in offers])
         values = np.full((len(listed), np.prod(shape)), np.inf)
         for level, least in enumerate(values):
@@ -63,19 +65,23 @@ class Table:
         self._blends: dict[int, Floats] = {}
 
     def picks(self, stock: Bools) -> tuple[Ints, Ints, Ints]:
-        """Where each panel's best offer in stock is, in the last three axes of `values`."""
+        """The best design from this stock: each panel's place in the last axes of `values`."""
         row, column = np.nonzero(stock[self.stiffeners, None] & stock[self.stringers])
         values = comparable(self.values[:, row, column])
         pick = first_in_order([each.T for each in values], np.isfinite(values[0]).T)
-        return row[pick], column[pick], np.arange(len(pick))
+        row, column = row[pick], column[pick]
+        slot = self.ways.best(self.values[:, row, column, np.arange(len(pick))], TIE)
+        return row[slot], column[slot], slot
 
     def totals(self, stock: Bools) -> tuple[float, ...]:
-        """By each criterion. Infinite if some panel has no offer in stock."""
+        """By each criterion. Infinite if the stock allows no design."""
         return tuple(comparable(self.values[:, *self.picks(stock)].sum(axis=1)).tolist())
 
     @cached_property
     def _floors(self) -> Floats:
-        return floats(np.nan_to_num(self.values.min(axis=(1, 2)), posinf=0.0))
+        """For each slot, the least of its panel."""
+        least = np.minimum.reduceat(self.values.min(axis=(1, 2)), self.ways.first_slots, axis=1)
+        return floats(np.nan_to_num(least, posinf=0.0)[:, self.ways.panel])
 
     @cached_property
     def _scales(self) -> Floats:

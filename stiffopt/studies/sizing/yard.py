@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -93,13 +94,14 @@ def yard_options(
     That is with each of `limits` as `max_profiles`, and also on `extra` plates.
     """
     parts, rows = [pinned], np.setdiff1d(np.arange(len(problem.panels)), pinned.panel)
-    by_profile = any(limits)
-    if by_profile and not rules.has_sets:
-        stocking = Stocking(problem, rows, pinned, runner, extra)
-        parts += [part for most in limits if most for part in stocking.options(most)]
-        if all(limits):
-            return Options.joined(parts)
-        by_profile = False
+    if by_profile := any(limits):
+        stocking = Stocking(problem, rows, pinned, rules, runner, extra)
+        found = [stocking.options(most) for most in limits if most]
+        if all(found):
+            parts += chain.from_iterable(found)
+            if all(limits):
+                return Options.joined(parts)
+            by_profile = False
     for by_pattern in (False, True):
         every_kind = partial(best_of_each_kind, by_pattern=by_pattern, by_profile=by_profile)
         find = every_kind if by_pattern or by_profile else own_best

@@ -9,13 +9,16 @@ from optimizer.trade import yard
 from optimizer.trade.blocks import NO_SET
 from optimizer.trade.options import Options, gather_options
 from optimizer.trade.passing import best_of_each_kind
+from optimizer.trade.ways import Ways
 from optimizer.trade.yard import best_design, fewest_profiles
 from optimizer.trade.yard_rules import YardRules
 from tests.optimizer.trade.enumeration import every_design, passing_options, small_problem, wall
 
 
-@pytest.fixture(params=["whole model", "Benders"])
+@pytest.fixture(params=["branch and bound", "whole model", "Benders"])
 def method(request, monkeypatch):
+    if request.param != "branch and bound":
+        monkeypatch.setattr(Ways, "of", lambda *_: None)
     monkeypatch.setattr(yard, "suits_cuts", lambda *_: request.param == "Benders")
 
 

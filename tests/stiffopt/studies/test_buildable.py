@@ -10,7 +10,7 @@ from pytest import approx
 
 import stiffopt
 from checks.profiles import from_designation
-from optimizer.trade import yard
+from optimizer.trade import ways, yard
 from tests.optimizer.problems import one_panel
 from tests.optimizer.trade.enumeration import wall
 
@@ -125,7 +125,8 @@ def best_by_enumeration(table, search):
 def test_the_optimum_is_that_of_every_design(search, seed, monkeypatch):
     table, settings = mixed_wall(seed), BASE | {"search": BASE["search"] | search}
     expected = best_by_enumeration(table, search)
-    for by_cuts in (False, True):
+    for most_ways, by_cuts in ((0, False), (0, True), (1000, False)):
+        monkeypatch.setattr(ways, "_MOST_WAYS", most_ways)
         monkeypatch.setattr(yard, "suits_cuts", lambda *_, answer=by_cuts: answer)
         found = stiffopt.optimize(table, settings)
         assert [found.summary[name] for name in ("weld_m", "added_mass_kg")] == approx(expected)
