@@ -86,7 +86,11 @@ def main() -> None:
     parser.add_argument("--screen", action="store_true", help="`screen` as well")
     asked = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        model = Path(folder) / "decks.vtu"
+        # An installed package has its modules compiled, so a first run on a small model does that.
+        os.environ |= {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
+        write(write_vtu, model := Path(folder) / "decks.vtu", 1, 1, False)
+        for checkout in filter(None, (HERE, asked.old)):
+            run("extract", model, checkout.resolve())
         write(write_vtu, model, asked.elements, asked.cases, asked.uneven)
         cost = extract(model, model)
         compare("extract", cost, model, asked.old)

@@ -11,7 +11,6 @@ from scenarios.settings.overrides import Overrides
 from scenarios.settings.scenario import Source, load_scenario
 from scenarios.study.sources import open_model
 from stiffopt.api.result import Out, ResultTable, as_image, result_folder, written
-from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.models.extraction import extraction_summary, found_painting, write_extraction
 from stiffopt.reports.models.maps import overview
 from stiffopt.reports.models.stresses import plotted, stress_plot
@@ -32,7 +31,7 @@ class Extracted(ResultTable):
         found, settings = self._found, self._settings
         yield as_image(overview(found_painting(found)), "The FE model")
         for panel, case in plotted(found, settings.extract) if settings.extract.plot else ():
-            yield as_image(as_png(stress_plot(found, panel, case)), "The FE model")
+            yield as_image(stress_plot(found, panel, case), "The FE model")
 
 
 def extract(

@@ -9,7 +9,6 @@ from math import comb
 from typing import Literal, TypeAlias
 
 import numpy as np
-from scipy.spatial import ConvexHull
 
 from checks.arrays import Bools, Floats, Ints, floats
 from scenarios.fe.geometry import dot, unit
@@ -89,6 +88,8 @@ def plain_rectangles(points: Floats, runs: Runs) -> dict[int, Rectangle]:
 
 def equivalent_rectangle(points: Floats) -> Rectangle:
     """For a closed polygon's points, in order."""
+    from scipy.spatial import ConvexHull  # slow to import, and many models have only rectangles
+
     polygon = _Polygons(points, Runs.counting(np.array([len(points)])))
     turn = polygon.turn
     corners = np.flatnonzero(turn > LEAST_TURN)

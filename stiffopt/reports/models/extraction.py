@@ -14,7 +14,6 @@ from scenarios.messages import Reading, counted
 from scenarios.settings import Settings
 from scenarios.settings.scenario import Scenario
 from stiffopt.output.folder import ResultFolder
-from stiffopt.reports.drawing.figures import as_png
 from stiffopt.reports.models.maps import Label, Painting, undrawn_notices, write_maps
 from stiffopt.reports.models.stresses import plotted, stress_plot
 from stiffopt.reports.profiles import profile_table
@@ -54,7 +53,7 @@ def write_extraction(
     write_maps(folder, "panels.png", "extracted", found_painting(found))
     for panel, case in plotted(found, settings.extract):
         plot = stress_plot(found, panel, case)
-        folder.write_bytes(f"extracted/stresses/{panel.name}.png", as_png(plot))
+        folder.write_bytes(f"extracted/stresses/{panel.name}.png", plot)
     if found.profiles:
         folder.write_csv("extracted/profiles.csv", profile_table(found.profiles))
     folder.write_json("extracted/summary.json", summary)

@@ -6,16 +6,15 @@ from functools import cached_property
 
 import numpy as np
 from matplotlib.colors import to_rgb
-from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
 from checks.arrays import Floats, Ints, floats
 from scenarios.fe.geometry import gathered, unit
 from scenarios.fe.panels import Structure
 from stiffopt.output import ResultFolder
-from stiffopt.reports.drawing.figures import INK
-from stiffopt.reports.models.page import TEXT, Page, Pixels, width_of
-from stiffopt.reports.models.raster import OFF_CENTRE, Outlines, Raster, along_lines, rasterise
+from stiffopt.reports.models.charts import Frame
+from stiffopt.reports.models.page import INK, TEXT, TITLE, Page, Pixels, width_of
+from stiffopt.reports.models.raster import Outlines, Raster, along_lines, rasterise
 
 # In a model with girders in shells, every web is a plane of its own.
 MOST_PLANES = 40
@@ -24,7 +23,7 @@ _LIGHT = unit(floats([0.25, 0.55, 1.0]))
 _BEAM = "#7fa8c9"
 _LEAST_NAMED_SHARE = 0.03
 _MM_PER_M = 1000.0
-_LEAST_TEXT, _TITLE, _HEAD = 9, 17, 50  # in pixels
+_LEAST_TEXT, _HEAD = 9, 50  # in pixels
 
 
 @dataclass(frozen=True)
@@ -102,11 +101,12 @@ def overview(painting: Painting) -> bytes:
         _paste(page, painting.pixels(raster, shaded=True), left, top + height)
         page.write(title, middle, top - 14)
         for name, (x, y) in _plane_names(raster, painting.structure).items():
-            page.write_on_white(name, left + x, top + height - y)
-        for name, (x, y) in zip("XYZ", raster.view.T, strict=True):
-            step = 42 * complex(x, -y)
-            page.arrow(left, top + height, step * (1 - 10 / abs(step)))
-            page.write(name, left + step.real, top + height + step.imag, TEXT - 1)
+            page.whiten(left + x, top + height - y, (width_of(name) + 2, 19))
+            page.write(name, left + x, top + height - y)
+        origin = floats([left, top + height])
+        for name, step in zip("XYZ", raster.view.T * [42, -42], strict=True):
+            page.arrow(origin, step * (1 - 10 / np.hypot(*step)))
+            page.write(name, *(origin + step))
     return page.png()
 
 
@@ -124,7 +124,9 @@ def plane_view(painting: Painting, number: int) -> bytes:
     x, y, _ = along_lines(raster.place(ends))[1].astype(int)
     pixels[y, x, :3] = np.round(255 * floats(to_rgb(_BEAM)))
     _paste(page, pixels, left, bottom)
-    _draw_scales(page, raster, left, bottom)
+    frame = Frame(page, left, bottom, (width, height), *raster.bounds / _MM_PER_M)
+    frame.scale_below(f"u along {_direction(plane.u)} (m)")
+    frame.scale_beside(f"v along {_direction(plane.v)} (m)")
     if labels := [label for label in painting.labels if label.plane == number]:
         across, up, _ = raster.place(floats([label.centre for label in labels]).T)
         rooms = (floats([label.room for label in labels]) / raster.pixel).tolist()
@@ -143,7 +145,7 @@ def _sheet(painting: Painting, title: str, kinds: Ints, width: int, height: int)
     columns = min(len(used), max(1, (width - 40) // max(widths)))
     starts = np.cumsum([0, *(max(widths[column::columns]) for column in range(columns))]).tolist()
     page = Page(width, _HEAD + height + 75 + 22 * ((len(used) - 1) // columns))
-    page.write(title, width / 2, 21, _TITLE)
+    page.write(title, width / 2, 21, TITLE)
     for place, kind in enumerate(used):
         (name, colour), (row, column) = entries[kind], divmod(place, columns)
         x, y = (width - starts[-1]) // 2 + starts[column] + 12, _HEAD + height + 54 + 22 * row
@@ -158,35 +160,6 @@ def _sheet(painting: Painting, title: str, kinds: Ints, width: int, height: int)
 
 def _paste(page: Page, pixels: Pixels, left: int, bottom: int) -> None:
     page.image.paste(Image.fromarray(pixels[::-1]), (left, bottom - len(pixels)))
-
-
-def _draw_scales(page: Page, raster: Raster, left: int, bottom: int) -> None:
-    height, width = raster.element.shape
-    names = dict(_ticks(raster, 0, 60))
-    for at, name in names.items():
-        page.draw.line((left + at, bottom, left + at, bottom + 4), INK)
-        page.write(name, left + at, bottom + 16)
-    page.write(f"u along {_direction(raster.view[0])} (m)", left + width / 2, bottom + 36)
-    names = dict(_ticks(raster, 1, 30))
-    for at, name in names.items():
-        page.draw.line((left - 5, bottom - 1 - at, left - 1, bottom - 1 - at), INK)
-        page.write(name, left - 7 - width_of(name) / 2, bottom - 1 - at)
-    x = left - 18 - max(map(width_of, names.values()), default=0)
-    title = f"v along {_direction(raster.view[1])} (m)"
-    page.write(title, x, max(bottom - height / 2, width_of(title) / 2), turned=True)
-
-
-def _ticks(raster: Raster, axis: int, least_apart: int) -> list[tuple[int, str]]:
-    """In pixels, and in metres."""
-    size = raster.element.shape[1 - axis]
-    low, scale = raster.corner[axis] / _MM_PER_M, raster.pixel / _MM_PER_M
-    locator = MaxNLocator(min(9, max(1, size // least_apart)), steps=[1, 2, 2.5, 5, 10])
-    values = floats(locator.tick_values(low, low + size * scale)).round(6) + 0.0
-    decimals = next(k for k in range(7) if (values.round(k) == values).all())
-    places = np.round((values - low) / scale + OFF_CENTRE).astype(int).tolist()
-    return [
-        (at, f"{v:.{decimals}f}") for at, v in zip(places, values, strict=True) if 0 <= at < size
-    ]
 
 
 def _view(eye: Floats) -> Floats:

@@ -1,4 +1,7 @@
-"""A page of pixels with text on it. Matplotlib takes a millisecond for each of a deck's labels."""
+"""A page of pixels, with text and smooth lines.
+
+Matplotlib takes a millisecond for each of a deck's labels, and a second for a page of graphs.
+"""
 
 import io
 from functools import cache, lru_cache
@@ -10,11 +13,13 @@ from matplotlib import get_data_path
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw, ImageFont
 
-from stiffopt.reports.drawing.figures import DPI, INK
+from checks.arrays import Floats, floats
 
 Pixels: TypeAlias = NDArray[np.uint8]
 
-TEXT = 14  # sizes are in pixels
+INK = "#1b2129"
+TEXT, TITLE = 14, 17  # sizes are in pixels
+_DOT = 6
 _LINE_HEIGHT = 1.2
 _OVERHANG = 2  # of a letter, beyond its own width
 _FINER = 4  # a slanting line is drawn this much larger, to smooth it
@@ -31,31 +36,45 @@ class Page:
         """Centred there. Turned, it reads upwards."""
         self._stamp(_lettering(text, size, turned), x, y, INK)
 
-    def write_on_white(self, text: str, x: float, y: float) -> None:
-        width, height = _lettering(text, TEXT, False).size
-        self._stamp(Image.new("L", (width + 2, height + 2), 217), x, y, "white")
-        self.write(text, x, y)
+    def whiten(self, x: float, y: float, size: tuple[int, int]) -> None:
+        self._stamp(Image.new("L", size, 217), x, y, "white")
 
-    def arrow(self, x: float, y: float, step: complex) -> None:
-        reach = int(abs(step)) + 8
-        mask = Image.new("L", (2 * reach * _FINER,) * 2)
-        barb = -7 * step / abs(step)
-        for line in ((0j, step), (step + barb * (1 + 0.5j), step, step + barb * (1 - 0.5j))):
-            points = [((at.real + reach) * _FINER, (at.imag + reach) * _FINER) for at in line]
-            ImageDraw.Draw(mask).line(points, 255, _FINER + 1)
-        self._stamp(mask.reduce(_FINER), x, y, INK)
+    def line(self, points: Floats, colour: str = INK, width: float = 1.25, dash: int = 0) -> None:
+        corner = np.floor(points.min(axis=0) - width)
+        size = np.ceil(points.max(axis=0) + width - corner).astype(int) * _FINER
+        mask, parts = Image.new("L", tuple(size.tolist())), points[None]
+        if dash:
+            along = np.append(0, np.cumsum(np.hypot(*np.diff(points, axis=0).T)))
+            ends = np.arange(0, along[-1], dash + 3)[:, None] + np.array([0, dash])
+            parts = np.stack([np.interp(ends, along, own) for own in points.T], axis=-1)
+        for part in (parts - corner) * _FINER:
+            ImageDraw.Draw(mask).line(part.ravel().tolist(), 255, round(width * _FINER), "curve")
+        self.draw.bitmap(corner.tolist(), mask.reduce(_FINER), colour)
+
+    def dots(self, points: Floats, colour: str) -> None:
+        mask = Image.new("L", (_DOT * _FINER,) * 2)
+        ImageDraw.Draw(mask).ellipse((0, 0, mask.width - 1, mask.height - 1), 255)
+        mask = mask.reduce(_FINER)
+        for x, y in points.tolist():
+            self._stamp(mask, x, y, colour)
+
+    def arrow(self, start: Floats, step: Floats) -> None:
+        back, tip = 7 * step / np.hypot(*step), start + step
+        aside = back[::-1] * [0.5, -0.5]
+        self.line(floats([start, tip]))
+        self.line(floats([tip - back + aside, tip, tip - back - aside]))
 
     def _stamp(self, mask: Image.Image, x: float, y: float, colour: str) -> None:
         self.draw.bitmap((round(x - mask.width / 2), round(y - mask.height / 2)), mask, colour)
 
     def png(self) -> bytes:
         file = io.BytesIO()
-        self.image.save(file, "png", compress_level=3, dpi=(DPI, DPI))
+        self.image.save(file, "png", compress_level=2)
         return file.getvalue()
 
 
-def width_of(text: str) -> int:
-    return _lettering(text, TEXT, False).width
+def width_of(text: str, size: int = TEXT) -> int:
+    return _lettering(text, size, False).width
 
 
 @lru_cache(maxsize=4096)

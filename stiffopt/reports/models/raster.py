@@ -12,7 +12,7 @@ from scenarios.fe.runs import Runs, blocks
 
 _MARGIN = 3
 _DEPTH_STEPS = 64  # to a pixel
-OFF_CENTRE = 0.013  # keeps a line of nodes from straddling two rows of pixels
+_OFF_CENTRE = 0.013  # keeps a line of nodes from straddling two rows of pixels
 _PAPER = np.iinfo(np.int64).min
 
 
@@ -48,11 +48,17 @@ class Raster:
     corner: Floats  # where the first pixel begins, in mm
     pixel: float  # its size, in mm
 
+    @property
+    def bounds(self) -> Floats:
+        """The lower left and upper right corners, in mm."""
+        pixels = floats([(0, 0), self.element.shape[::-1]]) - _OFF_CENTRE
+        return floats(self.corner + self.pixel * pixels)
+
     def place(self, points: Floats) -> Floats:
         """Column, row and depth, in pixels, of points shaped (3, ...)."""
         axes = (*self.view, np.cross(*self.view))
         along = [inner(points, axis) - at for axis, at in zip(axes, (*self.corner, 0), strict=True)]
-        return floats(along) / self.pixel + OFF_CENTRE
+        return floats(along) / self.pixel + _OFF_CENTRE
 
 
 def rasterise(outlines: Outlines, view: Floats, most: tuple[int, int]) -> Raster:

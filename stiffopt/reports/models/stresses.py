@@ -1,16 +1,12 @@
 """One panel's FE stresses against its design stresses (after Hillers 2011, figure 4.12)."""
 
 import textwrap
+from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
-from matplotlib.colors import CenteredNorm
-from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
 
-from checks.arrays import Floats
+from checks.arrays import Floats, floats
 from scenarios.fe.extraction import Extraction
 from scenarios.fe.extraction.account import flagged_rows, method_of
 from scenarios.fe.extraction.panel_rows import batches
@@ -20,30 +16,30 @@ from scenarios.fe.stresses.grid import on_grid
 from scenarios.fe.stresses.stress_field import StressField, corners_in_panel
 from scenarios.messages import InputError, did_you_mean, some
 from scenarios.settings.sections.models import Extract
-from stiffopt.reports.drawing.figures import INK
+from stiffopt.reports.models.charts import Frame, Series, colour_bar, colour_map, graph
+from stiffopt.reports.models.page import TEXT, TITLE, Page, width_of
 
-_FE, _DESIGN = "#0072b2", "#d55e00"
-_GRID = {"left": 0.05, "right": 0.985, "bottom": 0.07, "top": 0.9, "wspace": 0.27, "hspace": 0.2}
+_FE, _DESIGN, _ACROSS = "#0072b2", "#d55e00", "#8c3d00"
+# In pixels. Three maps and the notes stand above four graphs.
+_PAGE, _LEFTS, _MAP, _GRAPH = (1500, 750), (75, 445, 815, 1185), (292, 210), (292, 280)
+_MAPS_TOP, _BARS, _GRAPHS_BOTTOM, _NOTES_HEIGHT = 75, 354, 700, 325
 
 
-def stress_plot(found: Extraction, panel: FoundPanel, case: int) -> Figure:
-    """The stresses are the model's: those of a stiffened panel are not raised as in the table."""
+def stress_plot(found: Extraction, panel: FoundPanel, case: int) -> bytes:
+    """As PNG, of the model's stresses: a stiffened panel's are not raised as in the table."""
     shells, settings = found.structure.shells, found.zone_settings[panel.name]
     ((*_, field, design),) = batches([panel], [settings], found.model, shells)
-    figure = Figure((15, 7.5))
-    figure.suptitle(f"{panel.name} in {found.model.case_names[case]} (MPa, compression positive)")
-    maps, graphs = figure.subplots(2, 4, gridspec_kw=_GRID)
+    page = Page(*_PAGE)
+    title = f"{panel.name} in {found.model.case_names[case]} (MPa, compression positive)"
+    page.write(title, _PAGE[0] / 2, 22, TITLE)
     corners = corners_in_panel(panel, shells)
-    for axes, name, stress in zip(maps, ("σx", "σy", "τ"), field.stress[:, 0, case], strict=False):
-        _contours(figure, axes, name, corners - corners.min(axis=(0, 1)), stress)
-    for axis, edges in enumerate((design.sigma_x, design.sigma_y)):
-        _normal_stress(graphs[axis], field, axis, case, edges[:, 0, case])
-    _shear(graphs[2], field, case, float(design.tau[0, case]))
-    _strips(graphs[3], design, case)
-    notes = _notes(found.panels[found.panels["panel"] == panel.name], method_of(panel, settings))
-    maps[3].set_axis_off()
-    maps[3].text(0, 1, "\n\n".join(textwrap.fill(note, 40) for note in notes), va="top")
-    return figure
+    for left, name, stress in zip(_LEFTS, ("σx", "σy", "τ"), field.stress[:, 0], strict=False):
+        _contours(page, left, name, corners - corners.min(axis=(0, 1)), stress[case])
+    for left, drawn in zip(_LEFTS, _graphs(field, design, case), strict=False):
+        graph(page, (left, _GRAPHS_BOTTOM), _GRAPH, *drawn)
+    rows = found.panels[found.panels["panel"] == panel.name]
+    _write_notes(page, _notes(rows, method_of(panel, settings)))
+    return page.png()
 
 
 def _notes(rows: pd.DataFrame, method: str) -> list[str]:
@@ -56,54 +52,63 @@ def _notes(rows: pd.DataFrame, method: str) -> list[str]:
     return notes
 
 
-def _contours(figure: Figure, axes: Axes, name: str, corners: Floats, stress: Floats) -> None:
-    norm = CenteredNorm(halfrange=max(float(np.abs(stress).max()), 0.01))
-    elements = PolyCollection(list(corners), array=stress, cmap="RdBu_r", norm=norm)
-    elements.set(edgecolor="face", linewidth=0.3)
-    axes.add_collection(elements)
-    length, width = corners.max(axis=(0, 1))
-    axes.set(xlim=(0, length), ylim=(0, width), xlabel="x (mm)", ylabel="y (mm)")
-    axes.set(title=f"{name} in the elements", aspect="equal" if length < 4 * width else "auto")
-    figure.colorbar(elements, location="bottom", shrink=0.8, pad=0.2, fraction=0.06)
+def _write_notes(page: Page, notes: list[str]) -> None:
+    """As large as they fit."""
+    for size in range(TEXT, 7, -1):
+        text = "\n\n".join(textwrap.fill(note, 40 * TEXT // size) for note in notes)
+        if (text.count("\n") + 1) * 1.2 * size <= _NOTES_HEIGHT:
+            break
+    for row, line in enumerate(text.split("\n")):
+        page.write(line, _LEFTS[3] - 15 + width_of(line, size) / 2, 60 + 1.2 * size * row, size)
 
 
-def _normal_stress(axes: Axes, field: StressField, axis: int, case: int, edges: Floats) -> None:
-    across, name = 1 - axis, "σ" + "xy"[axis]
-    stresses, _, centre, size = field.one(0)
-    axes.plot(centre[across], stresses[axis, case], ".", color=_FE, label="Elements")
-    if field.is_rectangular:
-        ends = on_grid(field).sections(axis).stress[[0, -1], :, case]
-        for stress, style, at in zip(ends, ("-", "--"), (0, size[axis]), strict=True):
-            label = f"Edge {'xy'[axis]} = {at:.0f}"
-            axes.plot(field.stations(across)[0], stress, style, color=_FE, lw=1, label=label)
-    axes.plot([0, size[across]], edges, color=_DESIGN, lw=2, label="Design")
-    _finish(axes, f"{name}: {edges[0]:.1f} to {edges[1]:.1f}", f"{'xy'[across]} (mm)")
+def _contours(page: Page, left: int, name: str, corners: Floats, stress: Floats) -> None:
+    """To scale, unless the panel is long and narrow."""
+    sides = corners.max(axis=(0, 1))
+    size = sides * (_MAP / sides).min() if 4 * sides.min() > sides.max() else floats(_MAP)
+    width, height = size.round().astype(int).tolist()
+    corner = left + (_MAP[0] - width) // 2, _MAPS_TOP + (_MAP[1] + height) // 2
+    frame = Frame(page, *corner, (width, height), np.zeros(2), sides)
+    colour_bar(page, left + 28, _BARS, _MAP[0] - 56, colour_map(frame, corners, stress))
+    frame.border(f"{name} in the elements")
+    frame.scale_below("x (mm)")
+    frame.scale_beside("y (mm)")
 
 
-def _shear(axes: Axes, field: StressField, case: int, tau: float) -> None:
-    stresses, _, centre, size = field.one(0)
-    axes.plot(centre[0], np.abs(stresses[2, case]), ".", color=_FE, label="Elements")
-    axes.plot([0, size[0]], [tau, tau], color=_DESIGN, lw=2, label="Design")
-    _finish(axes, f"|τ|: {tau:.1f}", "x (mm)")
+def _graphs(
+    field: StressField, design: DesignStresses, case: int
+) -> Iterator[tuple[list[Series], str, str]]:
+    """Each one's lines, title and scale."""
+    stress, _, centre, size = field.one(0)
 
+    def against(axis: int, values: Floats, edges: Floats, *more: Series) -> list[Series]:
+        elements = Series("Elements", centre[axis], values, _FE, dots=True)
+        return [elements, *more, Series("Design", floats([0, size[axis]]), edges, _DESIGN, 2.75)]
 
-def _strips(axes: Axes, design: DesignStresses, case: int) -> None:
-    if design.strip_x is None or design.strip_y is None:
-        axes.set_axis_off()
-        return
-    for strips, name, style in ((design.strip_x, "x", "o-"), (design.strip_y, "y", "s:")):
-        counts = np.arange(1, len(strips) + 1)
-        label = f"σ{name}, stiffeners along {name}"
-        axes.plot(counts, strips[:, 0, case], style, color=_DESIGN, ms=3, label=label)
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-    _finish(axes, "The worst plate-stiffener strip", "Stiffeners")
-
-
-def _finish(axes: Axes, title: str, xlabel: str) -> None:
-    axes.axhline(0, color=INK, lw=0.6)
-    axes.set(title=title, xlabel=xlabel)
-    axes.grid(alpha=0.25)
-    axes.legend(fontsize=8)
+    for axis, edges in enumerate((design.sigma_x[:, 0, case], design.sigma_y[:, 0, case])):
+        across, name, ends = 1 - axis, "xy"[axis], []
+        if field.is_rectangular:
+            sections, at = (
+                on_grid(field).sections(axis).stress[..., case],
+                field.stations(across)[0],
+            )
+            ends = [
+                Series(f"Edge {name} = 0", at, sections[0], _FE, 1.4),
+                Series(f"Edge {name} = {size[axis]:.0f}", at, sections[-1], _FE, 1.4, 5),
+            ]
+        title = f"σ{name}: {edges[0]:.1f} to {edges[1]:.1f}"
+        yield against(across, stress[axis, case], edges, *ends), title, f"{'xy'[across]} (mm)"
+    tau = design.tau[0, case]
+    yield against(0, np.abs(stress[2, case]), floats([tau, tau])), f"|τ|: {tau:.1f}", "x (mm)"
+    if strips := [
+        Series(f"σ{k}, stiffeners along {k}", np.arange(len(own)) + 1.0, own[:, 0, case], *style)
+        for k, own, style in (
+            ("x", design.strip_x, (_DESIGN, 2.0, 0, True)),
+            ("y", design.strip_y, (_ACROSS, 2.0, 2, True)),
+        )
+        if own is not None
+    ]:
+        yield strips, "The worst plate-stiffener strip", "Stiffeners"
 
 
 def plotted(found: Extraction, settings: Extract) -> list[tuple[FoundPanel, int]]:
