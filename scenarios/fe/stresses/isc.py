@@ -39,8 +39,11 @@ def _in_field(stress: Floats, area: Floats, centre: Floats, size: Floats) -> lis
 
 def has_enough_elements(x: Floats, a: float) -> bool:
     """1.2(3): a centre in each third, and a/4 or more from one in the next third."""
-    thirds = [x[np.clip((3 * x / a).astype(int), 0, 2) == k] for k in range(3)]
-    if not all(len(third) for third in thirds):
+    # A centre on a border counts for both thirds, or rounding would decide.
+    thirds = [x[np.abs(3 * x / a - middle) <= 0.501] for middle in (0.5, 1.5, 2.5)]
+    # One row of triangles has its centres on the two borders, and two places fix no parabola.
+    has_three = (np.minimum(x - x.min(), x.max() - x) > a / 20).any()
+    if not (has_three and all(len(third) for third in thirds)):
         return False
     return all(thirds[k + 1].max() - thirds[k].min() >= a / 4 * (1 - 1e-6) for k in (0, 1))
 

@@ -1,11 +1,22 @@
 """Each method against a hand calculation."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from scenarios.fe.stresses.grid import Sections
 from scenarios.fe.stresses.hillers import shifted_lines
-from tests.scenarios.fe.building import Builder, X, Y, extracted, framed, only_row, plane_stress
+from tests.scenarios.fe.building import (
+    Builder,
+    X,
+    Y,
+    extracted,
+    framed,
+    only_row,
+    plane_stress,
+    rotated,
+)
 
 METHODS = ("strip", "hillers", "isc", "average", "maximum")
 MESHES = [{}, {"triangles": True}, {"jitter": 0.3}, {"triangles": True, "jitter": 0.2}]
@@ -203,6 +214,15 @@ def test_isc_appendix_1_transverse_stress(start, expected):
 def test_isc_appendix_1_averages_where_a_third_has_no_element():
     model = framed(4000, 1000, 2, 2).model(plane_stress(lambda x, y: 100 - 0.01 * x))
     assert only_row(model, method="isc").sigma_x_mpa == pytest.approx(80)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_isc_appendix_1_averages_over_one_row_of_triangles_with_rounded_coordinates(seed):
+    values = np.random.default_rng(seed).normal(50, 5, 8)
+    model = framed(4000, 3000, 1, 4, triangles=True).model(plane_stress(lambda x, y: values))
+    model = rotated(model, seed)
+    row = only_row(replace(model, nodes=model.nodes.round(1)), method="isc")
+    assert row.sigma_x_mpa == pytest.approx(values.mean(), abs=0.01)
 
 
 @pytest.mark.parametrize(("choice", "expected"), [("maximum", 0.0275), ("mean", 0.015)])
