@@ -1,4 +1,7 @@
-"""Planes of symmetry, and the whole model that a half or a quarter stands for."""
+"""Planes of symmetry, and the whole model that a half or a quarter stands for.
+
+Stresses are mirrored: antisymmetric load cases are not recognised.
+"""
 
 from dataclasses import replace
 from typing import Any

@@ -25,7 +25,8 @@ class Frames:
     """For each row of `Edges`. A beam is rigid if it passes both tests, and no support if neither.
 
     It must make the plate buckle between the beams (ABS's buckling guide, 3/9.1), and must itself
-    yield before it buckles, over the span between what really holds it.
+    yield before it buckles, over the span between what really holds it. One that passes only one
+    is `doubtful`: an edge, with a flag. Neither test sizes it for stiffeners that will rest on it.
     """
 
     doubtful: Bools

@@ -1,4 +1,7 @@
-"""Joins plate fields into stiffened panels, where the beams between them are stiffeners."""
+"""Joins plate fields into stiffened panels, where the beams between them are stiffeners.
+
+Those are parallel, low and close enough, and end on something stiffer. A few across are stringers.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace

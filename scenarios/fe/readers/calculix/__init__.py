@@ -1,4 +1,9 @@
-"""CalculiX: the .inp deck with its .dat or .frd."""
+"""CalculiX: the .inp deck with its .dat or .frd.
+
+The .dat has each shell's own stress. An .frd is averaged at nodes, which blurs peaks, thickness
+steps and junctions, and gives no beam forces. Where the solver's source and its manual differ, the
+deck is read as the source reads it.
+"""
 
 from collections.abc import Iterator
 from pathlib import Path

@@ -1,4 +1,7 @@
-"""An .frd without its deck. CalculiX writes each shell as a solid, which gives the shell back."""
+"""An .frd without its deck. CalculiX writes each shell as a solid, which gives the shell back.
+
+Its six digits must give the thickness within 2%. It has no pressure, yield stress or supports.
+"""
 
 from collections.abc import Iterator
 from itertools import groupby

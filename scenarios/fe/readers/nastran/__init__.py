@@ -1,4 +1,7 @@
-"""Nastran and Femap: the bulk data deck with its OP2, through pyNastran."""
+"""Nastran and Femap: the bulk data deck with its OP2, through pyNastran.
+
+Each static subcase and each SUBCOM is a load case, of which only element centres are used.
+"""
 
 import contextlib
 import gc

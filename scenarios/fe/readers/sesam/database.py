@@ -1,4 +1,7 @@
-"""The direct-access form, .SIN. Its layout is unpublished, so all that is assumed is checked."""
+"""The direct-access form, .SIN. Its layout is unpublished, so all that is assumed is checked.
+
+It is proven on one file, against the SIF of the same run.
+"""
 
 import mmap
 import re

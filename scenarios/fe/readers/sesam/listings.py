@@ -1,4 +1,8 @@
-"""Xtract listings: a file each for σx, σy and τ, with a row per element."""
+"""Xtract listings: a file each for σx, σy and τ, with a row per element.
+
+They state no axes. σx is taken along global x as it falls on each shell, or where a shell faces
+global x, along `fe.listing_x_axis`.
+"""
 
 import re
 from collections import defaultdict
