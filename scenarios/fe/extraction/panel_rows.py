@@ -160,9 +160,9 @@ def _batch_columns(
     peak_tau, peak_von_mises = field.peak[2], von_mises(*field.stress).max(axis=2)
     stresses = floats([design.sigma_x.max(axis=0), design.sigma_y.max(axis=0), design.tau])
     frames = np.full(peak_tau.shape, np.nan)
-    for at, panel in enumerate(panels):
+    for at, (panel, plate) in enumerate(zip(panels, thickness.tolist(), strict=True)):
         if structure.edges.profile[panel.plating.field.rim].max(initial=-1) >= 0:
-            frames[at] = worst_frame(panel, structure, stresses[:, at], thickness[at], settings)
+            frames[at] = worst_frame(panel, structure, stresses[:, at], plate, settings)
     least = np.minimum([design.sigma_x.min(axis=0), design.sigma_y.min(axis=0)], 0.0)
     pressure = panel_pressures(panels, field, lateral, structure.shells, settings, default_pressure)
     return {

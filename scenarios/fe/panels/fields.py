@@ -145,9 +145,22 @@ def _plain(ends: Ints, rims: Runs, planes: Floats, shells: Shells) -> dict[int, 
     x, y, start, end = (np.where(backward, own[1], own[0]) for own in (x, y, ends, ends[::-1]))
     order = np.argsort(8 * rims.owner + np.arctan2(y, x))
     is_loop = ~rims.any(end[order] != start[order][rims.following])
-    order, loops = order[rims.spread(is_loop)], np.flatnonzero(is_loop).tolist()
-    found = plain_rectangles(np.column_stack([x, y])[order], Runs.counting(rims.counts[is_loop]))
+    loops, runs = np.flatnonzero(is_loop).tolist(), Runs.counting(rims.counts[is_loop])
+    order = order[rims.spread(is_loop)]
+    order = order[_as_traced(order, backward[order], runs)]
+    found = plain_rectangles(np.column_stack([x, y])[order], runs)
     return {loops[at]: rectangle for at, rectangle in found.items()}
+
+
+def _as_traced(sides: Ints, backward: Bools, runs: Runs) -> Ints:
+    """From the node that `_loops` starts at, and the same way round. A square's first direction
+    follows from that, and with rounded coordinates so can its plane's numbering of panels."""
+    arriving, leaving = np.empty_like(sides), 2 * sides + backward
+    arriving[runs.following] = 2 * sides + ~backward
+    first = runs.argmax(floats(np.minimum(arriving, leaving)))
+    way = np.where(leaving[first] < arriving[first], 1, -1)
+    place = runs.spread(first - runs.starts) + runs.spread(way) * runs.place
+    return np.asarray(runs.spread(runs.starts) + place % runs.spread(runs.counts))
 
 
 def _traced(field: Field, plane: Floats, shells: Shells, edges: Edges, free_edges: str) -> Field:

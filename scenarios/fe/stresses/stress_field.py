@@ -19,7 +19,7 @@ MOST_INTERVALS = 96
 # The centres of two rows of elements span half the side, those of one row of triangles a third.
 LEAST_SPREAD = 0.4
 FILLS_ITS_BOX = 0.95
-_BATCH_VALUES = 150_000  # of one stress, at the elements or on the grid: they then stay in cache
+_BATCH_VALUES = 250_000  # of one stress, at the elements or on the grid: they then stay in cache
 
 
 @dataclass(frozen=True)

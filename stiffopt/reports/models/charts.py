@@ -54,8 +54,8 @@ class Frame(NamedTuple):
             self.page.draw.line((self.left - 5, y, self.left - 1, y), INK)
             self.page.write(name, self.left - 7 - width_of(name) / 2, y)
         x = self.left - 18 - max((width_of(name) for _, name in ticks), default=0)
-        y = max(self.bottom - self.size[1] / 2, width_of(title) / 2)
-        self.page.write(title, x, y, turned=True)
+        middle = max(self.bottom - self.size[1] / 2, width_of(title) / 2)
+        self.page.write(title, x, middle, turned=True)
 
     def border(self, title: str = "") -> None:
         (width, height), bottom = self.size, self.bottom - 1

@@ -190,7 +190,7 @@ def _write(page: Page, label: Label, x: float, y: float, room: list[float]) -> N
     """The longest text that fits in `room` pixels, upright if it can be."""
     for text in (label.long, label.short):
         lines = text.splitlines()
-        wide, high = 0.69 * max(map(len, lines)), 1.3 * len(lines)
+        wide, high = 0.66 * max(map(len, lines)), 1.3 * len(lines)
         for turned, (width, height) in ((False, room), (True, room[::-1])):
             if (size := int(min(TEXT, width / wide, height / high))) >= _LEAST_TEXT:
                 page.write(text, x, y, size, turned)

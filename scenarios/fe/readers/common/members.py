@@ -86,6 +86,9 @@ def _stacked(parts: list[tuple[Section, float]]) -> Section:
 def _attitude(mesh: Mesh, ends: Ints) -> tuple[Floats, Floats]:
     """cos² from each beam's height to the shell that it best stands on, and that one's normal."""
 
+    if mesh.beams.web is None and mesh.beams.offset is None:
+        return np.ones(len(ends)), np.full((len(ends), 3), np.nan)
+
     def incidence(elements: Ints) -> csr_array:
         row, column = np.nonzero(elements >= 0)
         shape = (len(elements), len(mesh.nodes))

@@ -2,6 +2,7 @@ import meshio
 import numpy as np
 import pytest
 
+from scenarios.fe.readers.vtu.pieces import load
 from tests.scenarios.fe.readers.helpers import (
     SKEW,
     assert_no_cut_is_misread,
@@ -123,3 +124,24 @@ def test_a_soft_beam_counts_for_less(path):
     grid.cell_data["youngs_modulus"][1] = np.array([21e3])
     meshio.vtu.write(path, grid)
     assert read(path).beam_area == pytest.approx([180])
+
+
+@pytest.mark.parametrize("header", ["UInt32", "UInt64"])
+@pytest.mark.parametrize("compression", ["zlib", "lzma", None])
+def test_arrays_of_many_blocks_come_back_as_they_were_written(path, header, compression):
+    random = np.random.default_rng(0)
+    points, cells = random.random((2000, 3)), random.integers(0, 2000, (2048, 4))
+    stress = random.random((2048, 6), np.float32)
+    mesh = meshio.Mesh(points, [("quad", cells)], cell_data={"stress": [stress]})
+    meshio.vtu.write(path, mesh, compression=compression, header_type=header)
+    path.write_bytes(path.read_bytes().replace(b"\n", b"\r\n    "))
+    found = load(path)
+    assert np.array_equal(found.points, points) and np.array_equal(found.cells[0].data, cells)
+    assert np.array_equal(found.cell_data["stress"][0], stress)
+
+
+def test_a_damaged_compressed_array_is_refused(path):
+    text = write(path, {"stress": TENSOR, "thickness": 10.0}).read_bytes()
+    at = text.index(b"</DataArray>", text.index(b'Name="stress"')) - 30
+    path.write_bytes(text[:at] + text[at : at + 8].swapcase() + text[at + 8 :])
+    assert "truncated or is no VTU file" in refusal(path)
