@@ -1,7 +1,7 @@
 """A `map` that starts in this process at once, and lets workers join in as they become ready.
 
-So a short run never waits for a worker to start. Threads would gain little, as a check is
-hundreds of NumPy calls of a few microseconds, with Python's lock held in between.
+So a short run never waits for a worker to start. Two threads are slower than one, as a check
+is hundreds of NumPy calls of a few microseconds, with Python's lock held in between.
 """
 
 import threading
