@@ -1,8 +1,12 @@
 """The exact search, batched across panels.
 
-Utilisation is not monotonic in count or profile, so nothing is bisected. Candidates are met in
-order of the objective and screened against a few active load cases. The first survivor is
-confirmed against all cases; a case that rejects it joins the active set.
+It returns the first passing layout of all candidates, in order of the objective. Ties go to less
+mass, then fewer pieces, then the profile's name. With `stringers_last`, the number of stringers
+comes before the objective.
+
+Utilisation is not monotonic in count or profile, since a stiffer profile attracts more p0, so
+nothing is bisected. Candidates are met in that order and screened against a few active load cases.
+The first survivor is confirmed against all cases; a case that rejects it joins the active set.
 """
 
 from collections.abc import Sequence

@@ -44,6 +44,11 @@ def _candidates_of_each(problem: Problem) -> Ints:
 
 
 def _cap(problem: Problem, wanted: Bools, most: int | None) -> int | None:
+    """How many candidates to try per panel, or None for all.
+
+    By default, a shortlist has `_SHORTLIST_CHECKS` ÷ (panels × (cases + `_CASES_PER_GEOMETRY`)).
+    A case counts as the slowest rule set's `effort`.
+    """
     zones = (_candidates_of_each(problem.take(rows))[wanted[rows]] for rows in problem.by_zone())
     counts, panels = np.concatenate(list(zones)), max(1, int(wanted.sum()))
     total, cases = int(counts.sum()), problem.panels.case_codes.shape[1]

@@ -25,7 +25,13 @@ _SCREEN_FROM_CASES = 10
 
 
 class Shortlist:
-    """Guesses by stepping from each panel's current layout, or from its optimum if that fails."""
+    """Guesses by stepping from each panel's current layout, or from its optimum if that fails.
+
+    In order: the panel's optimum; one layout for its whole wall, strong enough for the hardest
+    panels; one more stiffener; the next deeper profile; layouts for the wall's panels of equal size
+    and for the whole job, among further steps; the layouts that other panels use; all the rest.
+    So it can miss a cheaper layout, or one that several panels could share.
+    """
 
     def __init__(self, problem: Problem, current: Ratings, optimum: Found) -> None:
         self._problem, self._current, self._wanted = problem, current, optimum.exists

@@ -1,4 +1,7 @@
-"""The weld-against-mass front of a whole structure, from its panels' own fronts."""
+"""The weld-against-mass front of a whole structure, from its panels' own fronts.
+
+Panels are independent, so the front is summed from theirs, which the exact search finds.
+"""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -18,8 +21,8 @@ _MOST_POINTS = 100_000
 class Front:
     """A design per point, from least weld to least mass. No design beats any point on both.
 
-    `exact` has every such point, `supported` the corners of their convex hull, and `thinned` an
-    even spread of those corners.
+    `exact` has every such point, those inside their convex hull too. Where that is too many,
+    `supported` has the hull's corners, and where even they are, `thinned` an even spread of them.
     """
 
     designs: Ints
@@ -101,7 +104,10 @@ def _supported(options: Options, fronts: list[Ints], most: int) -> Front:
 
 
 def whole_front(options: Options, most_points: int | None = None) -> Front:
-    """Exact unless that takes more than `most_points`. Each panel must have an option."""
+    """Exact unless that takes more than `most_points`. Each panel must have an option.
+
+    By default that is `_MOST_CELLS` over the number of panels, up to `_MOST_POINTS`.
+    """
     fronts = _own_fronts(options)
     affordable = max(2, min(_MOST_POINTS, _MOST_CELLS // len(fronts)))
     most = most_points or affordable

@@ -16,7 +16,7 @@ _OPTIMAL, _INFEASIBLE = 0, 2
 def solve_milp(
     objective: Floats, binary: Bools, upper: Floats, rows: Sequence[LinearConstraint]
 ) -> Floats | None:
-    """The proven optimum, or None if there is no solution."""
+    """The proven optimum, with no optimality gap, or None if there is no solution."""
     result = milp(
         objective,
         integrality=binary,

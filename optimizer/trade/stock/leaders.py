@@ -37,7 +37,7 @@ class Leaders:
         self._cells = np.arange(np.prod(self._shape)).reshape(self._shape)
         self._active = ActiveCases(panels)
         # Per panel, profile and arrangement. A stiffener's checks hold under any stringer section.
-        self._stiffener_share, self._stringer_share = self._shares()
+        self._stiffener_share, self._stringer_share = map(np.ascontiguousarray, self._shares())
         self._stiffener_passed = np.zeros(self._stiffener_share.shape, dtype=np.int16)
         # Per cell
         count = self._cells.size

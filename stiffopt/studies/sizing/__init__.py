@@ -44,7 +44,8 @@ def _best_plates(problem: Problem, runner: Runner) -> Floats:
 def size(study: Study, runner: Runner, given: Given | None = None) -> Design:
     """A panel that nothing passes in gets its closest layout, or the kept one that now fails.
 
-    `given` has the layouts to keep, by default those of `search.keep`.
+    `given` has the layouts to keep, by default those of `search.keep`. Whatever chose a layout,
+    its status comes from one more check in all load cases.
     """
     given = given or kept_layouts(study)
     study, kept = given.study, given.confirmed
