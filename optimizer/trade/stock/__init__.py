@@ -136,7 +136,9 @@ class Stocking:
         while True:
             self._runner.progress(f"Choosing {most} profiles", 0, 1)
             stock = good_stock(table, most, stock)
-            if not self._changes_offers(Leaders.screen, stock):
+            # The proof is slow, so it waits until a good stock has nothing left to teach.
+            steps = Leaders.screen, Leaders.confirm
+            if not any(self._changes_offers(step, stock) for step in steps):
                 if (best := best_stock(table, most, stock)) is None:
                     if table.totals(np.ones_like(stock))[0] == np.inf:
                         return []

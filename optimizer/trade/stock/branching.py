@@ -14,6 +14,9 @@ from optimizer.trade.stock.pricing import Relaxation, largest, savings
 from optimizer.trade.stock.table import Table
 
 _ROUNDING = 1e-12
+# Prices are slow to show what one hard panel needs. If that is one of a few profiles, they are
+# decided first, and if one of very few, without any pricing.
+_FEW, _VERY_FEW = 8, 4
 
 
 class _Node(NamedTuple):
@@ -29,7 +32,7 @@ class _Tree:
     """The search by one criterion, from a `stock` that is the best by the earlier ones."""
 
     def __init__(self, table: Table, level: int, most: int, stock: Bools) -> None:
-        self._table, self._blend, self._most = table, table.blend(level), most
+        self._table, self._blend, self._most = table, table.blend(level, stock), most
         self._is_stringer = np.isin(np.arange(len(stock)), table.stringers)
         self.stock, self._totals, self._goal = stock, table.totals(stock), self._blended(stock)
 
@@ -67,15 +70,18 @@ class _Tree:
         if free.sum() <= room:  # one more profile never makes a panel worse
             return [node._replace(bound=self._try(held | free))]
         relaxed, takings = Relaxation(self._table, self._blend, held, free), np.zeros(len(free))
-        if (total := relaxed.unpriced()) < self._goal - TIE and self._goal < np.inf:
+        if (total := relaxed.unpriced()) >= self._goal - TIE:
+            return [node._replace(bound=total)]
+        first = relaxed.needed(self._tie)
+        if first.sum() > _VERY_FEW and self._goal < np.inf:
             prices, total = relaxed.ascend(prices, room, self._goal)
             takings = prices.sum(axis=(0, 2))
-        if (bound := total - largest(takings[free], room)) >= self._goal - TIE:
-            return [node._replace(bound=bound)]
+            if (bound := total - largest(takings[free], room)) >= self._goal - TIE:
+                return [node._replace(bound=bound)]
+            free = free & (total - takings - largest(takings[free], room - 1) <= self._tie)
+            # A stringer serves many stiffeners, so deciding on it tightens the bound most.
+            first = self._is_stringer if first.sum() > _FEW else first
 
-        free = free & (total - takings - largest(takings[free], room - 1) <= self._tie)
-        # A stringer serves many stiffeners, so deciding on it tightens the bound most.
-        first = relaxed.scarcest() if self._goal == np.inf else self._is_stringer
         one = np.arange(len(free)) == np.lexsort((takings, first, free))[-1]
         free = free & ~one
         with_it = total - takings[one].sum() - largest(takings[free], room - 1)

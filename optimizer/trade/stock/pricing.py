@@ -43,22 +43,24 @@ class Relaxation:
         for axis, profiles in enumerate((table.stiffeners, table.stringers)):
             with_held = blend.compress(held[profiles], axis).min(axis, keepdims=True)
             blend = np.concatenate([blend.compress(free[profiles], axis), with_held], axis)
-        self._offers = blend
+        self._offers, self._least = blend, blend.min(axis=(0, 1))
         self._profiles = [own[free[own]] for own in (table.stiffeners, table.stringers)]
 
     def unpriced(self) -> float:
         """The total with every free profile in stock."""
-        least = self._offers.min(axis=(0, 1))
-        return float(least[self._ways.best([least])].sum())
+        return float(self._least[self._ways.best([self._least])].sum())
 
-    def scarcest(self) -> Bools:
-        """Of the panels that need another profile, those that serve the one with the fewest."""
-        offered = np.logical_or.reduceat(self._offers < np.inf, self._ways.first_slots, axis=2)
-        offered = offered[:, :, ~offered[-1, -1]]
-        serves = np.zeros((len(self._free), offered.shape[2]), dtype=bool)
-        serves[self._profiles[0]] |= offered[:-1].any(axis=1)
-        serves[self._profiles[1]] |= offered[:, :-1].any(axis=0)
-        return np.asarray(serves[:, serves.sum(axis=0).argmin()]) if serves.size else self._free
+    def needed(self, limit: float) -> Bools:
+        """As few free profiles as one panel shows, of which any stock under `limit` has one."""
+        ways, fewest = self._ways, self._free
+        least = np.minimum.reduceat(self._least, ways.first_slots)
+        usable = self._offers < (least + (limit - least.sum()))[ways.panel]
+        for profiles, own in zip(self._profiles, (usable.any(1), usable.any(0)), strict=True):
+            serves = np.logical_or.reduceat(own, ways.first_slots, axis=1)
+            serves = serves[:-1, ~serves[-1]]
+            if serves.size and (counts := serves.sum(axis=0)).min() < fewest.sum():
+                fewest = np.isin(np.arange(len(fewest)), profiles[serves[:, counts.argmin()]])
+        return fewest
 
     def _choose(self, prices: list[Floats]) -> tuple[float, list[Ints]]:
         """The least total at these prices, and each panel's row and column."""
@@ -78,9 +80,6 @@ class Relaxation:
         """Prices that lift the bound towards `goal`, and the least total at them."""
         prices = [own[profiles] for own, profiles in zip(start, self._profiles, strict=True)]
         headings = [np.zeros_like(own) for own in prices]
-        # Panels differ widely in what they have at stake, and move in proportion.
-        stake = np.vstack(prices).max(axis=0)
-        stake += stake.mean() / 3 + TIE
         step, records = _FIRST_STEP, [-np.inf] * _PATIENCE
         for _ in range(_MOST_STEPS):
             total, choices = self._choose(prices)
@@ -103,6 +102,9 @@ class Relaxation:
                 heading += choice == np.arange(len(profiles))[:, None]
                 heading[np.isin(profiles, stocked)] -= 1
                 heading *= (own > 0) | (heading > 0)
+            # Panels differ widely in what they have at stake, and move in proportion.
+            stake = np.maximum(*(own.max(axis=0, initial=0.0) for own in prices))
+            stake += stake.mean() / 3 + TIE
             if not (norm := sum(np.square(each).sum(axis=0) for each in headings) @ stake):
                 break
             length = step * (goal - bound) / norm * stake

@@ -6,9 +6,8 @@ from checks.arrays import Bools, Floats
 from optimizer.trade.stock.table import Table
 
 
-def _with_one_more(table: Table, stock: Bools) -> Floats:
+def _with_one_more(table: Table, blend: Floats, stock: Bools) -> Floats:
     """Each slot's least blend with each profile added to the stock: (profiles, slots)."""
-    blend = table.blend(len(table.values) - 1)
     as_stiffener = blend[:, stock[table.stringers]].min(axis=1)
     as_stringer = blend[stock[table.stiffeners]].min(axis=0)
     least = np.tile(as_stiffener[stock[table.stiffeners]].min(axis=0), (len(stock), 1))
@@ -17,10 +16,10 @@ def _with_one_more(table: Table, stock: Bools) -> Floats:
     return least[:-1]
 
 
-def _best_addition(table: Table, stock: Bools) -> tuple[tuple[int, float], Bools]:
+def _best_addition(table: Table, blend: Floats, stock: Bools) -> tuple[tuple[int, float], Bools]:
     """The stock with one more, and its rank: the panels left without an offer, then the blend."""
     ranks = {}
-    for profile, least in enumerate(_with_one_more(table, stock)):
+    for profile, least in enumerate(_with_one_more(table, blend, stock)):
         if not stock[profile]:
             unserved = np.isinf(least)
             least[unserved] = 0.0
@@ -32,12 +31,15 @@ def _best_addition(table: Table, stock: Bools) -> tuple[tuple[int, float], Bools
 
 def good_stock(table: Table, most: int, start: Bools) -> Bools:
     """Fills `start` up to `most` profiles, and swaps one at a time while that helps."""
+    blend = table.blend(len(table.values) - 1, table.empty)
     stock, rank = start, (np.inf, np.inf)
     for _ in range(min(most + 1, len(start)) - start.sum()):
-        stock = _best_addition(table, stock)[1]
+        stock = _best_addition(table, blend, stock)[1]
     while stock[:-1].any():
         held = np.flatnonzero(stock[:-1])
-        swaps = (_best_addition(table, stock & (np.arange(len(stock)) != out)) for out in held)
+        swaps = (
+            _best_addition(table, blend, stock & (np.arange(len(stock)) != out)) for out in held
+        )
         new_rank, swapped = min(swaps, key=lambda swap: swap[0])
         if new_rank >= rank or (swapped == stock).all():
             break

@@ -13,7 +13,7 @@ from optimizer.trade.options import TIE, Options
 from optimizer.trade.ways import Ways
 
 # How much more a criterion counts than the next, in a blend. No result depends on it.
-_PRECEDENCE = 100.0
+_PRECEDENCE = 30.0
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,6 @@ class Table:
             if not (tied := comparable(listed[level]) == comparable(least[at])).all():
                 at, listed = at[tied], listed[:, tied]
         self.values = values.reshape(len(listed), *shape)
-        self._blends: dict[int, Floats] = {}
 
     def picks(self, stock: Bools) -> tuple[Ints, Ints, Ints]:
         """The best design from this stock: each panel's place in the last axes of `values`."""
@@ -89,16 +88,17 @@ class Table:
         highest = np.max(self.values, axis=(1, 2), where=np.isfinite(self.values), initial=-np.inf)
         return floats((highest - self._floors).clip(min=0).mean(axis=1) + 1000 * TIE)
 
-    def blend(self, level: int) -> Floats:
+    def blend(self, level: int, stock: Bools) -> Floats:
         """One number for each offer: this criterion, plus the earlier ones heavily weighted.
 
-        Between designs that tie in the earlier criteria, it differs as this one does. Each
-        panel's least is taken off, which keeps the numbers small.
+        Between designs that tie in the earlier criteria, it differs as this one does. Each panel's
+        least is taken off, and the weights suit designs near this stock's, so that rounding in
+        the totals stays small.
         """
-        if level not in self._blends:
-            own = self.values[level] - self._floors[level]
-            if level:
-                weight = _PRECEDENCE * self._scales[level] / self._scales[level - 1]
-                own += weight * self.blend(level - 1)
-            self._blends[level] = own
-        return self._blends[level]
+        blend, picks = self.values[level] - self._floors[level], self.picks(stock)
+        whole_range = self._scales[level] * len(picks[0])
+        for earlier in range(level):
+            extras = self.values[earlier] - self._floors[earlier]
+            size = np.nan_to_num(extras[picks], posinf=0.0).sum() + self._scales[earlier]
+            blend += extras * (_PRECEDENCE ** (level - earlier) * whole_range / size)
+        return floats(blend)
