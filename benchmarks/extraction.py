@@ -21,6 +21,8 @@ from benchmarks.decks import write_nastran, write_vtu
 
 HERE = Path(__file__).resolve().parents[1]
 UNITS = ["--set", "input.length_unit=mm", "--set", "input.stress_unit=MPa"]
+READ = "import sys, meshio; meshio.read(sys.argv[1])"
+SHORT_RUNS = 3
 # Idle BLAS threads spin, which would count as CPU time.
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
@@ -60,8 +62,13 @@ def write(writer: Callable[..., None], *arguments: object) -> None:
         pool.apply(writer, arguments)
 
 
-def extract(model: Path, results: Path) -> Cost:
-    cost = run("extract", model)
+def typical(job: Callable[[], Cost], runs: int = SHORT_RUNS) -> Cost:
+    """The median run. One of a few seconds varies by a fifth on a shared machine."""
+    return sorted(job() for _ in range(runs))[runs // 2]
+
+
+def extract(model: Path, results: Path, runs: int) -> Cost:
+    cost = typical(lambda: run("extract", model), runs)
     found = json.loads((model.parent / "new/extracted/summary.json").read_bytes())
     print(
         f"{results.name}, {results.stat().st_size / 1e6:,.0f} MB: {found['elements']:,} elements,"
@@ -92,9 +99,9 @@ def main() -> None:
         for checkout in filter(None, (HERE, asked.old)):
             run("extract", model, checkout.resolve())
         write(write_vtu, model, asked.elements, asked.cases, asked.uneven)
-        cost = extract(model, model)
+        cost = extract(model, model, SHORT_RUNS)
         compare("extract", cost, model, asked.old)
-        read = measure(["-c", "import sys, meshio; meshio.read(sys.argv[1])", model])
+        read = typical(lambda: measure(["-c", READ, model]))
         print(f"  meshio.read  {read}: extract takes {cost.seconds / read.seconds:.1f} x that")
         if asked.screen:
             print(f"  screen       {(cost := run('screen', model))}")
@@ -102,7 +109,7 @@ def main() -> None:
         if find_spec("pyNastran"):
             deck = model.with_suffix(".bdf")
             write(write_nastran, deck, asked.elements, asked.cases, asked.corners)
-            extract(deck, deck.with_suffix(".op2"))
+            extract(deck, deck.with_suffix(".op2"), 1)
 
 
 if __name__ == "__main__":

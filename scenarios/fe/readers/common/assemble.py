@@ -108,10 +108,11 @@ def _check_elements(job: Job, mesh: Mesh) -> None:
         raise job.error(f"the position of node {some(mesh.node_ids[undefined])} is no number.")
     if (flat := np.isnan(mesh.normals).any(axis=1)).any():
         raise job.error(f"shell {some(mesh.shell_ids[flat])} has no area.")
-    rows = mesh.corner_rows
-    same = mesh.corners == np.roll(mesh.corners, 1, axis=1)
-    together = same[..., 0] & same[..., 1] & same[..., 2]
-    if (pinched := (together & (rows != np.roll(rows, 1, axis=1))).any(axis=1)).any():
+    rows, pinched = mesh.corner_rows, np.zeros(len(mesh.shell_ids), dtype=bool)
+    for corner in range(4):
+        same = mesh.corners[:, corner] == mesh.corners[:, corner - 1]
+        pinched |= same[:, 0] & same[:, 1] & same[:, 2] & (rows[:, corner] != rows[:, corner - 1])
+    if pinched.any():
         raise job.error(
             f"shell {some(mesh.shell_ids[pinched])} has two nodes in one place. Merge them."
         )
