@@ -14,8 +14,9 @@ from scenarios.settings import Settings
 from scenarios.tables.panels.flags import look_at
 
 _METHODS = {
-    "strip": "the worst plate-stiffener strip and Hillers' line (Veltenaar, chapter 10)",
-    "hillers": "Hillers' line, shifted to the peak",
+    "strip": "a straight line through the peak, and for a stiffener its worst strip of plate "
+    "(Veltenaar, chapter 10)",
+    "hillers": "the best straight line, raised to the peak (Hillers, 2.3)",
     "isc": "the reference stresses of ISC GD04-2019, chapter 2, appendix 1",
     "average": "plain averages, which hide bending and peaks",
     "maximum": "each component's greatest element value",
