@@ -25,7 +25,7 @@ def optimize(table: Path, *settings: str) -> None:
 
 def slowdown(table: Path, objective: str, most: int) -> float:
     plain = partial(optimize, table, f"search.objective={objective}")
-    return ratio(partial(plain, f"search.max_profiles={most}"), plain, 1, time.perf_counter)
+    return ratio(partial(plain, f"search.max_profiles={most}"), plain, 3, time.perf_counter)
 
 
 if __name__ == "__main__":
