@@ -1,15 +1,39 @@
 """A point with other plates, as a scenario of its own that `check` can read."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
+from checks.forms import EDGE_NAMES
 from optimizer.panels import Panels
 from scenarios.settings.overrides import assignments_in, merged
 from scenarios.settings.sections.layers import LAYERS, dotted
 from scenarios.settings.toml_text import toml_tables
 from scenarios.study import Study
+from scenarios.tables.headers.columns import EDGES
 
 PROFILES_FILE = "profiles.csv"
+
+
+def _forms(panels: Panels) -> dict[str, NDArray[Any]]:
+    """By panel: the columns of any opening, edge, radius or corrugation."""
+    columns: dict[str, NDArray[Any]] = {}
+    if panels.opening is not None:
+        low, high = panels.opening[:, ::2].T, panels.opening[:, 1::2].T
+        names = (f"opening_{name}_mm" for name in ("length", "width", "x", "y"))
+        columns |= zip(names, (*(high - low), *(high + low) / 2), strict=True)
+    if panels.edges is not None:
+        columns |= zip(EDGES, np.array(EDGE_NAMES)[panels.edges.T], strict=True)
+    if panels.radius is not None:
+        columns["radius_mm"] = panels.radius
+    if panels.corrugation is not None:
+        *sizes, is_flat = panels.corrugation.T
+        names = (f"corrugation_{name}_mm" for name in ("flange", "web", "depth"))
+        columns |= zip(names, sizes, strict=True)
+        columns["corrugation_part"] = np.where(is_flat == 1, "flat", "")
+    return columns
 
 
 def panel_table(panels: Panels) -> pd.DataFrame:
@@ -28,6 +52,7 @@ def panel_table(panels: Panels) -> pd.DataFrame:
         "yield_mpa": panels.yield_stress[rows],
         "stiffener_yield_mpa": panels.stiffener_yield[rows],
         "group": panels.group[rows],
+        **{name: values[rows] for name, values in _forms(panels).items()},
     }
     if not np.isnan(panels.u).all():
         axis = np.where(panels.x_along_u[rows], "u", "v")

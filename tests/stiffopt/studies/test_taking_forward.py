@@ -120,3 +120,23 @@ def test_iterate_solves_a_point_as_it_is_with_its_plates(tmp_path):
     found = stiffopt.iterate(wall, settings | {"search.keep": str(file)})
     assert built(found) == built(point)
     assert found.summary["plates_changed"] and found.summary["fe_runs"] == 1
+
+
+def test_a_point_s_own_scenario_keeps_openings_edges_and_shapes(tmp_path):
+    folds = {f"corrugation_{k}_mm": v for k, v in (("flange", 300), ("web", 250), ("depth", 150))}
+    forms = [
+        {"opening_length_mm": 1500, "opening_width_mm": 700, "opening_x_mm": 1000},
+        {"edge_y_max": "free", "edge_y_min": "clamped"},
+        {"radius_mm": 1500},
+        folds,
+        folds | {"corrugation_part": "flat"},
+        {},
+    ]
+    plain = {"length_mm": 3000, "width_mm": 1800, "thickness_mm": 10, "sigma_x_mpa": 50}
+    plain |= {"sigma_y_mpa": 0, "tau_mpa": 15}
+    table = pd.DataFrame([{"panel": f"p{n}", **plain, **own} for n, own in enumerate(forms)])
+    study = stiffopt.trade(table, {"trade.thicknesses_mm": [14]}, out=tmp_path)
+    point, checked = study.design(1), stiffopt.check(tmp_path / "trade/points/1.toml").layouts
+    assert point.summary["plates_changed"]
+    columns = ["utilisation", "governing_check", "headers", "weld_m"]
+    pd.testing.assert_frame_equal(checked[columns], point.layouts[columns])
