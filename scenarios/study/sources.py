@@ -8,12 +8,13 @@ from checks.arrays import floats
 from checks.profiles import Profile
 from scenarios.fe.model import FeModel
 from scenarios.fe.readers import is_model, read_model
-from scenarios.messages import InputError, Reading
+from scenarios.messages import InputError, Reading, some
 from scenarios.pillar import Pillar
 from scenarios.settings import Settings
 from scenarios.settings.basis import Basis
 from scenarios.settings.scenario import Scenario
 from scenarios.settings.sections.inputs import Input
+from scenarios.settings.sections.layers import dotted
 from scenarios.site import Site
 from scenarios.study.loads import apply_loads
 from scenarios.tables import PanelTable, read_panels
@@ -68,11 +69,31 @@ def remaining_settings(settings: Settings) -> Settings:
     return settings.model_copy(update={"input": Input.model_validate({}), "loads": loads})
 
 
+def _without_a_model(table: PanelTable, scenario: Scenario) -> PanelTable:
+    """Accounts for what only a model can use. A table from `extract` has had that applied."""
+    settings, cases = scenario.settings, table.panels.case_names
+    combinations = settings.fe.combinations.items()
+    if unmade := [name for name, terms in combinations if name not in cases or name in terms]:
+        raise InputError(
+            f"{scenario.file or 'settings'}: fe.combinations is for an FE model, so {some(unmade)} "
+            "would not be checked. For a table, write them under [loads.combinations]."
+        )
+    given = dotted(settings.model_dump(include={"fe", "extract"}, exclude_defaults=True))
+    zoned = [name for zone in settings.zones for name in zone.settings if "extract." in name]
+    if not (names := dict.fromkeys(".".join(name.split(".")[:2]) for name in (*given, *zoned))):
+        return table
+    warning = (
+        f"The input is a table, so these settings for an FE model are NOT USED: {some([*names])}. "
+        "A table from `extract` keeps the values that it was made with."
+    )
+    return replace(table, reading=table.reading + Reading(doubts=(warning,)))
+
+
 def panel_source(opened: FeModel | PanelTable, scenario: Scenario) -> PanelSource:
     """A model goes by the very table that `extract` writes, so both ways give the same layouts."""
     settings = scenario.settings
     if isinstance(opened, PanelTable):
-        return PanelSource(*apply_loads(opened, settings))
+        return PanelSource(*apply_loads(_without_a_model(opened, scenario), settings))
     from scenarios.fe.extraction import extract_panels
 
     return extracted_source(extract_panels(opened, settings), scenario)

@@ -9,7 +9,6 @@ import numpy as np
 from scenarios.messages import counted, quoted, some
 from scenarios.settings.toml_text import toml_tables, toml_value
 from scenarios.study import Study
-from scenarios.study.sources import names_a_model
 
 # In English, Norwegian and Dutch. An FE model's level planes are named deck-z.
 _DECK = re.compile(
@@ -41,14 +40,13 @@ def scenario_text(study: Study, values: dict[str, Any]) -> str:
     """`values` are the settings that the user gave."""
     panels, settings = study.panels, study.settings
     cases = some([quoted(name) for name in panels.case_names], 6)
-    combinations = "fe" if names_a_model(study.scenario) else "loads"
     lines = [
         f"# {counted(len(panels), 'panel')}. Run it with: stiffopt optimize scenario.toml",
         *toml_tables(values),
         "",
         *_zones(study),
         f"# The load cases are {cases}.",
-        f"# They are taken as factored ULS loads; [{combinations}.combinations] applies factors.",
+        "# They are taken as factored ULS loads; [loads.combinations] applies factors.",
         "# [[cases]]",
         '# names = ["service*"]',
         '# limit_state = "SLS"  # for the service checks only; or "ALS"',

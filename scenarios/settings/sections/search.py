@@ -77,7 +77,7 @@ class Search(SettingsSection):
         "a list of lists makes several sets",
     )
     keep: str | None = Field(
-        None, description="A layouts.csv whose confirmed panels stay as they are"
+        None, description="A layout table whose `confirmed` or `keep` rows stay as they are"
     )
     max_thickness_mm: float = Field(
         60.0, gt=0, le=500, description="The thickest plate tried for a panel without a layout"

@@ -13,6 +13,7 @@ from scenarios.settings.basis import steel_of
 from scenarios.settings.sections.layers import dotted
 from scenarios.settings.toml_text import toml_value
 from scenarios.study.basis_account import zone_counts
+from scenarios.study.sources import names_a_model
 from stiffopt.reports.document import Block, Bullets, Cell, Heading, Maths, Table, Text
 from stiffopt.reports.wording import factors_text, usage_cell
 from stiffopt.studies.design import Design
@@ -92,7 +93,8 @@ def _loads(design: Design) -> Table:
         by_case = values.groupby(panels.case_codes[real])
         ends = zip(by_case.min().min(axis=1), by_case.max().max(axis=1), strict=True)
         ranges.append([" to ".join(dict.fromkeys(number_text(e, 3) for e in two)) for two in ends])
-    combinations = study.settings.fe.combinations | study.settings.loads.combinations
+    of_model = study.settings.fe.combinations if names_a_model(study.scenario) else {}
+    combinations = of_model | study.settings.loads.combinations
     governed, rows = design.table["governing_case"].value_counts(), []
     for code, *loads in zip(np.unique(panels.case_codes[real]), *ranges, strict=True):
         name, kind, state = panels.case_names[code], basis.kind_of[code], basis.limit_states[code]

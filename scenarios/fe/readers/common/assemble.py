@@ -81,6 +81,8 @@ def _check_settings(job: Job, solver: str) -> None:
     ):
         if given is not None and factor(given) != own:
             raise job.error(f"an FE model has one set of units. Leave out input.{name}.")
+    if units.geometry:
+        job.warn("input.geometry is NOT USED, as a model has its own sizes and plates.")
     if units.compression == "positive" and solver != "VTU":
         job.warn(f"input.compression is not used, as {solver} always writes tension positive.")
 

@@ -62,7 +62,7 @@ def gather(job: Job, mesh: Mesh, cases: Iterable[Case]) -> tuple[tuple[str, ...]
         raise job.error("no shell has stresses in every load case.")
     for name, factors in fe.combinations.items():
         terms = " + ".join(f"{factor:g} × {label}" for label, factor in factors.items())
-        job.lines.append(f"Load case {name} = {terms}")
+        job.lines.append(f"Load case {name} = {terms.replace('+ -', '- ')}")
         kept += _at_each_phase(job, name, sums[name], len(kept))
     if unused := [own[-1] for own in seen if not _is_asked_for(job, own)]:
         job.warn(f"load case {some(unused)} is not used: no fe.cases or combination names it.")
