@@ -58,7 +58,7 @@ def speed(folder: Path) -> None:
     spent = [after - start for after, start in zip(os.times(), before, strict=True)]
     ours, solver, runs = sum(spent[:2]), sum(spent[2:4]), found.summary["fe_runs"]
     print(f"{runs} FE runs: {ours / runs:.0f} s each for us, {solver / runs:.0f} s for the solver")
-    print(f"ours over the solver's: {ours / solver:.2f} (target 1); {found.summary['status']}")
+    print(f"ours over the solver's: {ours / solver:.2f}; {found.summary['status']}")
 
 
 if __name__ == "__main__":
