@@ -17,16 +17,17 @@ from benchmarks.timing import print_table
 from benchmarks.topside import topside
 
 WALL = "example:side-wall"
-# The command, its topside's panels or an example, its settings, and how often it is run
-JOBS: dict[str, tuple[str, int | str, list[str], int]] = {
-    "small": ("optimize", WALL, [], 5),
-    "medium": ("optimize", 500, [], 3),
-    "million": ("optimize", 5000, [], 3),
-    "semi-analytical": ("optimize", WALL, ["rules.code=semi-analytical"], 1),
-    "align": ("optimize", 500, ["search.align=true"], 1),
-    "profiles": ("optimize", 2000, ["search.max_profiles=4"], 1),
-    "trade": ("trade", 2000, [], 1),
-    "20,000": ("optimize", 20_000, [], 1),
+ROUNDS = 5  # one pair of runs varies by more than most gains
+# The command, its topside's panels or an example, and its settings
+JOBS: dict[str, tuple[str, int | str, list[str]]] = {
+    "small": ("optimize", WALL, []),
+    "medium": ("optimize", 500, []),
+    "million": ("optimize", 5000, []),
+    "semi-analytical": ("optimize", WALL, ["rules.code=semi-analytical"]),
+    "align": ("optimize", 500, ["search.align=true"]),
+    "profiles": ("optimize", 2000, ["search.max_profiles=4"]),
+    "trade": ("trade", 2000, []),
+    "20,000": ("optimize", 20_000, []),
 }
 
 
@@ -43,7 +44,7 @@ def seconds(arguments: list[str], out: Path, settings: list[str]) -> float:
 
 
 def row(name: str, folder: Path) -> list[str]:
-    command, source, settings, repeats = JOBS[name]
+    command, source, settings = JOBS[name]
     if isinstance(source, int):
         topside(source).to_csv(folder / "panels.csv", index=False)
         source = str(folder / "panels.csv")
@@ -54,7 +55,7 @@ def row(name: str, folder: Path) -> list[str]:
             seconds([command, source], one, [*settings, "search.workers=1"]),
             seconds([command, source], shared, settings),
         )
-        for _ in range(repeats)
+        for _ in range(ROUNDS)
     ]
     tables = [path.relative_to(one) for path in one.rglob("*.csv")]
     same = tables and all(filecmp.cmp(one / each, shared / each, shallow=False) for each in tables)
