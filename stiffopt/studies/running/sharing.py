@@ -15,7 +15,7 @@ from typing import Any
 from stiffopt.studies.running.worker import Worker, packed
 
 _GLANCE_SECONDS = 0.05
-_START_SECONDS = 0.25
+_START_SECONDS = 0.5  # with its imports, which slow this process too while they last
 _BYTES_PER_SECOND = 2e8  # through a pipe, on the slow side
 
 

@@ -20,6 +20,8 @@ from stiffopt.studies.running.process import keep_freed_memory, start_worker
 from stiffopt.version import __version__
 
 _IDLE_SECONDS = 20  # after which a worker gives its memory back
+# Each pipeful waits for Python's lock. Linux gives a user 64 MB for all of their pipes.
+_PIPE_BYTES = 2**18
 _ONE_THREAD = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 _GREETING = f"{__version__} {os.path.realpath(__file__)!a}\n".encode()
 
@@ -66,6 +68,7 @@ class Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
+            pipesize=_PIPE_BYTES,
             env=os.environ | dict.fromkeys(_ONE_THREAD, "1") | {"PYTHONPATH": path},
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )

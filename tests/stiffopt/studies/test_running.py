@@ -98,11 +98,13 @@ def slowly(job):
 
 
 @pytest.mark.parametrize(
-    "why", ["one worker", "one job", "busy machine", "too much to send", "cannot be sent"]
+    "why",
+    ["one worker", "one job", "busy machine", "slow start", "too much to send", "cannot be sent"],
 )
 def test_no_worker_starts_where_it_would_not_help(why, monkeypatch):
     started = []
     monkeypatch.setattr(sharing, "_has_a_whole_core", lambda: why != "busy machine")
+    monkeypatch.setattr(sharing, "_START_SECONDS", 600 if why == "slow start" else 0)
     job = {"too much to send": np.empty(5 * 10**8, np.uint8), "cannot be sent": lambda: 0}.get(why)
     jobs = [job] * (1 if why == "one job" else 3)
     monkeypatch.setattr(sharing._Board, "share_with", lambda _, each: started.append(each))
